@@ -1,0 +1,1 @@
+"""Wording: one catalogue per language, the markup of symbols, and numbers."""

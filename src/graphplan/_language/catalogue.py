@@ -1,0 +1,95 @@
+"""Messages are data until a Language words them."""
+
+import math
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from string import Template
+from typing import Any
+
+from graphplan._language.markup import Markup, literal, plain
+
+CATALOGUES = Path(__file__).parent / "catalogues"
+LANGUAGES = ("en", "ru", "uk")
+
+
+@dataclass(frozen=True)
+class Message:
+    """A dotted key, whose first part names the catalogue's file, and what fills its `$places`."""
+
+    key: str
+    args: Mapping[str, object] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Amount:
+    """A number with its unit, as an argument of a message."""
+
+    value: float
+    unit: str
+
+
+def say(key: str, /, **args: object) -> Message:
+    return Message(key, args)
+
+
+@cache
+def _catalogue(code: str, part: str) -> dict[str, Any]:
+    return tomllib.loads((CATALOGUES / code / f"{part}.toml").read_text(encoding="utf-8"))
+
+
+@dataclass(frozen=True)
+class Language:
+    code: str = "en"
+
+    def markup(self, message: Message | str, /, **args: object) -> Markup:
+        if isinstance(message, Message):
+            return self.markup(message.key, **message.args)
+        part, *path = message.split(".")
+        entry: Any = _catalogue(self.code, part)
+        for name in path:
+            entry = entry[name]
+        return Markup(Template(entry).substitute({name: self._worded(arg) for name, arg in args.items()}))
+
+    def text(self, message: Message | str, /, **args: object) -> str:
+        return plain(self.markup(message, **args))
+
+    def unit(self, name: str) -> Markup:
+        """The local spelling of a unit that results and problem files write in ASCII, such as `m/s2`."""
+        return Markup(_catalogue(self.code, "units")[name] if name else "")
+
+    def amount(self, value: float, unit: str, digits: int = 4) -> Markup:
+        space = "" if unit in ("", "deg") else "\u00a0"
+        return Markup(self.number(value, digits) + space + self.unit(unit))
+
+    def number(self, value: float, digits: int = 4, *, zeros: bool = False) -> Markup:
+        """To `digits` significant digits; `zeros` keeps the trailing ones, as a table's column wants."""
+        if value == 0:
+            return Markup("0")
+        mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
+        power = int(exponent)
+        if not -6 < power < 7:
+            return Markup(f"{self.number(float(mantissa), digits)}·10^{{{self.fixed(power, 0)}}}")
+        places = max(digits - 1 - power, 0)
+        text: str = self.fixed(float(f"{mantissa}e{power}"), places)
+        return Markup(text if zeros or not places else text.rstrip("0").rstrip(".,"))
+
+    def fixed(self, value: float, places: int) -> Markup:
+        text = f"{round(value, places) + 0.0:.{places}f}"
+        return Markup(text.replace("-", "−").replace(".", _catalogue(self.code, "units")["decimal_sign"]))
+
+    def _worded(self, arg: object) -> str:
+        match arg:
+            case Markup():
+                return arg
+            case Message():
+                return self.markup(arg)
+            case Amount():
+                return self.amount(arg.value, arg.unit)
+            case float() if math.isfinite(arg):
+                return self.number(arg)
+            case list() | tuple():
+                return ", ".join(self._worded(item) for item in arg)
+        return literal(str(arg))

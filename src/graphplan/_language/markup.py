@@ -1,0 +1,67 @@
+"""The markup of symbols: `v_{B}` is a subscript, `a^{n}` a superscript and `~{v}` a vector's bar."""
+
+import re
+from dataclasses import dataclass, replace
+
+_TOKEN = re.compile(r"\\(?P<escaped>.)|(?P<mark>[_^~])\{(?P<body>(?:\\.|[^\\}])*)\}|(?P<other>.)", re.DOTALL)
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+_RAISED = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+
+
+class Markup(str):
+    """Text that is markup already, so that a message takes it in unescaped."""
+
+    __slots__ = ()
+
+
+@dataclass(frozen=True)
+class Run:
+    text: str
+    sub: str = ""
+    sup: str = ""
+    bar: bool = False
+
+
+def literal(text: str) -> Markup:
+    """Users' text as markup that shows exactly that text, on one line."""
+    return Markup(re.sub(r"([\\_^~}])", r"\\\1", _UNPRINTABLE.sub(" ", text)))
+
+
+def symbol(letter: str, sub: object = "", sup: str = "", *, bar: bool = False) -> Markup:
+    base = f"~{{{letter}}}" if bar else letter
+    return Markup(base + (f"^{{{sup}}}" if sup else "") + (f"_{{{sub}}}" if sub != "" else ""))
+
+
+def indexed(name: str) -> Markup:
+    """A point's name with its digits lowered: O1 becomes O with a subscript 1."""
+    return Markup(re.sub(r"(\d+)", r"_{\1}", name))
+
+
+def parse(markup: str) -> tuple[Run, ...]:
+    runs: list[Run] = []
+    for token in _TOKEN.finditer(markup):
+        last = runs[-1] if runs else Run("")
+        if token["mark"]:
+            body = re.sub(r"\\(.)", r"\1", token["body"])
+            if token["mark"] == "~":
+                runs.append(Run(body, bar=True))
+            else:
+                runs[-1:] = [replace(last, sub=body) if token["mark"] == "_" else replace(last, sup=body)]
+        elif last.sub or last.sup or last.bar:
+            runs.append(Run(token["escaped"] or token["other"]))
+        else:
+            runs[-1:] = [Run(last.text + (token["escaped"] or token["other"]))]
+    return tuple(runs)
+
+
+def plain(markup: str) -> str:
+    """The same on one level, for terminals and screen readers: `μ_v`, `O1`, `m/s²`."""
+    return "".join(run.text + _plain_sup(run.sup) + _plain_sub(run.sub) for run in parse(markup))
+
+
+def _plain_sup(sup: str) -> str:
+    return sup.translate(_RAISED) if re.fullmatch(r"−?\d*", sup) else f"^{sup}"
+
+
+def _plain_sub(sub: str) -> str:
+    return sub if not sub or sub.isdigit() else f"_{sub}"

@@ -1,0 +1,1 @@
+"""Reading users' files: encodings, quantities, expressions, and errors with their place."""

@@ -1,0 +1,205 @@
+"""Typed access to a parsed file. Every value knows its place, so that every error can name it."""
+
+import datetime
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from graphplan._language.catalogue import say
+from graphplan._problem.errors import Place, ProblemError, nearest
+from graphplan._problem.expressions import Scope, evaluate
+from graphplan._problem.scanner import KeyPath
+from graphplan._problem.units import ANGLE, LENGTH, NUMBER, Dimension, FileUnits, Quantity
+
+LARGEST = 1e15
+SMALLEST = 1e-15
+MAX_GIVEN_CHAIN = 8
+LOOKALIKES = str.maketrans("АВСЕНІКМОРТХУаеосрхуі", "ABCEHIKMOPTXYaeocpxyi")
+_COMPASS = {"right": 1 + 0j, "up": 1j, "left": -1 + 0j, "down": -1j}
+
+
+@dataclass
+class Source:
+    """What all the entries of one file share."""
+
+    path: Path
+    lines: dict[KeyPath, int]
+    overridden: set[KeyPath] = field(default_factory=set)
+    units: FileUnits = field(default_factory=FileUnits)
+    given: dict[str, "Entry"] = field(default_factory=dict)
+    _known: dict[str, Quantity] = field(default_factory=dict)
+    _pending: list[str] = field(default_factory=list)
+
+    def given_value(self, name: str) -> Quantity:
+        if name not in self._known:
+            if name in self._pending or len(self._pending) >= MAX_GIVEN_CHAIN:
+                raise self.given[name].error("problem.circular", names=[*self._pending, name], limit=MAX_GIVEN_CHAIN)
+            self._pending.append(name)
+            self._known[name] = self.given[name].evaluated()
+            self._pending.pop()
+        return self._known[name]
+
+
+@dataclass(frozen=True)
+class Entry:
+    raw: object
+    path: KeyPath
+    source: Source
+
+    @property
+    def place(self) -> Place:
+        key = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in self.path).lstrip(".")
+        prefixes = [self.path[:end] for end in range(len(self.path), 0, -1)]
+        if self.source.overridden.intersection(prefixes):
+            return Place(str(self.source.path), None, f"--set {key}")
+        line = next((self.source.lines[prefix] for prefix in prefixes if prefix in self.source.lines), None)
+        return Place(str(self.source.path), line, key)
+
+    def error(self, key: str, /, **args: object) -> ProblemError:
+        return self.place.error(key, **args)
+
+    def text(self) -> str:
+        if isinstance(self.raw, bool) or not isinstance(self.raw, str | int | float | datetime.date):
+            raise self._expected("text")
+        return str(self.raw).strip()
+
+    def word(self) -> str:
+        """A keyword, whatever its case and spacing."""
+        return " ".join(self.text().casefold().replace("_", " ").split())
+
+    def choice(self, options: Iterable[str]) -> str:
+        by_word = {option.casefold(): option for option in options}
+        for word in (self.word(), self.text().translate(LOOKALIKES).casefold()):
+            if word in by_word:
+                return by_word[word]
+        raise self.error("problem.unknown_word", word=self.text(), hint=nearest(self.text(), by_word.values()))
+
+    def flag(self) -> bool:
+        return self.raw if isinstance(self.raw, bool) else self.choice(("true", "false")) == "true"
+
+    def evaluated(self) -> Quantity:
+        if isinstance(self.raw, bool) or not isinstance(self.raw, str | int | float):
+            raise self._expected("quantity")
+        scope = Scope(self.source.given, self.source.given_value, self.source.units)
+        return evaluate(str(self.raw), scope, self.place)
+
+    def quantity(self, dimension: Dimension) -> float:
+        """The value in SI (radians for an angle)."""
+        found = self.evaluated()
+        value = found.value
+        if dimension is ANGLE and found.bare:
+            value = math.radians(value)
+        elif found.powers != dimension.powers and (value or not found.bare):
+            factor = None if any(found.powers) else self.source.units.factor(dimension.powers)
+            if factor is None or (found.angular and "pi" not in self.text() and "π" not in self.text()):
+                key = "problem.needs_unit" if found.bare else "problem.wrong_dimension"
+                raise self.error(key, text=self.text(), what=dimension.wording, example=dimension.example)
+            value *= factor
+        if abs(value) > LARGEST:
+            raise self.error("problem.out_of_range", text=self.text())
+        return value if abs(value) > SMALLEST else 0.0
+
+    def positive(self, dimension: Dimension, *, or_zero: bool = False) -> float:
+        value = self.quantity(dimension)
+        if value < 0 or (value == 0 and not or_zero):
+            raise self.error("problem.negative" if or_zero else "problem.not_positive", text=self.text())
+        return value
+
+    def integer(self, least: int, most: int) -> int:
+        value = self.quantity(NUMBER)
+        if abs(value - round(value)) > 1e-9 or not least <= round(value) <= most:
+            raise self.error("problem.not_integer", text=self.text(), least=least, most=most)
+        return round(value)
+
+    def heading(self) -> complex:
+        """`up`, `down`, `left`, `right` or an angle, as a unit vector."""
+        if self.word() in _COMPASS:
+            return _COMPASS[self.word()]
+        if self.word().replace(" ", "").isalpha() and self.text() not in self.source.given:
+            self.choice(_COMPASS)
+        angle = self.quantity(ANGLE)
+        return complex(round(math.cos(angle), 15), round(math.sin(angle), 15))
+
+    def items(self) -> list["Entry"]:
+        if not isinstance(self.raw, list):
+            raise self._expected("list")
+        return [Entry(raw, (*self.path, index), self.source) for index, raw in enumerate(self.raw)]
+
+    def one_or_more(self) -> list["Entry"]:
+        return self.items() if isinstance(self.raw, list) else [self]
+
+    def pair(self) -> tuple["Entry", "Entry"]:
+        items = self.items()
+        if len(items) != 2:
+            raise self.error("problem.not_pair", count=len(items))
+        return items[0], items[1]
+
+    def point(self) -> complex:
+        x, y = self.pair()
+        return complex(x.quantity(LENGTH), y.quantity(LENGTH))
+
+    def named(self) -> dict[str, "Entry"]:
+        """A table whose keys the user chooses."""
+        if not isinstance(self.raw, dict):
+            raise self._expected("table")
+        return {name: Entry(raw, (*self.path, name), self.source) for name, raw in self.raw.items()}
+
+    def table(self, *keys: str) -> "Table":
+        """A table that may hold only these keys."""
+        by_case = {key.casefold(): key for key in keys}
+        entries: dict[str, Entry] = {}
+        for typed, entry in self.named().items():
+            key = typed if typed in keys else by_case.get(typed.translate(LOOKALIKES).casefold())
+            if key is None:
+                raise entry.error("problem.unknown_key", name=typed, hint=nearest(typed, keys))
+            if key in entries:
+                raise entry.error("problem.twice", name=key)
+            entries[key] = entry
+        return Table(self, entries)
+
+    def file(self) -> Path:
+        """A path, taken from the folder of the file that names it."""
+        return self.source.path.parent / self.text()
+
+    def _expected(self, what: str) -> ProblemError:
+        return self.error("problem.wrong_type", what=say(f"problem.type.{what}"))
+
+
+@dataclass(frozen=True)
+class Table:
+    entry: Entry
+    entries: dict[str, Entry]
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.entries
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.entries)
+
+    def __getitem__(self, key: str) -> Entry:
+        if key not in self.entries:
+            raise self.entry.error("problem.missing_key", name=key)
+        return self.entries[key]
+
+    def get(self, key: str, default: object) -> Entry:
+        """The entry, or `default` as if the user had written it."""
+        return self.entries.get(key) or Entry(default, (*self.entry.path, key), self.entry.source)
+
+    def at_most_one(self, *keys: str) -> str | None:
+        present = [key for key in keys if key in self]
+        if len(present) > 1:
+            raise self[present[1]].error("problem.exclusive", names=present)
+        return present[0] if present else None
+
+    def exactly_one(self, *keys: str) -> str:
+        key = self.at_most_one(*keys)
+        if key is None:
+            raise self.entry.error("problem.missing_one_of", names=keys)
+        return key
+
+    def refuse(self, *keys: str, beside: str) -> None:
+        """Keys that would be ignored here are an error, so that nobody relies on them."""
+        for key in keys:
+            if key in self:
+                raise self[key].error("problem.no_use", name=key, other=beside)

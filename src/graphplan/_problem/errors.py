@@ -1,0 +1,63 @@
+"""The one error that users see."""
+
+import difflib
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from graphplan._language.catalogue import Language, Message, say
+
+
+@dataclass(frozen=True)
+class Place:
+    file: str
+    line: int | None = None
+    key: str = ""
+
+    def error(self, key: str, /, **args: object) -> "ProblemError":
+        return ProblemError(self, Message(key, args))
+
+
+class ProblemError(Exception):
+    """Bad input. `str()` names the file, the place, the cause and the mend."""
+
+    def __init__(self, place: Place, message: Message, language: str = "en") -> None:
+        super().__init__(place, message)
+        self._place = place
+        self._message = message
+        self._language = language
+
+    @property
+    def file(self) -> str:
+        return self._place.file
+
+    @property
+    def line(self) -> int | None:
+        return self._place.line
+
+    @property
+    def cause(self) -> str:
+        return self._part("cause")
+
+    @property
+    def mend(self) -> str:
+        return self._part("mend")
+
+    def _part(self, name: str) -> str:
+        return Language(self._language).text(Message(f"{self._message.key}.{name}", self._message.args))
+
+    def __str__(self) -> str:
+        language, where = Language(self._language), self.file
+        if self.line:
+            where += ", " + language.text("problem.line", line=self.line)
+        if self._place.key:
+            where += f" ({self._place.key})"
+        return f"{where}: {self.cause}\n  {self.mend}"
+
+
+def nearest(word: str, known: Iterable[str]) -> Message:
+    """A mend for a mistyped word: the nearest known one, or else all of them."""
+    by_case = {name.casefold(): name for name in known}
+    close = difflib.get_close_matches(word.casefold(), by_case, n=1, cutoff=0.6)
+    if close:
+        return say("problem.did_you_mean", word=by_case[close[0]])
+    return say("problem.choose_from", words=list(by_case.values())) if by_case else say("problem.none_defined")
