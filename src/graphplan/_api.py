@@ -1,0 +1,203 @@
+"""The public API."""
+
+import base64
+import json
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import cached_property
+from pathlib import Path
+from types import MappingProxyType
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from graphplan._checking.comparison import Value
+from graphplan._drawing.fonts import drafting_path
+from graphplan._drawing.lettering import Lettering
+from graphplan._export.files import write_all
+from graphplan._language.catalogue import LANGUAGES, Language, Message
+from graphplan._problem.document import COMMON_KEYS, FORMAT, check_format, open_document, peek, read_common
+from graphplan._problem.entries import Entry
+from graphplan._problem.errors import Place, ProblemError, nearest
+from graphplan._sheets.layout import lay_out
+from graphplan._sheets.panels import Desk, Sheet
+from graphplan._sheets.settings import read_settings
+from graphplan._topics.topic import KINDS, Outcome, topic_of
+
+__all__ = ["Problem", "Solution", "Value", "load", "solve", "sweep"]
+
+FORMATS = ("svg", "pdf", "png")
+
+
+class Problem:
+    """A problem file that has been read and found sound. Get one from `load`."""
+
+    def __init__(self, root: Entry, language: str) -> None:
+        check_format(root)
+        kind = peek(root, "kind")
+        if kind is None:
+            raise root.error("problem.no_kind", kinds=list(KINDS))
+        self._kind = kind.choice(KINDS)
+        topic = topic_of(self._kind)
+        top = root.table(*COMMON_KEYS, *topic.KEYS)
+        read_common(top)
+        self._path = root.source.path
+        self._language = Language(language)
+        self._title = top.get("title", "").text()
+        self._settings = read_settings(top.get("sheet", {}), self._title)
+        self._model: Any = topic.read(top, self._settings)
+
+    @property
+    def kind(self) -> str:
+        return self._kind
+
+    @property
+    def title(self) -> str:
+        return self._title
+
+    def __repr__(self) -> str:
+        return f"<Problem {self.kind} {str(self._path)!r}>"
+
+
+class Solution:
+    """Results by both routes, and the sheets, which are drawn when first asked for. Get one from `solve`."""
+
+    def __init__(self, problem: Problem, outcome: Outcome) -> None:
+        self._problem = problem
+        self._outcome = outcome
+
+    @property
+    def ok(self) -> bool:
+        """Whether every graphical value agrees with its analytic one."""
+        return all(comparison.agrees for comparison in self._outcome.comparisons.values())
+
+    @cached_property
+    def values(self) -> Mapping[str, Value]:
+        """Results by name, such as `v_B`, in SI units and unrounded."""
+        return MappingProxyType({name: comparison.value for name, comparison in self._outcome.comparisons.items()})
+
+    @property
+    def remarks(self) -> list[str]:
+        """Findings in words, such as the structural formula or a dead centre."""
+        return [self._problem._language.text(remark) for remark in self._outcome.remarks]
+
+    @property
+    def warnings(self) -> list[str]:
+        """What could not be drawn cleanly. Asking draws the sheets."""
+        return [self._problem._language.text(warning) for warning in self._drawn[1]]
+
+    def to_json(self) -> str:
+        values = {
+            name: {"graphical": _plain(value.graphical), "analytic": _plain(value.analytic), "unit": value.unit}
+            for name, value in self.values.items()
+        }
+        return json.dumps({"format": FORMAT, "kind": self._problem.kind, "ok": self.ok, "values": values}, indent=1)
+
+    def to_svg(self) -> list[str]:
+        """One SVG document per sheet."""
+        from graphplan._export.svg import to_svg
+
+        return [to_svg(sheet) for sheet in self._drawn[0]]
+
+    def save(self, folder: str | os.PathLike[str] = "output", *, formats: Iterable[str] = ("svg", "pdf")) -> list[Path]:
+        """Writes the sheets and `NAME.json`, named after the problem file, and returns their paths."""
+        name = self._problem._path.stem
+        with _speaking(self._problem._language.code):
+            wanted = _formats(formats)
+            files: dict[str, bytes] = {}
+            for number, svg in enumerate(self.to_svg() if wanted & {"svg", "png"} else (), 1):
+                if "svg" in wanted:
+                    files[f"{name}-{number}.svg"] = svg.encode()
+                if "png" in wanted:
+                    from graphplan._export.png import to_png
+
+                    files[f"{name}-{number}.png"] = to_png(svg)
+            if "pdf" in wanted:
+                from graphplan._export.pdf import to_pdf
+
+                files[f"{name}.pdf"] = to_pdf(self._drawn[0])
+            files[f"{name}.json"] = (self.to_json() + "\n").encode()
+            return write_all(Path(folder), files)
+
+    @cached_property
+    def _drawn(self) -> tuple[list[Sheet], list[Message]]:
+        settings, language = self._problem._settings, self._problem._language
+        desk = Desk(language, Lettering(settings.font or drafting_path()), settings.ruler)
+        with _speaking(language.code):
+            return lay_out(self._outcome.chapters(desk), settings, desk)
+
+    def _repr_svg_(self) -> str:
+        return self.to_svg()[0]
+
+    def _repr_html_(self) -> str:
+        sources = (base64.b64encode(svg.encode()).decode() for svg in self.to_svg())
+        return "".join(f'<img style="width:100%" src="data:image/svg+xml;base64,{source}">' for source in sources)
+
+    def __repr__(self) -> str:
+        return f"<Solution {self._problem.kind}, {len(self.values)} values, ok={self.ok}>"
+
+
+def load(
+    path: str | os.PathLike[str], *, overrides: Mapping[str, object] | None = None, language: str | None = None
+) -> Problem:
+    """Reads a problem file. `overrides` replaces `[given]` values by name, or any key by its dotted path."""
+    if language is not None and language not in LANGUAGES:
+        raise Place("language").error("problem.unknown_word", word=language, hint=nearest("", LANGUAGES))
+    with _speaking(language or "en"):
+        root = open_document(Path(path), overrides)
+        language = language or _stated_language(root)
+    with _speaking(language):
+        return Problem(root, language)
+
+
+def solve(problem: Problem | str | os.PathLike[str]) -> Solution:
+    """Solves by construction and analytically, and compares the two."""
+    loaded = problem if isinstance(problem, Problem) else load(problem)
+    with _speaking(loaded._language.code):
+        return Solution(loaded, topic_of(loaded.kind).solve(loaded._model))
+
+
+def sweep(
+    problem: Problem | str | os.PathLike[str], angles: ArrayLike, *, forces: bool = False
+) -> dict[str, NDArray[np.float64]]:
+    """A linkage's analytic results by name, for an array of driver angles in radians (or a slider's travels in m).
+
+    Values are NaN where the links cannot meet, and all but positions are NaN at a singular position.
+    """
+    loaded = problem if isinstance(problem, Problem) else load(problem)
+    with _speaking(loaded._language.code):
+        if loaded.kind != "linkage":
+            raise Place(str(loaded._path)).error("problem.not_linkage", kind=loaded.kind)
+        from graphplan._topics.linkage.topic import sweep_linkage
+
+        return sweep_linkage(loaded._model, np.asarray(angles, dtype=float), forces=forces)
+
+
+@contextmanager
+def _speaking(language: str) -> Iterator[None]:
+    """Errors are raised as data; here they get their language."""
+    try:
+        yield
+    except ProblemError as error:
+        error._language = language
+        raise
+
+
+def _stated_language(root: Entry) -> str:
+    """Looked up ahead of the rest, so that errors in the rest are in that language."""
+    sheet = peek(root, "sheet")
+    stated = peek(sheet, "language") if sheet else None
+    return stated.choice(LANGUAGES) if stated else "en"
+
+
+def _formats(formats: Iterable[str]) -> set[str]:
+    names = {name.strip().casefold() for name in (formats.split(",") if isinstance(formats, str) else formats)}
+    for name in sorted(names - set(FORMATS)):
+        raise Place("--format").error("problem.unknown_word", word=name, hint=nearest("", FORMATS))
+    return names
+
+
+def _plain(number: float | None) -> float | None:
+    return None if number is None else float(number) + 0.0  # adding 0.0 turns -0.0 into 0.0

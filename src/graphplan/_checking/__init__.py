@@ -1,0 +1,1 @@
+"""Graphical values against analytic ones."""

@@ -1,0 +1,46 @@
+"""One quantity found by both routes, and whether they agree."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+TOLERANCE = 1e-6
+_NOISE = 1e-10
+
+
+@dataclass(frozen=True)
+class Value:
+    """A result in SI units. `graphical` is None where no graphical method exists."""
+
+    graphical: float | None
+    analytic: float
+    unit: str
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """`size` is how large such quantities are in this problem: a zero is judged against that, not against itself.
+
+    A method that is approximate by nature gives its own `allowance`, in the quantity's unit.
+    """
+
+    value: Value
+    size: float
+    allowance: float = 0.0
+
+    @property
+    def agrees(self) -> bool:
+        if self.value.graphical is None:
+            return True
+        return abs(self.value.graphical - self.value.analytic) <= TOLERANCE * self.size + self.allowance
+
+    def tidy(self, number: float) -> float:
+        """For print: rounding noise reads as 0."""
+        return number if abs(number) > _NOISE * self.size else 0.0
+
+
+def compare(values: Mapping[str, Value], least_sizes: Mapping[str, float] | None = None) -> dict[str, Comparison]:
+    """Each value is judged against the largest analytic one of its unit, or `least_sizes[unit]` if that is more."""
+    sizes = dict(least_sizes or {})
+    for value in values.values():
+        sizes[value.unit] = max(sizes.get(value.unit, 0.0), abs(value.analytic))
+    return {name: Comparison(value, sizes[value.unit]) for name, value in values.items()}

@@ -1,0 +1,60 @@
+"""The results table of a sheet: what a ruler reads, beside the analytic value."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from graphplan._checking.comparison import Comparison
+from graphplan._drawing.blocks import Block, headed
+from graphplan._drawing.tables import table
+from graphplan._sheets.panels import Desk
+
+MOST_ROWS = 26
+
+
+@dataclass(frozen=True)
+class Row:
+    """`millimetres` is the segment as drawn, or None for a value that is not read off one.
+
+    The values are shown in `unit`, of which one is `unit_size` in SI.
+    """
+
+    symbol: str
+    unit: str
+    comparison: Comparison
+    segment: str = ""
+    millimetres: float | None = None
+    unit_size: float = 1.0
+
+
+def results_table(desk: Desk, title: str, rows: Sequence[Row], name: str) -> Block:
+    header = [desk.language.markup(f"sheet.column.{key}") for key in _COLUMNS]
+    return headed(desk.lettering, table(desk.lettering, header, [_cells(desk, row) for row in rows], name), title)
+
+
+def in_parts(count: int, most: int = MOST_ROWS) -> list[slice]:
+    """Equal slices of a list too long for one table."""
+    parts = -(-count // most)
+    return [slice(count * part // parts, count * (part + 1) // parts) for part in range(parts)]
+
+
+_COLUMNS = ("quantity", "segment", "graphical", "analytic", "deviation")
+
+
+def _cells(desk: Desk, row: Row) -> list[str]:
+    language, comparison = desk.language, row.comparison
+    analytic, graphical = comparison.tidy(comparison.value.analytic), comparison.value.graphical
+    segment, read, deviation = "—", "—", "—"
+    if graphical is not None:
+        graphical = comparison.tidy(graphical)
+        if row.millimetres is not None:
+            segment = " = ".join(filter(None, (row.segment, desk.reading_text(abs(row.millimetres)))))
+            graphical *= desk.reading(row.millimetres) / row.millimetres if row.millimetres else 0.0
+        read = language.number(graphical / row.unit_size, zeros=True)
+        if analytic or not graphical:
+            deviation = language.fixed(100 * abs((graphical - analytic) / analytic) if analytic else 0, 2)
+        if analytic and not graphical and comparison.agrees:
+            deviation = "—"  # finer than the ruler reads
+    if not comparison.agrees:
+        deviation += " (!)"
+    quantity = ", ".join(filter(None, (row.symbol, language.unit(row.unit))))
+    return [quantity, segment, read, language.number(analytic / row.unit_size, zeros=True), deviation]

@@ -1,0 +1,76 @@
+"""What the terminal shows."""
+
+import codecs
+import sys
+import unicodedata
+from collections.abc import Collection, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from graphplan._language.markup import literal, plain
+
+if TYPE_CHECKING:
+    from graphplan._api import Solution
+
+SPELL_OUT = "graphplan-spell-out"
+_IN_ASCII = {"−": "-", "—": "-", "·": "*", "°": " deg", "→": "->", "≤": "<=", "≥": ">=", "«": '"', "»": '"', "і": "i"}
+
+
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    """For a console that is not UTF-8: the nearest ASCII in place of a crash."""
+    assert isinstance(error, UnicodeEncodeError)
+    character = error.object[error.start]
+    name = unicodedata.name(character, "")
+    simpler = unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode()
+    greek = name.split()[-1].lower() if name.startswith("GREEK") else ""
+    return _IN_ASCII.get(character) or greek or simpler or "?", error.start + 1
+
+
+codecs.register_error(SPELL_OUT, _spell_out)
+
+
+def show(text: str, *, error: bool = False) -> None:
+    print(text, file=sys.stderr if error else sys.stdout)
+
+
+def columns(rows: Sequence[Sequence[str]], numbers: Collection[int]) -> str:
+    """Aligned text; the columns listed in `numbers` are flush right."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join(
+        "  ".join(
+            cell.rjust(widths[index]) if index in numbers else cell.ljust(widths[index])
+            for index, cell in enumerate(row)
+        ).rstrip()
+        for row in rows
+    )
+
+
+def report(solution: "Solution") -> str:
+    language, outcome = solution._problem._language, solution._outcome
+    rows = [["", language.text("sheet.graphical"), language.text("sheet.analytic"), "", ""]]
+    failed = [name for name, comparison in outcome.comparisons.items() if not comparison.agrees]
+    for name in dict.fromkeys([*outcome.summary, *failed]):
+        comparison = outcome.comparisons[name]
+        value = comparison.value
+        graphical, analytic = (
+            "—" if number is None else plain(language.number(comparison.tidy(number), zeros=True))
+            for number in (value.graphical, value.analytic)
+        )
+        rows.append([name, graphical, analytic, plain(language.unit(value.unit)), "" if comparison.agrees else "(!)"])
+    title = plain(literal(solution._problem.title))
+    return "\n\n".join(filter(None, (title, columns(rows, (1, 2)), "\n".join(solution.remarks), verdict(solution))))
+
+
+def verdict(solution: "Solution") -> str:
+    language, comparisons = solution._problem._language, solution._outcome.comparisons
+    if failed := [name for name, comparison in comparisons.items() if not comparison.agrees]:
+        return language.text("sheet.disagree", names=failed[:8], count=len(failed))
+    return language.text("sheet.agree", count=sum(one.value.graphical is not None for one in comparisons.values()))
+
+
+def leftovers(solution: "Solution", written: Sequence[Path]) -> list[str]:
+    """An earlier run may have drawn more sheets. They are the user's files, so they are named and not removed."""
+    folder, stem, count = written[0].parent, solution._problem._path.stem, len(solution._drawn[0])
+    names = (f"{stem}-{number}.{suffix}" for number in range(count + 1, count + 30) for suffix in ("svg", "png"))
+    stale = [name for name in names if (folder / name).exists()]
+    return [solution._problem._language.text("sheet.leftovers", names=stale)] if stale else []

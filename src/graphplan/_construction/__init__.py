@@ -1,0 +1,1 @@
+"""Ruler-and-compass moves, the record that keeps them, and scale factors."""

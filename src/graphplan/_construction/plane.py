@@ -1,0 +1,38 @@
+"""Plane geometry on complex numbers: x is the real part, y the imaginary one."""
+
+from collections.abc import Iterable
+
+
+def dot(a: complex, b: complex) -> float:
+    return a.real * b.real + a.imag * b.imag
+
+
+def cross(a: complex, b: complex) -> float:
+    """Positive when `b` points to the left of `a`."""
+    return a.real * b.imag - a.imag * b.real
+
+
+def unit(vector: complex) -> complex:
+    """A zero vector has no direction, so any will do."""
+    return vector / abs(vector) if vector else 1 + 0j
+
+
+def foot(point: complex, through: complex, direction: complex) -> complex:
+    """The foot of the perpendicular from `point` to a line with a unit `direction`."""
+    return through + direction * dot(point - through, direction)
+
+
+def corners(points: Iterable[complex]) -> tuple[complex, complex]:
+    """The bottom left and top right of the box round the points."""
+    xs, ys = zip(*((point.real, point.imag) for point in points), strict=True)
+    return complex(min(xs), min(ys)), complex(max(xs), max(ys))
+
+
+def extent(points: Iterable[complex]) -> complex:
+    """Width and height of the box round the points."""
+    low, high = corners(points)
+    return high - low
+
+
+def long_side(size: complex) -> float:
+    return max(size.real, size.imag)

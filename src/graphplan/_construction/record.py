@@ -1,0 +1,63 @@
+"""A construction as data: its steps in order, each with its move, its equation and its result."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+from graphplan._construction.moves import Given, Move
+from graphplan._language.catalogue import Message
+
+
+@dataclass(frozen=True)
+class Step:
+    """A point or segment is named `figure.label`, such as `velocity.b`; a result goes by its own name."""
+
+    name: str
+    move: Move
+    result: complex
+    unit: str = ""
+    equations: tuple[str | Message, ...] = ()
+
+    @property
+    def needs(self) -> tuple[str, ...]:
+        return self.move.needs
+
+
+class Record(Mapping[str, complex]):
+    """The results by name. It only grows: a step is never changed once it is made."""
+
+    def __init__(self) -> None:
+        self._steps: dict[str, Step] = {}
+
+    def __getitem__(self, name: str) -> complex:
+        return self._steps[name].result
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._steps)
+
+    def __len__(self) -> int:
+        return len(self._steps)
+
+    def step(self, name: str) -> Step:
+        return self._steps[name]
+
+    def number(self, name: str) -> float:
+        return self[name].real
+
+    def add(self, name: str, move: Move, *equations: str | Message, unit: str = "") -> str:
+        if name in self._steps:
+            raise ValueError(f"step {name} is made twice")
+        self._steps[name] = Step(name, move, move.make(self), unit, equations)
+        return name
+
+    def replayed(self, changes: Mapping[str, Move | complex]) -> "Record":
+        """The construction made again with some steps replaced by other moves or by plain values."""
+        again = Record()
+        stale = set(changes)
+        for name, step in self._steps.items():
+            if name in changes or not stale.isdisjoint(step.needs):
+                change = changes.get(name, step.move)
+                move = Given(change) if isinstance(change, int | float | complex) else change
+                step = replace(step, move=move, result=move.make(again))
+                stale.add(name)
+            again._steps[name] = step
+        return again

@@ -1,0 +1,96 @@
+"""Collects a figure's shapes and labels, then finishes it: labels are placed and hatching cut last."""
+
+from collections.abc import Iterable, Sequence
+from typing import Literal
+
+import numpy as np
+import shapely
+
+from graphplan._construction.plane import unit
+from graphplan._drawing.hatching import Field
+from graphplan._drawing.labels import Label, place_labels
+from graphplan._drawing.lettering import NORMAL, Lettering
+from graphplan._drawing.primitives import Figure, Primitive, Text
+from graphplan._drawing.shapes import ink
+
+_ALONG_A_LINE = (0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2)
+
+
+class Canvas:
+    def __init__(self, lettering: Lettering) -> None:
+        self.lettering = lettering
+        self._primitives: list[Primitive] = []
+        self._on_top: list[Primitive] = []
+        self._ink: list[shapely.Geometry] = []
+        self._labels: list[Label] = []
+        self._fields: list[Field] = []
+
+    def add(self, *primitives: Primitive, on_top: bool = False) -> None:
+        (self._on_top if on_top else self._primitives).extend(primitives)
+        self._ink.extend(ink(primitives))
+
+    def hatch(self, field: Field) -> None:
+        self._fields.append(field)
+
+    def clearest(self, options: Sequence[Iterable[Primitive]], bias: float = 0.15) -> int:
+        """Which of several ways to draw a symbol covers least of what is there; each later one costs `bias` more."""
+        tree = shapely.STRtree(self._ink)
+
+        def cover(index: int) -> float:
+            halo = shapely.buffer(ink(options[index]), 1.0, quad_segs=1)
+            ours, theirs = tree.query(halo, predicate="intersects")
+            shared = shapely.intersection(halo[ours], tree.geometries[theirs])
+            return float(np.sum(shapely.area(shared))) + bias * index
+
+        best, least = 0, cover(0)
+        for index in range(1, len(options)):
+            if bias * index < least and (cost := cover(index)) < least:
+                best, least = index, cost
+        return best
+
+    def write(
+        self, markup: str, at: complex, size: float = NORMAL, align: Literal["left", "centre", "right"] = "left"
+    ) -> None:
+        """Text at a fixed place; `at` is on its base line."""
+        shaped = self.lettering.shape(markup, size)
+        shift = {"left": shaped.low.real, "centre": shaped.centre.real, "right": shaped.high.real}[align]
+        self.add(Text(shaped, at - shift), on_top=True)
+
+    def name_point(
+        self, markup: str, at: complex, *, gap: float = 0.6, prefer: complex = 0j, size: float = NORMAL
+    ) -> None:
+        self.request(Label(self.lettering.shape(markup, size), (at,), None, prefer, gap, is_point=True))
+
+    def name_near(self, markup: str, *anchors: complex, prefer: complex = 0j, size: float = NORMAL) -> None:
+        """Upright text beside any of the anchors."""
+        self.request(Label(self.lettering.shape(markup, size), anchors, None, prefer))
+
+    def name_line(
+        self, markup: str, start: complex, end: complex, *, size: float = NORMAL, optional: bool = False
+    ) -> None:
+        """Text along a segment. An optional one is left out where it has no room."""
+        shaped, length = self.lettering.shape(markup, size), abs(end - start)
+        shares = [share for share in _ALONG_A_LINE if min(share, 1 - share) * length > shaped.width / 2]
+        if shares or not optional:
+            anchors = tuple(start + (end - start) * share for share in shares or [0.5])
+            along = unit(end - start) if shares else None
+            self.request(Label(shaped, anchors, along, 1j, 0.2, "never" if optional else "if needed"))
+
+    def point_out(self, markup: str, *anchors: complex, size: float = NORMAL) -> None:
+        """Text on a shelf with a leader, as the numbers of parts are written."""
+        self.request(Label(self.lettering.shape(markup, size), anchors, gap=0.0, leader="always"))
+
+    def request(self, label: Label) -> None:
+        self._labels.append(label)
+
+    def finish(self, name: str = "", scale: float | None = None) -> Figure:
+        drawn = self._primitives + self._on_top
+        placement = place_labels(self._labels, np.array(self._ink, dtype=object), ink(_texts(drawn)))
+        drawn += placement.primitives
+        lettering = ink(_texts(drawn))
+        hatches = [field.hatch(lettering) for field in self._fields]
+        return Figure((*(hatch for hatch in hatches if hatch.strokes), *drawn), name, scale, tuple(placement.crowded))
+
+
+def _texts(primitives: Iterable[Primitive]) -> list[Text]:
+    return [primitive for primitive in primitives if isinstance(primitive, Text)]

@@ -1,0 +1,133 @@
+"""Sets markup in a font: subscripts, superscripts, vector bars, and glyph-by-glyph fallback."""
+
+import itertools
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from graphplan._construction.plane import corners
+from graphplan._drawing.fonts import SLANT, Font, fallback_path, load_font
+from graphplan._language.markup import parse, plain
+
+SMALL, NORMAL, HEADING = 2.5, 3.5, 5.0
+_SCRIPT = 0.68
+_SUB_DROP, _SUP_RISE = -0.3, 0.62
+
+
+@dataclass(frozen=True)
+class Piece:
+    """Characters of one font and size on one base line. `squeeze` below 1 condenses them."""
+
+    font: Font
+    text: str
+    at: complex
+    size: float
+    squeeze: float
+
+    def placed(self, point: complex) -> complex:
+        """A point of a glyph, relative to the glyph's origin, with the slant kept when condensed."""
+        lean = self.font.slant * point.imag
+        return self.size * complex((point.real - lean) * self.squeeze + lean, point.imag)
+
+    def origins(self) -> Iterator[tuple[str, complex]]:
+        at = self.at
+        for character in self.text:
+            yield character, at
+            at += self.font.glyph(character).advance * self.size * self.squeeze
+
+    @property
+    def width(self) -> float:
+        return sum(self.font.glyph(character).advance for character in self.text) * self.size * self.squeeze
+
+
+@dataclass(frozen=True)
+class Shaped:
+    """Set text, with its base line on y = 0 from x = 0. `low` and `high` are the corners of its ink."""
+
+    text: str
+    size: float
+    pieces: tuple[Piece, ...]
+    bars: tuple[tuple[complex, complex], ...]
+    low: complex
+    high: complex
+
+    @property
+    def width(self) -> float:
+        return self.high.real - self.low.real
+
+    @property
+    def centre(self) -> complex:
+        return (self.low + self.high) / 2
+
+
+class Lettering:
+    def __init__(self, font: Path) -> None:
+        self._paths = (font, fallback_path())
+        self._shaped: dict[tuple[str, float, float], Shaped] = {}
+        self._boxes: dict[tuple[Font, str], tuple[complex, ...]] = {}
+        self.missing: set[str] = set()
+
+    def shape(self, markup: str, size: float = NORMAL, squeeze: float = 1.0) -> Shaped:
+        key = (markup, size, squeeze)
+        if key not in self._shaped:
+            self._shaped[key] = self._set(*key)
+        return self._shaped[key]
+
+    def wrap(self, markup: str, size: float, width: float, squeeze: float = 1.0) -> list[str]:
+        """Lines broken at spaces. A single word wider than `width` stays whole."""
+        lines: list[str] = []
+        used, space = 0.0, self.shape("x x", size, squeeze).width - self.shape("xx", size, squeeze).width
+        for word in filter(None, markup.split(" ")):
+            length = self.shape(word, size, squeeze).width + space
+            if lines and used + length <= width + space:
+                lines[-1] += " " + word
+                used += length
+            else:
+                lines.append(word)
+                used = length
+        return lines
+
+    def _set(self, markup: str, size: float, squeeze: float) -> Shaped:
+        pieces: list[Piece] = []
+        bars: list[tuple[complex, complex]] = []
+
+        def put(text: str, x: float, rise: float, height: float) -> float:
+            for font, group in itertools.groupby(map(self._pick, text), key=lambda pair: pair[0]):
+                at = complex(x + SLANT * rise * size, rise * size)
+                pieces.append(Piece(font, "".join(character for _, character in group), at, height, squeeze))
+                x += pieces[-1].width
+            return x
+
+        x = 0.0
+        for run in parse(markup):
+            first, start = len(pieces), x
+            x = put(run.text, x, 0, size)
+            if run.bar:
+                top = max(point.imag for point in self._ink(pieces[first:])) + 0.17 * size
+                low = complex(start + SLANT * top + 0.05 * size, top)
+                bars.append((low, complex(x + SLANT * top, top + 0.08 * size)))
+            gap = 0.08 * size if run.bar and run.sup else 0
+            x = max(put(run.sup, x + gap, _SUP_RISE, size * _SCRIPT), put(run.sub, x, _SUB_DROP, size * _SCRIPT))
+        low, high = corners([*self._ink(pieces), *itertools.chain(*bars)] or [0j])
+        return Shaped(plain(markup), size, tuple(pieces), tuple(bars), low, high)
+
+    def _ink(self, pieces: list[Piece]) -> Iterator[complex]:
+        for piece in pieces:
+            for character, origin in piece.origins():
+                yield from (origin + piece.placed(point) for point in self._extremes(piece.font, character))
+
+    def _extremes(self, font: Font, character: str) -> tuple[complex, ...]:
+        """The few points of a glyph that bound it, condensed or not."""
+        if (font, character) not in self._boxes:
+            points = font.glyph(character).points
+            ways = (1, -1, 1j, -1j, 1 + SLANT * 0.5j, -1 - SLANT * 0.5j) if points else ()
+            self._boxes[font, character] = tuple({max(points, key=lambda p: (p / way).real) for way in ways})
+        return self._boxes[font, character]
+
+    def _pick(self, character: str) -> tuple[Font, str]:
+        character = " " if character.isspace() else character
+        for path in self._paths:
+            if load_font(path).has(character):
+                return load_font(path), character
+        self.missing.add(character)
+        return load_font(self._paths[-1]), "?"

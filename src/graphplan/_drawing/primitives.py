@@ -1,0 +1,170 @@
+"""Immutable shapes in millimetres of paper. Every writer draws exactly these."""
+
+import cmath
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from graphplan._construction.plane import corners, unit
+from graphplan._drawing.lettering import Shaped
+
+Fill = Literal["none", "white", "black"]
+
+
+@dataclass(frozen=True)
+class Pen:
+    width: float
+    dashes: tuple[float, ...] = ()
+
+
+THICK = Pen(0.6)
+MEDIUM = Pen(0.35)
+THIN = Pen(0.2)
+DASHED = Pen(0.25, (3, 1.2))
+AXIS = Pen(0.2, (7, 1.2, 0.6, 1.2))
+HATCH = Pen(0.18)
+NO_PEN = Pen(0)
+
+
+@dataclass(frozen=True)
+class Path:
+    points: tuple[complex, ...]
+    pen: Pen = THIN
+    closed: bool = False
+    fill: Fill = "none"
+
+    def moved(self, by: complex) -> "Path":
+        return replace(self, points=tuple(point + by for point in self.points))
+
+    def outline(self) -> tuple[complex, ...]:
+        return self.points + self.points[:1] if self.closed else self.points
+
+
+@dataclass(frozen=True)
+class Arc:
+    """From the angle `start` through `sweep`, in radians; a full sweep is a circle."""
+
+    centre: complex
+    radius: float
+    pen: Pen = THIN
+    start: float = 0.0
+    sweep: float = math.tau
+    fill: Fill = "none"
+
+    @property
+    def whole(self) -> bool:
+        return abs(self.sweep) >= math.tau
+
+    def moved(self, by: complex) -> "Arc":
+        return replace(self, centre=self.centre + by)
+
+    def outline(self) -> tuple[complex, ...]:
+        count = max(4, math.ceil(abs(self.sweep) * math.sqrt(self.radius) * 2))  # within 0.04 mm of the arc
+        angles = (self.start + self.sweep * index / count for index in range(count + 1))
+        return tuple(self.centre + cmath.rect(self.radius, angle) for angle in angles)
+
+
+@dataclass(frozen=True)
+class Vector:
+    """An arrow whose tip is exactly at `tip`. A `name` marks it for measuring; a very short one has no head."""
+
+    tail: complex
+    tip: complex
+    pen: Pen = THICK
+    name: str = ""
+
+    @property
+    def head_length(self) -> float:
+        length = abs(self.tip - self.tail)
+        return min(2.4 + 3.5 * self.pen.width, 0.7 * length) if length > 1.5 else 0.0
+
+    @property
+    def head(self) -> Path | None:
+        return arrowhead(self.tip, self.tip - self.tail, self.head_length) if self.head_length else None
+
+    @property
+    def shaft_length(self) -> float:
+        """The shaft ends inside the head, or its width would blunt the tip."""
+        return abs(self.tip - self.tail) - 0.9 * self.head_length
+
+    def moved(self, by: complex) -> "Vector":
+        return replace(self, tail=self.tail + by, tip=self.tip + by)
+
+    def outline(self) -> tuple[complex, ...]:
+        return (self.tail, self.tip)
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A named point that a reader of the file can measure; radius 0 draws nothing."""
+
+    name: str
+    at: complex
+    radius: float = 0.0
+
+    def moved(self, by: complex) -> "Mark":
+        return replace(self, at=self.at + by)
+
+    def outline(self) -> tuple[complex, ...]:
+        return (self.at,)
+
+
+@dataclass(frozen=True)
+class Hatch:
+    strokes: tuple[tuple[complex, complex], ...]
+
+    def moved(self, by: complex) -> "Hatch":
+        return Hatch(tuple((start + by, end + by) for start, end in self.strokes))
+
+    def outline(self) -> tuple[complex, ...]:
+        return tuple(point for stroke in self.strokes for point in stroke)
+
+
+@dataclass(frozen=True)
+class Text:
+    """Shaped lettering whose base line starts at `at` and runs along the unit vector `along`."""
+
+    shaped: Shaped
+    at: complex
+    along: complex = 1
+
+    def moved(self, by: complex) -> "Text":
+        return replace(self, at=self.at + by)
+
+    def outline(self) -> tuple[complex, ...]:
+        return tuple(self.at + self.along * corner for corner in rectangle(self.shaped.low, self.shaped.high))
+
+
+Primitive = Path | Arc | Vector | Mark | Hatch | Text
+
+
+@dataclass(frozen=True)
+class Figure:
+    """Primitives that belong together. `scale` is in SI units per mm; `crowded` lists labels with no free place."""
+
+    primitives: tuple[Primitive, ...]
+    name: str = ""
+    scale: float | None = None
+    crowded: tuple[str, ...] = ()
+
+    def moved(self, by: complex) -> "Figure":
+        return replace(self, primitives=tuple(primitive.moved(by) for primitive in self.primitives))
+
+
+def line(start: complex, end: complex, pen: Pen = THIN) -> Path:
+    return Path((start, end), pen)
+
+
+def rectangle(low: complex, high: complex) -> tuple[complex, ...]:
+    return (low, complex(high.real, low.imag), high, complex(low.real, high.imag))
+
+
+def arrowhead(tip: complex, direction: complex, length: float) -> Path:
+    back = -unit(direction) * length
+    flare = 1j * math.tan(math.radians(10))
+    return Path((tip, tip + back * (1 + flare), tip + back * (1 - flare)), NO_PEN, closed=True, fill="black")
+
+
+def bounds(primitives: Iterable[Primitive]) -> tuple[complex, complex]:
+    return corners([point for primitive in primitives for point in primitive.outline()] or [0j])

@@ -1,0 +1,91 @@
+"""Symbols after GOST 2.770 and dimensions after GOST 2.307. Their sizes are in mm and do not follow the scale."""
+
+import cmath
+import math
+
+from graphplan._construction.plane import unit
+from graphplan._drawing.primitives import (
+    MEDIUM,
+    NO_PEN,
+    THICK,
+    THIN,
+    Arc,
+    Path,
+    Pen,
+    Primitive,
+    arrowhead,
+    line,
+    rectangle,
+)
+
+HINGE_RADIUS = 1.25
+BLOCK_HALF = 5 + 2.75j
+
+
+def hinge(at: complex, pen: Pen = MEDIUM) -> list[Primitive]:
+    return [Arc(at, HINGE_RADIUS, pen, fill="white")]
+
+
+def ground(start: complex, end: complex) -> list[Primitive]:
+    """A fixed surface, with its strokes on the right of the way from `start` to `end`."""
+    along, length = unit(end - start), abs(end - start)
+    count = max(round(length / 1.6), 2)
+    roots = (start + along * (1.8 + (length - 1.8) * index / (count - 1)) for index in range(count))
+    return [line(start, end, THICK), *(line(root, root + along * (-1.8 - 1.8j)) for root in roots)]
+
+
+def pivot(at: complex, down: complex = -1j) -> list[Primitive]:
+    """A fixed pivot's triangle, standing on ground in the direction `down`."""
+    base, right = at + 5.5 * down, down * 1j
+    triangle = Path((at, base - 3 * right, base + 3 * right), MEDIUM, closed=True)
+    return [triangle, *ground(base - 5 * right, base + 5 * right)]
+
+
+def block(at: complex, along: complex, pen: Pen = THICK) -> list[Primitive]:
+    outline = tuple(at + along * corner for corner in rectangle(-BLOCK_HALF, BLOCK_HALF))
+    return [Path(outline, pen, closed=True, fill="white")]
+
+
+def weld(corner: complex, first: complex, second: complex) -> list[Primitive]:
+    """The filled corner where two bars, leaving in these directions, are one rigid piece."""
+    return [Path((corner, corner + 3 * unit(first), corner + 3 * unit(second)), NO_PEN, closed=True, fill="black")]
+
+
+def centre_of_mass(at: complex) -> list[Primitive]:
+    radius = 1.1
+    quarters = (Arc(at, radius, start=start, sweep=math.pi / 2).outline() for start in (0, math.pi))
+    return [
+        Arc(at, radius, THIN, fill="white"),
+        *(Path((at, *quarter), NO_PEN, closed=True, fill="black") for quarter in quarters),
+    ]
+
+
+def turning_arrow(
+    centre: complex, radius: float, middle: complex, sense: float, span: float = 1.5, pen: Pen = MEDIUM
+) -> list[Primitive]:
+    """An arc arrow centred on the direction `middle`; a positive `sense` is counter-clockwise.
+
+    The arc comes first and the head last, with its tip as the head's first point.
+    """
+    sign, head = math.copysign(1, sense), 2.2 + 2.5 * pen.width
+    start = cmath.phase(middle) - sign * span / 2
+    neck, tip = (centre + cmath.rect(radius, start + sign * turn) for turn in (span - head / radius, span))
+    return [Arc(centre, radius, pen, start, sign * (span - 0.8 * head / radius)), arrowhead(tip, tip - neck, head)]
+
+
+def dimension_line(start: complex, end: complex) -> list[Primitive]:
+    """Arrowheads stand outside where there is no room between the ends."""
+    along, head = unit(end - start), 2.5
+    if abs(end - start) >= 3 * head:
+        return [line(start, end), arrowhead(start, -along, head), arrowhead(end, along, head)]
+    return [line(start - 4 * along, end + 4 * along), arrowhead(start, along, head), arrowhead(end, -along, head)]
+
+
+def extension_line(start: complex, end: complex) -> list[Primitive]:
+    """From a point to a dimension line, and a little past it."""
+    return [line(start, end + 1.5 * unit(end - start))] if abs(end - start) > 0.1 else []
+
+
+def right_angle(corner: complex, first: complex, second: complex) -> list[Primitive]:
+    a, b = 2 * unit(first), 2 * unit(second)
+    return [Path((corner + a, corner + a + b, corner + b))]

@@ -1,0 +1,41 @@
+"""Ruled tables."""
+
+import itertools
+from collections.abc import Sequence
+
+from graphplan._drawing.blocks import Block
+from graphplan._drawing.lettering import SMALL, Lettering
+from graphplan._drawing.primitives import THICK, THIN, Figure, Path, Primitive, Text, line, rectangle
+
+ROW_HEIGHT = 5.4
+_HEAD_LINE = 4.4
+_PADDING = 1.6
+
+
+def table(lettering: Lettering, header: Sequence[str], rows: Sequence[Sequence[str]], name: str = "") -> Block:
+    """Cells are markup and stand centred. A line break in a heading starts its second line."""
+    heads = [heading.split("\n") for heading in header]
+    columns = [[*heads[index], *(row[index] for row in rows)] for index in range(len(header))]
+    widths = [max(lettering.shape(cell, SMALL).width for cell in column) + 2 * _PADDING for column in columns]
+    edges = [0.0, *itertools.accumulate(widths)]
+    top, bottom = max(map(len, heads)) * _HEAD_LINE + 1.8, -ROW_HEIGHT * len(rows)
+    drawn: list[Primitive] = [
+        Path(rectangle(1j * bottom, complex(edges[-1], top)), THICK, closed=True),
+        line(0, edges[-1], THICK),
+        *(line(complex(edge, bottom), complex(edge, top), THIN) for edge in edges[1:-1]),
+        *(line(-1j * ROW_HEIGHT * row, complex(edges[-1], -ROW_HEIGHT * row)) for row in range(1, len(rows))),
+    ]
+
+    def write(markup: str, column: int, middle: float) -> None:
+        shaped = lettering.shape(markup, SMALL)
+        if shaped.pieces:
+            x = edges[column] + widths[column] / 2 - shaped.centre.real
+            drawn.append(Text(shaped, complex(x, middle - 0.48 * SMALL)))
+
+    for column, lines in enumerate(heads):
+        for index, markup in enumerate(lines):
+            write(markup, column, top / 2 + _HEAD_LINE * ((len(lines) - 1) / 2 - index))
+    for index, row in enumerate(rows):
+        for column, markup in enumerate(row):
+            write(markup, column, -ROW_HEIGHT * (index + 0.5))
+    return Block.of(Figure(tuple(drawn), name))

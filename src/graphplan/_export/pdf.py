@@ -1,0 +1,116 @@
+"""PDF at true size, with real text."""
+
+import hashlib
+import io
+import math
+from collections.abc import Sequence
+
+from reportlab.lib.units import mm
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFError, TTFont
+from reportlab.pdfgen.canvas import Canvas
+
+from graphplan._construction.plane import unit
+from graphplan._drawing.fonts import Font
+from graphplan._drawing.primitives import (
+    HATCH,
+    NO_PEN,
+    Arc,
+    Fill,
+    Hatch,
+    Mark,
+    Path,
+    Pen,
+    Primitive,
+    Text,
+    Vector,
+    line,
+    rectangle,
+)
+from graphplan._language.markup import literal, plain
+from graphplan._problem.errors import Place
+from graphplan._sheets.panels import Sheet
+
+
+def to_pdf(sheets: Sequence[Sheet]) -> bytes:
+    file = io.BytesIO()
+    canvas = Canvas(file, invariant=1, pageCompression=1)
+    canvas.setTitle(plain(literal(sheets[0].title)))
+    canvas.setAuthor("")
+    canvas.setSubject("")
+    canvas.setCreator("graphplan")
+    canvas.setViewerPreference("PrintScaling", "None")  # asks the viewer not to shrink the sheet to fit
+    for sheet in sheets:
+        canvas.setPageSize((sheet.size.real * mm, sheet.size.imag * mm))
+        canvas.scale(mm, mm)
+        canvas.setLineJoin(1)
+        for figure in sheet.figures:
+            for primitive in figure.primitives:
+                _draw(canvas, primitive)
+        canvas.showPage()
+    canvas.save()
+    return file.getvalue()
+
+
+def _draw(canvas: Canvas, shape: Primitive) -> None:
+    match shape:
+        case Path():
+            path = canvas.beginPath()
+            path.moveTo(shape.points[0].real, shape.points[0].imag)
+            for point in shape.points[1:]:
+                path.lineTo(point.real, point.imag)
+            if shape.closed:
+                path.close()
+            canvas.drawPath(path, *_take_up(canvas, shape.pen, shape.fill))
+        case Arc() if shape.whole:
+            canvas.circle(shape.centre.real, shape.centre.imag, shape.radius, *_take_up(canvas, shape.pen, shape.fill))
+        case Arc():
+            _take_up(canvas, shape.pen)
+            low, high = (shape.centre + sign * shape.radius * (1 + 1j) for sign in (-1, 1))
+            canvas.arc(low.real, low.imag, high.real, high.imag, math.degrees(shape.start), math.degrees(shape.sweep))
+        case Vector():
+            _draw(canvas, line(shape.tail, shape.tail + unit(shape.tip - shape.tail) * shape.shaft_length, shape.pen))
+            if shape.head:
+                _draw(canvas, shape.head)
+        case Mark() if shape.radius:
+            _draw(canvas, Arc(shape.at, shape.radius, NO_PEN, fill="black"))
+        case Hatch():
+            _take_up(canvas, HATCH)
+            canvas.lines([(start.real, start.imag, end.real, end.imag) for start, end in shape.strokes])
+        case Text():
+            _write(canvas, shape)
+
+
+def _take_up(canvas: Canvas, pen: Pen, fill: Fill = "none") -> tuple[int, int]:
+    canvas.setLineWidth(pen.width)
+    canvas.setDash(list(pen.dashes))
+    canvas.setFillGray(1 if fill == "white" else 0)
+    return int(pen.width > 0), int(fill != "none")
+
+
+def _write(canvas: Canvas, text: Text) -> None:
+    canvas.setFillGray(0)
+    lettering = canvas.beginText()
+    for piece in text.shaped.pieces:
+        at, right, up = (
+            text.at + text.along * piece.at,
+            text.along * piece.squeeze,
+            text.along * (piece.font.slant + 1j),
+        )
+        lettering.setFont(_registered(piece.font), piece.size * piece.font.em)
+        lettering.setTextTransform(right.real, right.imag, up.real, up.imag, at.real, at.imag)
+        lettering.textOut(piece.text)
+    canvas.drawText(lettering)
+    for low, high in text.shaped.bars:
+        corners = tuple(text.at + text.along * corner for corner in rectangle(low, high))
+        _draw(canvas, Path(corners, NO_PEN, closed=True, fill="black"))
+
+
+def _registered(font: Font) -> str:
+    name = "graphplan-" + hashlib.sha256(bytes(font.path)).hexdigest()[:12]
+    if name not in pdfmetrics.getRegisteredFontNames():
+        try:
+            pdfmetrics.registerFont(TTFont(name, str(font.path)))
+        except TTFError as error:
+            raise Place(str(font.path)).error("sheet.font_not_embeddable", reason=error) from None
+    return name

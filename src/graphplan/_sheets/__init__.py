@@ -1,0 +1,1 @@
+"""Frames, title blocks, the choice of scales, and layout."""

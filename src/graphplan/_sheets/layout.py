@@ -1,0 +1,169 @@
+"""Chooses the scale factors, shares the panels among sheets, and puts the sheets together."""
+
+import itertools
+import math
+from collections.abc import Sequence
+
+from graphplan._construction.plane import long_side
+from graphplan._construction.scales import coarser, finer, fitting
+from graphplan._drawing.blocks import Block
+from graphplan._drawing.primitives import Figure
+from graphplan._language.catalogue import Message, say
+from graphplan._sheets.frame import Room, draw_frame, room
+from graphplan._sheets.packing import fits, pack
+from graphplan._sheets.panels import Chapter, Desk, Panel, Scales, Scaling, Sheet
+from graphplan._sheets.settings import SheetSettings
+
+Run = tuple[Panel, ...]
+_SMALLEST_FIGURE = 8.0
+_MOST_SPLITS = 200
+
+
+def lay_out(chapters: Sequence[Chapter], settings: SheetSettings, desk: Desk) -> tuple[list[Sheet], list[Message]]:
+    """The sheets, and warnings about whatever could not be drawn cleanly."""
+    layout = _Layout(settings)
+    pages = [page for chapter in chapters if chapter.runs for page in layout.chapter(chapter)]
+    sheets, warnings = [], []
+    for number, (size, figures) in enumerate(pages, 1):
+        paper = settings.paper(size)
+        fields = {**settings.fields, "sheet": str(number), "sheets": str(len(pages)), "size": size}
+        frame, cut = draw_frame(settings.form, paper, fields, desk.language, desk.lettering)
+        sheets.append(Sheet(paper, (frame, *figures), settings.fields["name"]))
+        warnings += [say("sheet.text_cut", text=text[:30]) for text in cut if number == 1]
+        if crowded := [text for figure in figures for text in figure.crowded]:
+            warnings.append(say("sheet.crowded", sheet=number, labels=crowded))
+    if desk.lettering.missing:
+        warnings.append(say("sheet.missing_glyphs", characters=sorted(desk.lettering.missing)))
+    return sheets, warnings
+
+
+class _Layout:
+    """Drawing a panel is slow, so the search runs on estimated sizes and draws only what it settles on."""
+
+    def __init__(self, settings: SheetSettings) -> None:
+        self.settings = settings
+        self.scales: dict[str, float] = {}
+        self.blocks: dict[tuple[object, ...], Block] = {}
+        self.latest: dict[str, complex] = {}
+
+    def chapter(self, chapter: Chapter) -> list[tuple[str, list[Figure]]]:
+        panels = _flat(chapter.runs)
+        for panel in panels:
+            if panel.scaling:
+                self.scales[panel.name] = _comfortable(panel.scaling)
+        for panel in panels:
+            self._block(panel, self.scales)
+        sizes = (self.settings.size,) if self.settings.size else chapter.sizes
+        size = next((size for size in sizes if self._fits(panels, self.scales, self._room(size))), sizes[-1])
+        return [(size, figures) for page in self._pages(chapter.runs, size) for figures in self._page(page, size)]
+
+    def _room(self, size: str) -> Room:
+        return room(self.settings.form, self.settings.paper(size))
+
+    def _pages(self, runs: Sequence[Run], size: str) -> list[Run]:
+        def holds(page: Run) -> bool:
+            return len(page) == 1 or self._fits(page, self.scales, self._room(size))
+
+        runs = [part for run in runs for part in ([run] if holds(run) else [(panel,) for panel in run])]
+        pages = [runs[0]]
+        for run in runs[1:]:
+            pages[-1:] = [pages[-1] + run] if holds(pages[-1] + run) else [pages[-1], run]
+        if math.comb(len(runs) - 1, len(pages) - 1) > _MOST_SPLITS:
+            return pages
+        splits = (
+            [_flat(runs[start:end]) for start, end in itertools.pairwise((0, *cuts, len(runs)))]
+            for cuts in itertools.combinations(range(1, len(runs)), len(pages) - 1)
+        )
+        evenest = sorted(splits, key=lambda split: sum(self._area(page) ** 2 for page in split))
+        return next((split for split in evenest if all(map(holds, split))), pages)
+
+    def _area(self, page: Run) -> float:
+        return sum(size.real * size.imag for size in (self._size(panel, self.scales) for panel in page))
+
+    def _page(self, panels: Run, size: str) -> list[list[Figure]]:
+        free = self._room(size)
+        while True:
+            scales = self._largest(panels, free)
+            if scales is None and len(panels) > 1:
+                return self._page(panels[:-1], size) + self._page(panels[-1:], size)
+            if scales is None:
+                raise self._no_room(panels[0], size)
+            known = len(self.blocks)
+            blocks = [self._block(panel, scales) for panel in panels]
+            if len(self.blocks) == known:
+                break
+        self.scales.update(scales)
+        centres = pack([block.size for block in blocks], free)
+        placed = (block.moved(at - (block.low + block.high) / 2) for block, at in zip(blocks, centres, strict=True))
+        return [[figure for block in placed for figure in block.figures]]
+
+    def _largest(self, panels: Run, free: Room) -> dict[str, float] | None:
+        scales = dict(self.scales)
+        growing = {
+            panel.name: panel.scaling
+            for panel in panels
+            if panel.scaling and not panel.scaling.fixed and long_side(panel.scaling.extent)
+        }
+
+        def drawn(name: str, scale: float) -> float:
+            return long_side(growing[name].extent) / scale
+
+        while not self._fits(panels, scales, free):
+            if len(panels) > 1 or not growing or drawn(panels[0].name, scales[panels[0].name]) < _SMALLEST_FIGURE:
+                return None
+            scales[panels[0].name] = coarser(scales[panels[0].name])
+        while growing:
+            name = min(growing, key=lambda name: drawn(name, scales[name]) / growing[name].least)
+            larger = scales | {name: finer(scales[name])}
+            if drawn(name, larger[name]) <= growing[name].most and self._fits(panels, larger, free):
+                scales = larger
+            else:
+                del growing[name]
+        return scales
+
+    def _fits(self, panels: Run, scales: Scales, free: Room) -> bool:
+        sizes = [self._size(panel, scales) for panel in panels]
+        return sum(size.real * size.imag for size in sizes) < free.size.real * free.size.imag and fits(sizes, free)
+
+    def _size(self, panel: Panel, scales: Scales) -> complex:
+        if block := self.blocks.get(_key(panel, scales)):
+            return block.size
+        if panel.scaling:
+            return panel.scaling.extent / scales[panel.name] + panel.scaling.margin
+        return self.latest[panel.name]
+
+    def _block(self, panel: Panel, scales: Scales) -> Block:
+        key = _key(panel, scales)
+        if key not in self.blocks:
+            if panel.scaling and long_side(panel.scaling.extent) / scales[panel.name] > 2000:
+                raise self._no_room(panel, self.settings.size or "A1")
+            self.blocks[key] = panel.draw(scales)
+            self.latest[panel.name] = self.blocks[key].size
+        return self.blocks[key]
+
+    def _no_room(self, panel: Panel, size: str) -> Exception:
+        needed = self._size(panel, self.scales)
+        fixed_at = panel.scaling.fixed_at if panel.scaling else None
+        return (fixed_at or self.settings.place).error(
+            "sheet.scale_too_large" if fixed_at else "sheet.no_room",
+            figure=panel.name,
+            width=round(needed.real),
+            height=round(needed.imag),
+            size=size,
+        )
+
+
+def _comfortable(scaling: Scaling) -> float:
+    """The smallest drawing that is still about `least` long."""
+    if scaling.fixed or not long_side(scaling.extent):
+        return scaling.fixed or 1.0
+    scale = fitting(long_side(scaling.extent), scaling.least)
+    return scale if long_side(scaling.extent) / scale >= 0.75 * scaling.least else finer(scale)
+
+
+def _key(panel: Panel, scales: Scales) -> tuple[object, ...]:
+    return (panel.name, *(scales.get(name) for name in (panel.name, *panel.reads)))
+
+
+def _flat(runs: Sequence[Run]) -> Run:
+    return tuple(itertools.chain(*runs))

@@ -1,0 +1,80 @@
+"""What a topic hands to the layout, and what comes back."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from graphplan._drawing.blocks import Block
+from graphplan._drawing.lettering import Lettering
+from graphplan._drawing.primitives import Figure
+from graphplan._language.catalogue import Language
+from graphplan._language.markup import Markup, symbol
+from graphplan._problem.errors import Place
+
+Scales = Mapping[str, float]
+
+
+@dataclass(frozen=True)
+class Desk:
+    """What every figure is drawn with. `ruler` is the finest reading of a segment, in mm."""
+
+    language: Language
+    lettering: Lettering
+    ruler: float
+
+    def factor(self, index: str, scale: float, unit: str) -> Markup:
+        """A scale factor as a heading states it: μ_v = 0.02 (m/s)/mm."""
+        local = self.language.unit(unit)
+        per = f"({local})" if "/" in local or "·" in local else local
+        number = self.language.number(scale, 6).replace(" ", "\u00a0")
+        return Markup(f"{symbol('μ', index)}\u00a0=\u00a0{number}\u00a0{per}/{self.language.unit('mm')}")
+
+    def reading(self, millimetres: float) -> float:
+        return round(millimetres / self.ruler) * self.ruler
+
+    def reading_text(self, millimetres: float) -> Markup:
+        places = len(f"{self.ruler:.3f}".rstrip("0").split(".")[1])
+        return self.language.fixed(self.reading(millimetres), places)
+
+
+@dataclass(frozen=True)
+class Scaling:
+    """How a panel's size follows its scale factor.
+
+    `extent` is its true width and height in SI, and `margin` a guess in mm at what labels and heading add. The
+    long side should be `least` mm or more (else another sheet is taken) and at most `most`.
+    """
+
+    extent: complex
+    margin: complex = 24 + 30j
+    least: float = 70.0
+    most: float = 400.0
+    fixed: float | None = None
+    fixed_at: Place | None = None
+
+
+@dataclass(frozen=True)
+class Panel:
+    """`draw` gets the factors chosen so far by panel name: its own, and those of the earlier panels it `reads`."""
+
+    name: str
+    draw: Callable[[Scales], Block]
+    scaling: Scaling | None = None
+    reads: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """Starts a new sheet. Each run of panels stays on one sheet if it can.
+
+    Unless the user names a size, it takes the first of `sizes` that holds it all, or several sheets of the last.
+    """
+
+    runs: tuple[tuple[Panel, ...], ...]
+    sizes: tuple[str, ...] = ("A3",)
+
+
+@dataclass(frozen=True)
+class Sheet:
+    size: complex
+    figures: tuple[Figure, ...]
+    title: str

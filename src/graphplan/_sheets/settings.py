@@ -1,0 +1,123 @@
+"""The `[sheet]` table of a problem file."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from graphplan._drawing import fonts
+from graphplan._language.catalogue import LANGUAGES
+from graphplan._problem.entries import Entry, Table
+from graphplan._problem.errors import Place, nearest
+from graphplan._problem.templates import shipped
+from graphplan._problem.units import LENGTH, Dimension, Powers
+from graphplan._sheets.forms import AUTOMATIC_FIELDS, Form, read_form
+
+PAPER = {"A4": (210, 297), "A3": (297, 420), "A2": (420, 594), "A1": (594, 841)}
+FIELDS = (
+    *("name", "designation", "organisation", "material", "letter", "mass", "scale", "date"),
+    *("author", "checker", "tech_control", "norm_control", "approver"),
+)
+_KEYS = ("size", "orientation", "form", "fields", "language", "font", "figures", "scales", "ruler")
+
+
+@dataclass(frozen=True)
+class SheetSettings:
+    """`figures` and `scales` stay as entries: only the topic knows which names and units they may have."""
+
+    size: str | None
+    orientation: str | None
+    form: Form
+    fields: Mapping[str, str]
+    language: str
+    font: Path | None
+    ruler: float
+    table: Table
+
+    @property
+    def place(self) -> Place:
+        return self.table.entry.place
+
+    def paper(self, size: str) -> complex:
+        short, long = PAPER[size]
+        upright = self.orientation == "portrait" if self.orientation else size == "A4"
+        return complex(short, long) if upright else complex(long, short)
+
+    def figures(self, known: tuple[str, ...]) -> tuple[str, ...] | None:
+        """The figures asked for, or None where the file leaves the choice to the topic."""
+        if "figures" not in self.table:
+            return None
+        chosen = {entry.choice((*known, "all")) for entry in self.table["figures"].one_or_more()}
+        if not chosen:
+            raise self.table["figures"].error("sheet.no_figures", names=known)
+        return tuple(name for name in known if name in chosen or "all" in chosen)
+
+    def scales(self, *known: str) -> Table:
+        return self.table.get("scales", {}).table(*known)
+
+
+def read_settings(entry: Entry, title: str) -> SheetSettings:
+    table = entry.table(*_KEYS)
+    form = _form(table.get("form", "gost-1"))
+    own_fields = [name for name in form.fields if name not in AUTOMATIC_FIELDS]
+    fields = table.get("fields", {}).table(*dict.fromkeys((*FIELDS, *own_fields)))
+    return SheetSettings(
+        size=table["size"].choice(PAPER) if "size" in table else None,
+        orientation=table["orientation"].choice(("landscape", "portrait")) if "orientation" in table else None,
+        form=form,
+        fields={"name": title} | {name: fields[name].text() for name in fields},
+        language=table.get("language", "en").choice(LANGUAGES),
+        font=_font(table.get("font", os.environ.get("GRAPHPLAN_FONT", ""))),
+        ruler=paper_length(table.get("ruler", 0.1), 0.001, 5),
+        table=table,
+    )
+
+
+def paper_length(entry: Entry, least: float, most: float) -> float:
+    """A length on the paper, in mm. A bare number is mm whatever the file's units."""
+    found = entry.evaluated()
+    value = found.value if found.bare else entry.quantity(LENGTH) * 1000
+    if not least <= value <= most:
+        raise entry.error("sheet.not_within", value=value, least=least, most=most)
+    return value
+
+
+def scale_factor(entry: Entry, dimension: Dimension) -> float:
+    """A factor in SI units per mm, from a bare number or a quantity such as `0.02 (m/s)/mm`."""
+    found = entry.evaluated()
+    per_length = Powers(dimension.powers.length - 1, *dimension.powers[1:])
+    if found.value > 0 and found.bare and "/" not in entry.text():
+        factor = found.value
+    elif found.value > 0 and found.powers == per_length:
+        factor = found.value / 1000
+    else:
+        factor = 0.0
+    if not 1e-15 < factor < 1e15:
+        raise entry.error("sheet.bad_scale", text=entry.text(), unit=dimension.example.split()[-1])
+    return float(f"{factor:.12g}")
+
+
+def _form(entry: Entry) -> Form:
+    if entry.text().casefold().endswith(".toml"):
+        if not os.path.isfile(entry.file()):  # noqa: PTH113 - unlike Path.is_file(), it never raises
+            raise entry.error("sheet.no_form", path=entry.file())
+        return read_form(entry.file())
+    forms = shipped("sheets")
+    return read_form(forms[entry.choice(forms)])
+
+
+def _font(entry: Entry) -> Path | None:
+    name = entry.text()
+    if not name or name.casefold() == fonts.FALLBACK:
+        return fonts.fallback_path() if name else None
+    own = os.path.isfile(entry.file())  # noqa: PTH113
+    path = entry.file() if own else fonts.installed_fonts().get(name.casefold().removesuffix(".ttf"))
+    if path is None:
+        raise entry.error(
+            "sheet.no_font", name=name, hint=nearest(name, [fonts.FALLBACK, *fonts.installed_fonts()][:12])
+        )
+    try:
+        fonts.load_font(path).glyph("H")
+    except Exception:  # fontTools raises whatever it trips over in a damaged file
+        raise entry.error("sheet.bad_font", name=name) from None
+    return path

@@ -1,0 +1,1 @@
+"""One package per subject. See docs/design.md for what a topic provides."""
