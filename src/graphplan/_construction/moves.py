@@ -23,20 +23,23 @@ class Move(Protocol):
 
 @dataclass(frozen=True)
 class Direction:
-    """From `start` to `end`, or the recorded direction `end`, or +x; then turned by the unit vector `turn`."""
+    """From `start` to `end`, or the recorded direction `end`, or +x; then turned by the unit vector `turn`.
+
+    It is reversed if the number named `sense` is negative.
+    """
 
     end: str = ""
     start: str = ""
     turn: complex = 1
+    sense: str = ""
 
     @property
     def needs(self) -> tuple[str, ...]:
-        return tuple(name for name in (self.start, self.end) if name)
+        return tuple(name for name in (self.start, self.end, self.sense) if name)
 
     def make(self, values: Values) -> complex:
-        if not self.end:
-            return self.turn
-        return unit(values[self.end] - (values[self.start] if self.start else 0)) * self.turn
+        plain = unit(values[self.end] - (values[self.start] if self.start else 0)) if self.end else 1
+        return plain * self.turn * (-1 if self.sense and values[self.sense].real < 0 else 1)
 
     def turned(self, turn: complex) -> "Direction":
         return replace(self, turn=self.turn * turn)
@@ -186,19 +189,53 @@ class Similar:
 
 @dataclass(frozen=True)
 class Measure:
-    """A segment's length in mm, or with `along` its signed projection."""
+    """A segment's length in mm, or with `along` its signed projection; with `scale`, times that factor."""
 
     start: str
     end: str
     along: Direction | None = None
+    scale: str = ""
 
     @property
     def needs(self) -> tuple[str, ...]:
-        return (self.start, self.end, *(self.along.needs if self.along else ()))
+        return (self.start, self.end, *(self.along.needs if self.along else ()), *filter(None, [self.scale]))
 
     def make(self, values: Values) -> complex:
         segment = values[self.end] - values[self.start]
-        return dot(segment, self.along.make(values)) if self.along else abs(segment)
+        length = dot(segment, self.along.make(values)) if self.along else abs(segment)
+        return length * (values[self.scale].real if self.scale else 1.0)
+
+
+@dataclass(frozen=True)
+class Sense:
+    """+1 if the segment runs with the direction, -1 if against it."""
+
+    start: str
+    end: str
+    along: Direction
+
+    @property
+    def needs(self) -> tuple[str, ...]:
+        return (self.start, self.end, *self.along.needs)
+
+    def make(self, values: Values) -> complex:
+        return math.copysign(1.0, dot(values[self.end] - values[self.start], self.along.make(values)))
+
+
+@dataclass(frozen=True)
+class Turn:
+    """A point carried round `about` by the unit vector `turn`."""
+
+    point: str
+    about: str
+    turn: complex
+
+    @property
+    def needs(self) -> tuple[str, ...]:
+        return (self.point, self.about)
+
+    def make(self, values: Values) -> complex:
+        return values[self.about] + (values[self.point] - values[self.about]) * self.turn
 
 
 @dataclass(frozen=True)
@@ -223,6 +260,7 @@ class Product:
     times: tuple[str, ...]
     over: tuple[str, ...] = ()
     factor: float = 1.0
+    unsigned: bool = False
 
     @property
     def needs(self) -> tuple[str, ...]:
@@ -230,7 +268,7 @@ class Product:
 
     def make(self, values: Values) -> complex:
         above, below = (math.prod(values[name].real for name in names) for names in (self.times, self.over))
-        return self.factor * above / below
+        return abs(self.factor * above / below) if self.unsigned else self.factor * above / below
 
 
 @dataclass(frozen=True)

@@ -22,6 +22,7 @@ class Canvas:
         self._primitives: list[Primitive] = []
         self._on_top: list[Primitive] = []
         self._ink: list[shapely.Geometry] = []
+        self._reserved: list[shapely.Geometry] = []
         self._labels: list[Label] = []
         self._fields: list[Field] = []
 
@@ -32,19 +33,25 @@ class Canvas:
     def hatch(self, field: Field) -> None:
         self._fields.append(field)
 
-    def clearest(self, options: Sequence[Iterable[Primitive]], bias: float = 0.15) -> int:
-        """Which of several ways to draw a symbol covers least of what is there; each later one costs `bias` more."""
-        tree = shapely.STRtree(self._ink)
+    def reserve(self, *primitives: Primitive) -> None:
+        """Room that later symbols should keep off, such as where a label is likely to go."""
+        self._reserved.extend(ink(primitives))
 
-        def cover(index: int) -> float:
-            halo = shapely.buffer(ink(options[index]), 1.0, quad_segs=1)
+    def clearest(self, options: Sequence[Iterable[Primitive]], bias: float | Sequence[float] = 0.15) -> int:
+        """Which of several ways to draw a symbol covers least, in mm², of what is there.
+
+        `bias` is each option's own cost, or how much more each later one costs.
+        """
+        tree = shapely.STRtree(self._ink + self._reserved)
+        costs = [bias * index for index in range(len(options))] if isinstance(bias, int | float) else bias
+        best, least = 0, np.inf
+        for index in sorted(range(len(options)), key=costs.__getitem__):
+            if costs[index] >= least:
+                break
+            halo = ink(options[index], margin=1.0)
             ours, theirs = tree.query(halo, predicate="intersects")
-            shared = shapely.intersection(halo[ours], tree.geometries[theirs])
-            return float(np.sum(shapely.area(shared))) + bias * index
-
-        best, least = 0, cover(0)
-        for index in range(1, len(options)):
-            if bias * index < least and (cost := cover(index)) < least:
+            cost = costs[index] + float(np.sum(shapely.area(shapely.intersection(halo[ours], tree.geometries[theirs]))))
+            if cost < least:
                 best, least = index, cost
         return best
 

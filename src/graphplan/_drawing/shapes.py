@@ -25,7 +25,7 @@ def vertices(geometry: shapely.Geometry) -> tuple[complex, ...]:
     return tuple(complex(x, y) for x, y in shapely.get_coordinates(geometry))
 
 
-def ink(primitives: Iterable[Primitive]) -> Geometries:
+def ink(primitives: Iterable[Primitive], margin: float = 0.0) -> Geometries:
     """The area that each stroke and each filled shape covers. Hatching is left out: it gives way to text."""
     cores: list[shapely.Geometry] = []
     reaches: list[float] = []
@@ -43,7 +43,7 @@ def ink(primitives: Iterable[Primitive]) -> Geometries:
         if isinstance(primitive, Vector) and primitive.head:
             cores.append(shapely.Polygon(xy(primitive.head.points)))
             reaches.append(0.01)
-    return np.asarray(shapely.buffer(np.array(cores, dtype=object), reaches, quad_segs=2))
+    return np.asarray(shapely.buffer(np.array(cores, dtype=object), np.array(reaches) + margin, quad_segs=2))
 
 
 def hits(tree: shapely.STRtree, shapes: Geometries) -> NDArray[np.intp]:

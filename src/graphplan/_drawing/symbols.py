@@ -46,9 +46,11 @@ def block(at: complex, along: complex, pen: Pen = THICK) -> list[Primitive]:
     return [Path(outline, pen, closed=True, fill="white")]
 
 
-def weld(corner: complex, first: complex, second: complex) -> list[Primitive]:
+def weld(corner: complex, first: complex, second: complex, reach: float = 3.0) -> list[Primitive]:
     """The filled corner where two bars, leaving in these directions, are one rigid piece."""
-    return [Path((corner, corner + 3 * unit(first), corner + 3 * unit(second)), NO_PEN, closed=True, fill="black")]
+    return [
+        Path((corner, corner + reach * unit(first), corner + reach * unit(second)), NO_PEN, closed=True, fill="black")
+    ]
 
 
 def centre_of_mass(at: complex) -> list[Primitive]:
@@ -86,6 +88,6 @@ def extension_line(start: complex, end: complex) -> list[Primitive]:
     return [line(start, end + 1.5 * unit(end - start))] if abs(end - start) > 0.1 else []
 
 
-def right_angle(corner: complex, first: complex, second: complex) -> list[Primitive]:
-    a, b = 2 * unit(first), 2 * unit(second)
+def right_angle(corner: complex, first: complex, second: complex, side: float = 2.0) -> list[Primitive]:
+    a, b = side * unit(first), side * unit(second)
     return [Path((corner + a, corner + a + b, corner + b))]

@@ -63,7 +63,8 @@ class _Writer:
             case Vector():
                 return self._vector(shape)
             case Mark():
-                return [self.svg.circle(self._xy(shape.at), _number(shape.radius), **{"data-point": shape.name})]
+                mark = {"data-point": shape.name} if shape.name else {}
+                return [self.svg.circle(self._xy(shape.at), _number(shape.radius), **mark)]
             case Hatch():
                 outline = "".join(self._polyline(stroke) for stroke in shape.strokes)
                 return [self.svg.path(outline, class_="hatch", fill="none", **_stroke(HATCH))]

@@ -51,7 +51,7 @@ class Language:
         entry: Any = _catalogue(self.code, part)
         for name in path:
             entry = entry[name]
-        return Markup(Template(entry).substitute({name: self._worded(arg) for name, arg in args.items()}))
+        return Markup(Template(entry).substitute({name: self.worded(arg) for name, arg in args.items()}))
 
     def text(self, message: Message | str, /, **args: object) -> str:
         return plain(self.markup(message, **args))
@@ -80,7 +80,8 @@ class Language:
         text = f"{round(value, places) + 0.0:.{places}f}"
         return Markup(text.replace("-", "−").replace(".", _catalogue(self.code, "units")["decimal_sign"]))
 
-    def _worded(self, arg: object) -> str:
+    def worded(self, arg: object) -> Markup:
+        """Anything that can fill a place in a message. A plain string is users' text."""
         match arg:
             case Markup():
                 return arg
@@ -91,5 +92,5 @@ class Language:
             case float() if math.isfinite(arg):
                 return self.number(arg)
             case list() | tuple():
-                return ", ".join(self._worded(item) for item in arg)
+                return Markup(", ".join(self.worded(item) for item in arg))
         return literal(str(arg))

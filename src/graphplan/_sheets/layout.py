@@ -45,9 +45,11 @@ class _Layout:
         self.scales: dict[str, float] = {}
         self.blocks: dict[tuple[object, ...], Block] = {}
         self.latest: dict[str, complex] = {}
+        self.runs: dict[str, int] = {}
 
     def chapter(self, chapter: Chapter) -> list[tuple[str, list[Figure]]]:
         panels = _flat(chapter.runs)
+        self.runs = {panel.name: index for index, run in enumerate(chapter.runs) for panel in run}
         for panel in panels:
             if panel.scaling:
                 self.scales[panel.name] = _comfortable(panel.scaling)
@@ -93,7 +95,7 @@ class _Layout:
             if len(self.blocks) == known:
                 break
         self.scales.update(scales)
-        centres = pack([block.size for block in blocks], free)
+        centres = pack([block.size for block in blocks], [self.runs[panel.name] for panel in panels], free)
         placed = (block.moved(at - (block.low + block.high) / 2) for block, at in zip(blocks, centres, strict=True))
         return [[figure for block in placed for figure in block.figures]]
 
@@ -123,7 +125,8 @@ class _Layout:
 
     def _fits(self, panels: Run, scales: Scales, free: Room) -> bool:
         sizes = [self._size(panel, scales) for panel in panels]
-        return sum(size.real * size.imag for size in sizes) < free.size.real * free.size.imag and fits(sizes, free)
+        roomy = sum(size.real * size.imag for size in sizes) < free.size.real * free.size.imag
+        return roomy and fits(sizes, [self.runs[panel.name] for panel in panels], free)
 
     def _size(self, panel: Panel, scales: Scales) -> complex:
         if block := self.blocks.get(_key(panel, scales)):

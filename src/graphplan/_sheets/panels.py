@@ -21,11 +21,11 @@ class Desk:
     lettering: Lettering
     ruler: float
 
-    def factor(self, index: str, scale: float, unit: str) -> Markup:
+    def factor(self, index: str, scale: float, unit: str, digits: int = 5) -> Markup:
         """A scale factor as a heading states it: μ_v = 0.02 (m/s)/mm."""
         local = self.language.unit(unit)
         per = f"({local})" if "/" in local or "·" in local else local
-        number = self.language.number(scale, 6).replace(" ", "\u00a0")
+        number = self.language.number(scale, digits).replace(" ", "\u00a0")
         return Markup(f"{symbol('μ', index)}\u00a0=\u00a0{number}\u00a0{per}/{self.language.unit('mm')}")
 
     def reading(self, millimetres: float) -> float:

@@ -1,0 +1,45 @@
+"""Axes and smooth curves for graphs against time or crank angle."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.lettering import SMALL
+from graphplan._drawing.primitives import MEDIUM, Path, Pen, Vector, line
+
+
+def draw_axes(
+    canvas: Canvas, width: float, low: float, high: float, ticks: Mapping[float, str], names: tuple[str, str]
+) -> None:
+    """Axes from 0 for a curve between `low` and `high`. Each tick is a thin upright, numbered under the curve."""
+    low, high = min(low, 0.0) - 2, max(high, 0.0)
+    canvas.add(Vector(0, width + 10, MEDIUM), Vector(1j * low, 1j * (high + 10), MEDIUM))
+    free_from = -np.inf
+    for x, text in sorted(ticks.items()):
+        canvas.add(line(complex(x, low), complex(x, high + 2)))
+        half = canvas.lettering.shape(text, SMALL).width / 2
+        if x - half > free_from:
+            canvas.write(text, complex(x, low - 4), SMALL, "centre")
+            free_from = x + half + 1.2
+    canvas.write(names[0], complex(width + 12, -1.5))
+    canvas.write(names[1], complex(2.5, high + 7))
+
+
+def smooth(points: Sequence[complex], xs: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Heights of the curve that a French curve gives through equally spaced points (Catmull-Rom)."""
+    heights, step = np.array([point.imag for point in points]), points[1].real - points[0].real
+    slopes = np.gradient(heights, edge_order=2)
+    place = (xs - points[0].real) / step
+    index = np.clip(np.floor(place).astype(int), 0, len(points) - 2)
+    t, rise = place - index, np.diff(heights)[index]
+    bend = (1 - t) * (slopes[index] - rise) - t * (slopes[index + 1] - rise)
+    return np.asarray(heights[index] + t * rise + t * (1 - t) * bend)
+
+
+def curve(points: NDArray[np.complex128], pen: Pen) -> list[Path]:
+    """A polyline, broken wherever a point is not finite."""
+    pieces = np.split(points, np.flatnonzero(~np.isfinite(points)))
+    finite = (piece[np.isfinite(piece)] for piece in pieces)
+    return [Path(tuple(map(complex, piece)), pen) for piece in finite if len(piece) > 1]

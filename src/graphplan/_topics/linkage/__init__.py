@@ -1,0 +1,1 @@
+"""Planar linkages: structure, plans of velocities and accelerations, the cycle, and forces."""

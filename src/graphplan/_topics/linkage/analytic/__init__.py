@@ -1,0 +1,1 @@
+"""The analytic route: closed vector loops and Newton-Euler equations, over arrays of positions."""

@@ -1,0 +1,34 @@
+"""The analytic results by their public names."""
+
+import numpy as np
+
+from graphplan._topics.linkage.analytic.chain import Motion
+from graphplan._topics.linkage.analytic.poses import Reals
+from graphplan._topics.linkage.terms import Coincident, Meaning, Relative, Sliding
+
+
+def kinematic_values(motion: Motion) -> dict[str, Reals]:
+    linkage, values = motion.linkage, {}
+    for name in linkage.moving_points:
+        link, at = linkage.owners[name], motion.point(name)
+        values[f"x_{name}"], values[f"y_{name}"] = at.real, at.imag
+        for letter, vector in (("v", motion.velocity(link, at)), ("a", motion.acceleration(link, at))):
+            values[f"{letter}_{name}"] = abs(vector)
+            values[f"{letter}x_{name}"], values[f"{letter}y_{name}"] = vector.real, vector.imag
+    for number in sorted(link.number for link in linkage.moving_links):
+        values[f"omega_{number}"], values[f"epsilon_{number}"] = motion.omega(number), motion.epsilon(number)
+    return values
+
+
+def term_value(motion: Motion, meaning: Meaning, part: str) -> Reals:
+    """The size of one term of a plan's vector equation; `part` is how its result's name begins."""
+    match meaning:
+        case Relative(link, point, about):
+            omega, length = motion.omega(link), abs(motion.point(point) - motion.point(about))
+            return np.asarray(abs({"v": omega, "an": omega**2, "at": motion.epsilon(link)}[part]) * length)
+        case Sliding(joint):
+            rate = motion.rates[joint]
+            coriolis = 2 * motion.omega(joint.first) * rate
+            return np.asarray(abs({"v": rate, "ak": coriolis, "ar": motion.accelerations[joint]}[part]))
+        case Coincident(link, point):
+            return np.asarray(abs((motion.velocity if part == "v" else motion.acceleration)(link, motion.point(point))))

@@ -1,0 +1,80 @@
+"""The mechanism at μ_l in its drawn position."""
+
+from collections.abc import Sequence
+
+from graphplan._construction.plane import extent
+from graphplan._construction.record import Record
+from graphplan._drawing.blocks import Block, headed, paragraphs, stacked
+from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.lettering import SMALL
+from graphplan._language.catalogue import Message
+from graphplan._language.markup import symbol
+from graphplan._sheets.panels import Desk
+from graphplan._topics.linkage.analytic.assembly import coordinate_text
+from graphplan._topics.linkage.figures.annotations import draw_arrow
+from graphplan._topics.linkage.figures.scheme import Scheme
+from graphplan._topics.linkage.graphical.position import MU_L, axis, spot
+from graphplan._topics.linkage.model import Linkage
+from graphplan._topics.linkage.remarks import position_remarks
+from graphplan._topics.linkage.study import Study
+
+
+def reach(linkage: Linkage, record: Record, numbers: Sequence[int] = ()) -> list[complex]:
+    """Points in m that bound these links, or all of them."""
+    points, scale = [], record.number(MU_L)
+    for link in [linkage.links[number] for number in numbers] or linkage.moving_links:
+        points += [record[spot(name)] * scale for name in link.points]
+        points += [record[spot(link.ends[0])] * scale + way * link.radius for way in (1 + 1j, -1 - 1j)]
+        if link.track and link.track.hub and not numbers:
+            points += [link.track.hub_at + way * link.track.radius for way in (1 + 1j, -1 - 1j)]
+        points += [record[spot(joint.point)] * scale for joint in linkage.joints if joint.first == link.number]
+    return points
+
+
+def mechanism_extent(linkage: Linkage, record: Record, numbers: Sequence[int] = ()) -> complex:
+    return extent(reach(linkage, record, numbers))
+
+
+def whole_scheme(desk: Desk, linkage: Linkage, record: Record, *, centres: bool = True) -> Scheme:
+    scheme = Scheme(Canvas(desk.lettering), linkage, record)
+    numbers = [link.number for link in linkage.moving_links]
+    scheme.draw_links(numbers)
+    scheme.draw_supports(linkage.joints)
+    scheme.draw_hinges(numbers)
+    scheme.name_points(numbers, centres=centres)
+    scheme.number_links(numbers)
+    return scheme
+
+
+def with_notes(desk: Desk, block: Block, notes: Sequence[Message | str], width: float = 95.0) -> Block:
+    """The figure with lines of small text under it."""
+    texts = [desk.language.markup(note) if isinstance(note, Message) else note for note in notes]
+    return (
+        stacked([block, paragraphs(desk.lettering, texts, max(block.size.real, width), SMALL)], 5) if texts else block
+    )
+
+
+def mechanism_block(study: Study, desk: Desk, scale: float) -> Block:
+    linkage, language, drive = study.linkage, desk.language, study.linkage.drive
+    record = study.construction.record.replayed({MU_L: scale})
+    scheme = whole_scheme(desk, linkage, record)
+    for rate, letter in (("omega", "ω"), ("epsilon", "ε")):
+        for link in (link for link in linkage.moving_links if link.kind != "block"):
+            result = study.comparisons[f"{rate}_{link.number}"]
+            if value := result.tidy(record.number(f"{rate}_{link.number}")):
+                scheme.turning_arrow(link, value, symbol(letter, link.number))
+    if not drive.turns:
+        draw_arrow(
+            scheme.canvas,
+            scheme.at(drive.tip),
+            drive.sense * record[axis(drive.link)],
+            symbol("v", drive.tip, bar=True),
+            5.5,
+        )
+    place = language.worded(coordinate_text(linkage, study.setting.drawn))
+    details = [desk.factor("l", scale, "m"), f"{symbol('φ' if drive.turns else 's', drive.link)}\u00a0=\u00a0{place}"]
+    title: str = language.markup("linkage.title.mechanism")
+    if drive.coordinate is None:
+        title += ", " + language.markup("linkage.title.position", number=drive.position)
+    block = headed(desk.lettering, Block.of(scheme.canvas.finish("mechanism", scale)), title, *details)
+    return with_notes(desk, block, list(position_remarks(linkage, study.comparisons)))

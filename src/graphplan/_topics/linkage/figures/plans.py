@@ -1,0 +1,174 @@
+"""Velocity and acceleration plans."""
+
+import itertools
+import math
+from collections.abc import Iterator
+
+from graphplan._construction.plane import dot, extent, unit
+from graphplan._construction.record import Record
+from graphplan._drawing.blocks import Block, headed
+from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.hatching import Field
+from graphplan._drawing.insets import clipped, with_inset
+from graphplan._drawing.labels import Label
+from graphplan._drawing.lettering import NORMAL, SMALL
+from graphplan._drawing.primitives import MEDIUM, THICK, THIN, Arc, Mark, Path, Pen, Vector, line
+from graphplan._language.markup import indexed
+from graphplan._sheets.panels import Desk
+from graphplan._topics.linkage.figures.scheme import hatch_direction, plate, shared_labels, skeleton
+from graphplan._topics.linkage.graphical.plan import POLE, Node, Plan, Term
+from graphplan._topics.linkage.model import Link, Linkage
+
+TOO_SHORT = 2.0
+_COINCIDENT = 0.7
+_INVISIBLE = 0.02
+_DETAIL_RADIUS = 15.0
+_DETAIL_NAMES = ("I", "II", "III")
+
+
+def plan_extent(plan: Plan, record: Record) -> complex:
+    return extent(record[plan.at(node)] for node in plan.nodes) * record.number(plan.scale)
+
+
+def draw_ray(canvas: Canvas, start: complex, meet: complex, along: complex, caption: str) -> None:
+    """A construction line, overshooting a little at one end and far enough for its caption at the other."""
+    along = along * math.copysign(1, dot(along, meet - start))
+    shaped = canvas.lettering.shape(caption, SMALL)
+    length = shaped.width + 7
+    ends = ((meet, along), (start, -along))
+    end, out = ends[canvas.clearest([[line(at + 3 * way, at + length * way)] for at, way in ends], 0.6)]
+    other = start - 2.5 * along if out == along else meet + 3 * along
+    canvas.add(line(other, end + length * out))
+    anchors = tuple(end + out * (length - shaped.width / 2 - back) for back in (0, 1.5, 3))
+    canvas.request(Label(shaped, anchors, along, 1j, 0.1))
+
+
+class PlanDrawing:
+    def __init__(self, desk: Desk, linkage: Linkage, plan: Plan, record: Record) -> None:
+        self.desk, self.linkage, self.plan, self.record = desk, linkage, plan, record
+        self.canvas = Canvas(desk.lettering)
+        self.places = {node: record[plan.at(node)] for node in plan.nodes}
+        self.centres = {link.centre for link in linkage.moving_links if link.centre_only}
+
+    def full(self, title: str) -> Block:
+        canvas, plan, scale = self.canvas, self.plan, self.record.number(self.plan.scale)
+        self.draw_bodies()
+        for term in self.draw_terms():
+            if term.tip.name not in self.centres:
+                canvas.name_line(term.symbol, self.places[term.tail], self.places[term.tip], size=SMALL, optional=True)
+        for ray, node in plan.rays:
+            draw_ray(canvas, self.record[ray.through], self.places[node], ray.direction.make(self.record), ray.caption)
+        self.name_points(NORMAL)
+        details = list(zip(_DETAIL_NAMES, self._details(), strict=False))
+        for name, (centre, _) in details:
+            canvas.add(Arc(centre, 3.5, THIN))
+            canvas.point_out(name, *(centre + 3.5 * unit(way) for way in (1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j)))
+        block = Block.of(canvas.finish(plan.figure, scale))
+        for name, (centre, times) in details:
+            block = with_inset(block, self._detail(name, centre, times))
+        return headed(self.desk.lettering, block, title, self.desk.factor(plan.letter, scale, plan.unit))
+
+    def compact(self, name: str, title: str) -> Block:
+        """For a row of many positions: no construction lines, and points named in small letters."""
+        self.draw_bodies()
+        self.draw_terms(MEDIUM, THIN)
+        self.name_points(SMALL, fixed=False)
+        return headed(
+            self.desk.lettering, Block.of(self.canvas.finish(name, self.record.number(self.plan.scale))), title
+        )
+
+    def draw_bodies(self, pen: Pen = THIN, *, hatched: bool = True) -> None:
+        """Each turning link's image: the figure similar to the link itself."""
+        for link in self.linkage.moving_links:
+            if outline := tuple(self._image(link, corner) for corner in plate(link)):
+                self.canvas.add(Path(outline, pen, closed=True))
+                if hatched and abs(extent(outline)) > 4:
+                    self.canvas.hatch(Field(outline, hatch_direction(outline), 3.0))
+            self.canvas.add(
+                *(line(self._image(link, start), self._image(link, end), pen) for start, end in skeleton(link))
+            )
+
+    def draw_terms(self, absolute: Pen = THICK, relative: Pen = MEDIUM) -> list[Term]:
+        """Returns those that are drawn: of several with the same ends, only the first is."""
+        drawn: list[Term] = []
+        for term, tail, tip, pen in self._vectors(absolute, relative):
+            self.canvas.add(Vector(tail, tip, pen))
+            drawn.append(term)
+        return drawn
+
+    def name_points(self, size: float, *, fixed: bool = True) -> None:
+        for node, at in self.places.items():
+            self.canvas.add(Mark(node.key, at, 0.45), on_top=True)
+        self.canvas.add(Arc(self.places[POLE], 0.7, THIN, fill="black"))
+        names = {self._letter(node): at for node, at in self.places.items() if fixed or not self._is_fixed(node)}
+        middle = sum(self.places.values()) / len(self.places)
+        for text, at in shared_labels(names, _COINCIDENT):
+            self.canvas.name_point(text, at, prefer=unit(at - middle), size=size)
+
+    def _is_fixed(self, node: Node) -> bool:
+        return node.name in self.linkage.frame.points
+
+    def _letter(self, node: Node) -> str:
+        return {"pv": "p_{v}"}.get(self.plan.pole_letter, self.plan.pole_letter) if node == POLE else indexed(node.key)
+
+    def _image(self, link: Link, local: complex) -> complex:
+        start = self.places[Node(link.ends[0], link.ends[0])]
+        name = max(link.points, key=lambda name: abs(link.points[name]))
+        return start + (self.places[Node(name, name)] - start) * local / link.points[name]
+
+    def _vectors(self, absolute: Pen, relative: Pen) -> Iterator[tuple[Term, complex, complex, Pen]]:
+        seen: list[tuple[complex, complex]] = []
+        for term in self.plan.terms:
+            tail, tip = self.places[term.tail], self.places[term.tip]
+            if abs(tip - tail) > 1e-6 and all(abs(tail - a) + abs(tip - b) > 1e-6 for a, b in seen):
+                seen.append((tail, tip))
+                yield (
+                    term,
+                    tail,
+                    tip,
+                    THIN if term.tip.name in self.centres else absolute if term.role == "absolute" else relative,
+                )
+
+    def _details(self) -> list[tuple[complex, int]]:
+        """The middle of each term too short to see, and how many times to enlarge it."""
+        details: list[tuple[complex, int]] = []
+        short = [
+            (tail, tip) for _, tail, tip, _ in self._vectors(THIN, THIN) if _INVISIBLE < abs(tip - tail) < TOO_SHORT
+        ]
+        for tail, tip in sorted(short, key=lambda ends: -abs(ends[1] - ends[0])):
+            length = abs(tip - tail)
+            if not any(
+                abs(tail - centre) * times < _DETAIL_RADIUS - 3 and length * times > 3 for centre, times in details
+            ):
+                steps = (factor * power for power in (1, 10, 100) for factor in (4, 5, 10, 20))
+                details.append(((tail + tip) / 2, min(times for times in steps if length * times >= 7.5)))
+        return details
+
+    def _detail(self, name: str, centre: complex, times: int) -> Block:
+        canvas = Canvas(self.desk.lettering)
+        canvas.add(Arc(0, _DETAIL_RADIUS, THIN))
+        for term, tail, tip, pen in self._vectors(THICK, MEDIUM):
+            start, end = (tail - centre) * times, (tip - centre) * times
+            if part := clipped(start, end, _DETAIL_RADIUS):
+                canvas.add(Vector(*part, pen) if abs(end) < _DETAIL_RADIUS else line(*part, pen))
+                if max(abs(start), abs(end)) < _DETAIL_RADIUS:
+                    canvas.name_line(term.symbol, start, end, size=SMALL)
+        inside = {
+            node: (at - centre) * times for node, at in self.places.items() if abs(at - centre) * times < _DETAIL_RADIUS
+        }
+        canvas.add(*(Mark(node.key, at, 0.45) for node, at in inside.items()), on_top=True)
+        for text, at in shared_labels({self._letter(node): at for node, at in inside.items()}, _COINCIDENT):
+            canvas.name_point(text, at)
+        figure = canvas.finish(f"detail-{self.plan.figure}-{name}", self.record.number(self.plan.scale) / times)
+        return headed(self.desk.lettering, Block.of(figure), f"{name} ({times}:1)")
+
+
+def segment_names(plan: Plan, record: Record) -> dict[str, float]:
+    """True sizes by the names that a user may fix a scale with: `pa`, `ab`."""
+    pairs = itertools.permutations(plan.nodes, 2)
+    sizes = {
+        plan.segment(*pair).partition(".")[2]: abs(record[plan.at(pair[1])] - record[plan.at(pair[0])])
+        for pair in pairs
+    }
+    sizes |= {name.replace("π", "p"): size for name, size in sizes.items() if name.replace("π", "p") not in sizes}
+    return {name: size * record.number(plan.scale) for name, size in sizes.items() if size > 1e-6}

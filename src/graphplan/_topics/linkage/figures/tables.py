@@ -1,0 +1,69 @@
+"""The rows of the results tables."""
+
+from graphplan._checking.table import Row
+from graphplan._construction.record import Record
+from graphplan._language.markup import Markup, indexed, symbol
+from graphplan._sheets.panels import Desk, Scales
+from graphplan._topics.linkage.graphical.plan import Node, Plan
+from graphplan._topics.linkage.graphical.polygons import reaction_symbol
+from graphplan._topics.linkage.study import Study
+
+
+def unbarred(vector: str) -> Markup:
+    return Markup(vector.replace("~{", "", 1).replace("}", "", 1))
+
+
+def barred(name: str) -> Markup:
+    return Markup(f"~{{{name[0]}}}{name[1:]}")
+
+
+def plan_rows(study: Study, plan: Plan, scale: float) -> list[Row]:
+    linkage, results = study.linkage, study.comparisons
+    record = study.construction.record.replayed({plan.scale: scale})
+    twins = {
+        link.centre
+        for link in linkage.moving_links
+        if link.centre_only and link.kind != "bar" and not link.points[link.centre]
+    }
+    terms = {term.result: term for term in plan.terms if term.result and term.tip.name not in twins}
+    rows = [
+        Row(unbarred(term.symbol), plan.unit, results[name], *_segment(plan, record, term.tail, term.tip))
+        for name, term in terms.items()
+    ]
+    rate, letter, unit = ("omega", "ω", "rad/s") if plan.letter == "v" else ("epsilon", "ε", "rad/s2")
+    for link, pair in sorted(plan.pairs.items()):
+        if link != linkage.drive.link:
+            rows.append(
+                Row(
+                    symbol(letter, link),
+                    unit,
+                    results[f"{rate}_{link}"],
+                    *_segment(plan, record, pair.across, pair.point),
+                )
+            )
+    return rows
+
+
+def reaction_rows(study: Study, desk: Desk, scales: Scales) -> list[Row]:
+    record, results, rows = study.construction.record, study.comparisons, []
+    for forces in study.construction.polygons:
+        scale = scales.get(forces.figure, record.number(forces.scale))
+        for joint in forces.group.joints:
+            name, links = f"R_{joint.suffix}", sorted((joint.first, joint.second))
+            side = next(side for side in forces.sides if side.mark == name)
+            rows.append(Row(desk.language.worded(side.symbol), "N", results[name], "", record.number(name) / scale))
+            couple = results.get(f"MR_{joint.suffix}")
+            if couple and couple.tidy(couple.value.analytic):
+                rows.append(Row(reaction_symbol(*links, letter="M"), "N*m", couple))
+    named = (("F_bal", "balancing_force", "N"), ("F_lever", "lever_force", "N"), ("M_bal", "balancing_moment", "N*m"))
+    rows += [
+        Row(desk.language.markup(f"linkage.symbol.{key}"), unit, results[name])
+        for name, key, unit in named
+        if name in results
+    ]
+    return [*rows, Row("P", "W", results["P_drive"])]
+
+
+def _segment(plan: Plan, record: Record, tail: Node, tip: Node) -> tuple[str, float]:
+    length = abs(record[plan.at(tip)] - record[plan.at(tail)])
+    return indexed(plan.segment(tail, tip).partition(".")[2]), length if length > 1e-7 else 0.0

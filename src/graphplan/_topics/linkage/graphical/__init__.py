@@ -1,0 +1,1 @@
+"""The graphical route: every result is measured on a construction. Nothing here imports `analytic`."""

@@ -1,0 +1,37 @@
+"""The graphical route at one position: the mechanism, its plans and, if it is loaded, the force analysis."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from graphplan._construction.record import Record
+from graphplan._topics.linkage.graphical.accelerations import construct_accelerations
+from graphplan._topics.linkage.graphical.lever import ZhukovskyLever, construct_lever
+from graphplan._topics.linkage.graphical.loads import DrawnStroke, construct_loads, significant
+from graphplan._topics.linkage.graphical.plan import Plan
+from graphplan._topics.linkage.graphical.polygons import GroupForces, construct_polygons
+from graphplan._topics.linkage.graphical.velocities import construct_velocities
+from graphplan._topics.linkage.model import Linkage, Load
+
+
+@dataclass(frozen=True)
+class Construction:
+    linkage: Linkage
+    record: Record
+    velocities: Plan
+    accelerations: Plan
+    polygons: tuple[GroupForces, ...] = ()
+    lever: ZhukovskyLever | None = None
+
+
+def construct_plans(linkage: Linkage, mechanism: Record) -> Construction:
+    velocities = construct_velocities(linkage, mechanism)
+    return Construction(linkage, mechanism, velocities, construct_accelerations(linkage, mechanism, velocities))
+
+
+def construct_forces(plans: Construction, strokes: Mapping[Load, DrawnStroke], *, turn_forces: bool) -> Construction:
+    linkage, record = plans.linkage, plans.record
+    loads = construct_loads(linkage, record, plans.velocities, plans.accelerations, strokes)
+    actions, least = significant(linkage, record, loads)
+    polygons = tuple(construct_polygons(linkage, record, actions, least))
+    lever = construct_lever(linkage, record, plans.velocities, actions, turn_forces=turn_forces)
+    return replace(plans, polygons=polygons, lever=lever)

@@ -1,0 +1,53 @@
+"""`kind = "linkage"`."""
+
+import re
+from dataclasses import dataclass
+
+from graphplan._problem.entries import Table
+from graphplan._sheets.panels import Chapter, Desk
+from graphplan._sheets.settings import SheetSettings
+from graphplan._topics.linkage.analytic.poses import Reals
+from graphplan._topics.linkage.analytic.setting import settle
+from graphplan._topics.linkage.model import Linkage
+from graphplan._topics.linkage.options import Options, read_options
+from graphplan._topics.linkage.reading.linkage import read_linkage
+from graphplan._topics.linkage.remarks import cycle_remarks, position_remarks, structure_remarks
+from graphplan._topics.linkage.study import study, swept
+from graphplan._topics.topic import Outcome
+
+KEYS = ("gravity", "frame", "links", "assembly", "drive", "loads", "cycle", "lever")
+_PRINTED = (r"v_[A-Z]\d*", r"omega_\d+", r"a_[A-Z]\d*", r"epsilon_\d+", r"R_\d+_\d+", r"[FM]_bal|F_lever|P_\w+")
+
+
+@dataclass(frozen=True)
+class Task:
+    linkage: Linkage
+    options: Options
+
+
+def read(top: Table, settings: SheetSettings) -> Task:
+    linkage = read_linkage(top)
+    return Task(linkage, read_options(top, settings, linkage))
+
+
+def solve(task: Task) -> Outcome:
+    solved = study(task.linkage, task.options)
+    results = solved.comparisons
+
+    def chapters(desk: Desk) -> list[Chapter]:
+        from graphplan._topics.linkage.figures.chapters import linkage_chapters
+
+        return linkage_chapters(solved, desk)
+
+    summary = [name for pattern in _PRINTED for name in results if re.fullmatch(pattern, name)]
+    remarks = [
+        *structure_remarks(task.linkage),
+        *position_remarks(task.linkage, results),
+        *cycle_remarks(solved.setting, results),
+    ]
+    return Outcome(results, summary, remarks, solved.construction.record, chapters)
+
+
+def sweep_linkage(task: Task, inputs: Reals, *, forces: bool) -> dict[str, Reals]:
+    values = swept(settle(task.linkage), inputs.ravel(), forces=forces)
+    return {name: value.reshape(inputs.shape) for name, value in values.items()}
