@@ -61,6 +61,15 @@ MOMENT = Dimension("moment", Powers(2, 1, -2), "12 N*m")
 LINE_LOAD = Dimension("line_load", Powers(0, 1, -2), "5 kN/m")
 STRESS = Dimension("stress", Powers(-1, 1, -2), "160 MPa")
 POWER = Dimension("power", Powers(2, 1, -3), "5 kW")
+SECTION_MODULUS = Dimension("section_modulus", Powers(3), "184 cm3")
+SECOND_MOMENT = Dimension("second_moment", Powers(4), "1840 cm4")
+STIFFNESS = Dimension("stiffness", Powers(3, 1, -2), "3680 kN*m2")
+TWIST = Dimension("twist", Powers(-1), "1.5 deg/m")
+MOMENT_PER_LENGTH = Dimension("moment_per_length", FORCE.powers, "2 kN*m/m")
+TEMPERATURE = Dimension("temperature", Powers(temperature=1), "40 K")
+EXPANSION = Dimension("expansion", Powers(temperature=-1), "12e-6 1/K")
+DENSITY = Dimension("density", Powers(-3, 1), "7850 kg/m3")
+UNIT_WEIGHT = Dimension("unit_weight", Powers(-2, 1, -2), "78 kN/m3")
 
 _STANDARD_GRAVITY = 9.80665
 _PLAIN = (

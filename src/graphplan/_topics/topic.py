@@ -15,6 +15,9 @@ from graphplan._sheets.settings import SheetSettings
 # A problem file's `kind`, and the module under graphplan._topics that serves it.
 KINDS = {
     "linkage": "linkage.topic",
+    "bar": "members.bar",
+    "shaft": "members.shaft",
+    "beam": "members.beam",
 }
 
 

@@ -1,0 +1,192 @@
+"""Labels for a figure that runs along an axis, such as a loaded scheme or a diagram.
+
+The figure is described with its axis along +x and is then turned to `along`. Labels stand beside what they name
+while there is room; where there is not, they stand in order in a row square to the axis, each with a leader.
+"""
+
+import cmath
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+
+from graphplan._construction.plane import corners
+from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.hatching import Field
+from graphplan._drawing.labels import Label
+from graphplan._drawing.lettering import SMALL, Lettering, Shaped
+from graphplan._drawing.primitives import (
+    NO_PEN,
+    Arc,
+    Figure,
+    Hatch,
+    Mark,
+    Path,
+    Primitive,
+    Text,
+    Vector,
+    bounds,
+    line,
+    rectangle,
+)
+
+_PITCH = 4.4
+_FEW_LEADERS = 2
+_NEAR, _MOST_NEIGHBOURS = 9.0, 3
+
+
+@dataclass(frozen=True)
+class Note:
+    """Text for any of `anchors`, best toward `prefer`. In a row it goes to the `side`: +1 above the axis, -1 below."""
+
+    markup: str
+    anchors: tuple[complex, ...]
+    prefer: complex
+    side: int
+    size: float = SMALL
+
+
+@dataclass
+class Strip:
+    """`kept_clear` are areas that get no label, though nothing marks them."""
+
+    lettering: Lettering
+    along: complex = 1
+    primitives: list[Primitive] = field(default_factory=list)
+    fields: list[Field] = field(default_factory=list)
+    kept_clear: list[tuple[complex, ...]] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+
+    def add(self, *primitives: Primitive) -> None:
+        self.primitives += primitives
+
+    def note(self, markup: str, *anchors: complex, prefer: complex, side: int = 0, size: float = SMALL) -> None:
+        self.notes.append(Note(markup, anchors, prefer, side or (1 if prefer.imag >= 0 else -1), size))
+
+    def avoid_ties(self, places: Iterable[float]) -> None:
+        """Beside an upright axis, a tie that ran into a figure would read as its minus sign."""
+        if self.along != 1:
+            self.kept_clear += [rectangle(complex(x - 0.05, -60), complex(x + 0.05, 60)) for x in places]
+
+    def finish(self, name: str = "", scale: float | None = None) -> Figure:
+        huddled = [note for note in self.notes if self._neighbours(note) > _MOST_NEIGHBOURS]
+        figure, leaders = self._labelled(huddled, name, scale)
+        if figure.crowded or leaders > max(_FEW_LEADERS, (len(self.notes) - len(huddled)) / 3):
+            figure, _ = self._labelled(self.notes, name, scale)
+        return figure
+
+    def _neighbours(self, note: Note) -> int:
+        near = (other for other in self.notes if other is not note and other.side == note.side)
+        return sum(abs((other.anchors[0] - note.anchors[0]).real) < _NEAR for other in near)
+
+    def _canvas(self) -> Canvas:
+        canvas = Canvas(self.lettering)
+        canvas.add(*turned(self.primitives, self.along))
+        for one in self.fields:
+            holes = [[point * self.along for point in hole] for hole in one.holes]
+            canvas.hatch(
+                Field(
+                    tuple(point * self.along for point in one.outline), one.direction * self.along, one.spacing, holes
+                )
+            )
+        return canvas
+
+    def _labelled(self, in_rows: Sequence[Note], name: str, scale: float | None) -> tuple[Figure, int]:
+        """The figure with some notes in rows and the rest beside their anchors, and how many of those took a leader."""
+        canvas, (low, high) = self._canvas(), bounds(self.primitives)
+        for side, level in ((1, high.imag + 3.5), (-1, low.imag - 3.5)):
+            notes = [note for note in in_rows if note.side == side]
+            canvas.add(*turned(row(self.lettering, notes, level, side), self.along))
+        masks = turned((Path(outline, NO_PEN, closed=True, fill="white") for outline in self.kept_clear), self.along)
+        canvas.add(*masks)
+        for note in (note for note in self.notes if note not in in_rows):
+            anchors, shaped = tuple(one * self.along for one in note.anchors), _lines(self.lettering, note)
+            prefer = note.prefer / abs(note.prefer) * self.along
+            canvas.request(Label(shaped, anchors, None, 2 * prefer, 0.3, is_point=len(anchors) == 1))
+        figure = canvas.finish(name, scale)
+        kept = tuple(primitive for primitive in figure.primitives if not any(primitive is mask for mask in masks))
+        added = sum(not isinstance(primitive, Hatch) for primitive in kept) - len(self.primitives)
+        return replace(figure, primitives=kept), added - len(self.notes) - len(in_rows)
+
+
+def row(lettering: Lettering, notes: Sequence[Note], level: float, side: int) -> list[Primitive]:
+    """Labels square to the axis, beyond `level`, in the order of their anchors."""
+    notes = sorted(notes, key=lambda note: (round(note.anchors[0].real, 6), note.prefer.real))
+    places = _spread([note.anchors[0].real for note in notes])
+    fanning = min(
+        0.22 * max((abs(x - note.anchors[0].real) for note, x in zip(notes, places, strict=True)), default=0), 9
+    )
+    drawn: list[Primitive] = []
+    for note, x in zip(notes, places, strict=True):
+        shaped, anchor, foot = (
+            lettering.shape(note.markup.replace("\n", "; "), SMALL),
+            note.anchors[0],
+            complex(x, level + side * fanning),
+        )
+        knee = complex(anchor.real + 0.15 * (x - anchor.real) / max(abs(x - anchor.real) / 6, 1), level - 3 * side)
+        drawn.append(Path((anchor, knee, foot - 1j * side, foot)))
+        start = 0.9 - shaped.low.real if side > 0 else -0.9 - shaped.high.real
+        drawn.append(Text(shaped, foot + 1j * start + 0.4 * SMALL, 1j))
+    return drawn
+
+
+def _lines(lettering: Lettering, note: Note) -> Shaped:
+    """A note as one label, with its second line centred under the first."""
+    first, *rest = (lettering.shape(text, note.size) for text in note.markup.split("\n"))
+    if not rest:
+        return first
+    second = rest[0]
+    by = complex(first.centre.real - second.centre.real, -1.55 * note.size)
+    pieces = (*first.pieces, *(replace(piece, at=piece.at + by) for piece in second.pieces))
+    low, high = corners((first.low, first.high, second.low + by, second.high + by))
+    return replace(first, text=f"{first.text}; {second.text}", pieces=pieces, low=low, high=high)
+
+
+def _spread(wanted: Sequence[float]) -> list[float]:
+    """The places nearest to those wanted that keep their order and stay a line of text apart."""
+    groups: list[list[float]] = []
+    for index, x in enumerate(wanted):
+        groups.append([x - index * _PITCH])
+        while len(groups) > 1 and sum(groups[-2]) / len(groups[-2]) > sum(groups[-1]) / len(groups[-1]):
+            groups[-2:] = [groups[-2] + groups[-1]]
+    firsts = (sum(group) / len(group) for group in groups for _ in group)
+    return [first + index * _PITCH for index, first in enumerate(firsts)]
+
+
+def turned(primitives: Iterable[Primitive], by: complex) -> list[Primitive]:
+    """Turned about the origin by a unit vector."""
+    return [_turned(primitive, by) if by != 1 else primitive for primitive in primitives]
+
+
+def _turned(shape: Primitive, by: complex) -> Primitive:
+    match shape:
+        case Path():
+            return replace(shape, points=tuple(point * by for point in shape.points))
+        case Arc():
+            return replace(shape, centre=shape.centre * by, start=shape.start + cmath.phase(by))
+        case Vector():
+            return replace(shape, tail=shape.tail * by, tip=shape.tip * by)
+        case Mark():
+            return replace(shape, at=shape.at * by)
+        case Hatch():
+            return Hatch(tuple((start * by, end * by) for start, end in shape.strokes))
+        case Text():
+            return replace(shape, at=shape.at * by, along=shape.along * by)
+
+
+def interrupted(start: complex, end: complex, obstacles: Iterable[Primitive]) -> list[Path]:
+    """A thin level or upright line, broken where it would cross one of the obstacles."""
+    length = abs(end - start)
+    if length < 0.5:
+        return []
+    gaps = [(length, length)]
+    for obstacle in obstacles:
+        local = [(point - start) / (end - start) * length for point in obstacle.outline()]
+        if min(point.imag for point in local) < 0.6 and max(point.imag for point in local) > -0.6:
+            gaps.append((min(point.real for point in local) - 0.7, max(point.real for point in local) + 0.7))
+    pieces, reached = [], 0.0
+    for first, last in sorted(gaps):
+        if min(first, length) - reached > 0.4:
+            pieces.append(
+                line(start + (end - start) * reached / length, start + (end - start) * min(first / length, 1))
+            )
+        reached = max(reached, last)
+    return pieces

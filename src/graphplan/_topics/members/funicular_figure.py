@@ -1,0 +1,166 @@
+"""Draws the recorded force polygon and funicular polygon."""
+
+import itertools
+import math
+
+from graphplan._construction.plane import extent
+from graphplan._construction.record import Record
+from graphplan._construction.scales import coarser, fitting
+from graphplan._drawing.annotation import Strip
+from graphplan._drawing.blocks import Block, headed
+from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.diagrams import Plot
+from graphplan._drawing.hatching import Field
+from graphplan._drawing.lettering import SMALL
+from graphplan._drawing.primitives import DASHED, MEDIUM, THICK, Arc, Mark, Path, Vector, line
+from graphplan._drawing.supports import Lanes
+from graphplan._drawing.symbols import dimension_line, extension_line
+from graphplan._sheets.panels import Desk
+from graphplan._topics.members.answer import Answer
+from graphplan._topics.members.column import Band
+from graphplan._topics.members.funicular import FORCE_SCALE, LENGTH_SCALE, POLE, POLE_DISTANCE, Funicular
+from graphplan._topics.members.model import Member
+from graphplan._topics.members.quantities import shown
+from graphplan._topics.members.steps import symbol_of
+
+_LOAD_LINE = 62.0
+_POLE_DISTANCES = (30.0, 40.0, 50.0)
+
+
+def at_scale(answer: Answer, made: Funicular, length_scale: float, height: float) -> Record:
+    """The construction made again with a force scale and a pole at which the polygon is about `height` mm high."""
+    trial = answer.ledger.record.replayed({LENGTH_SCALE: length_scale})
+    forces = extent(trial[name] for name in (*made.load_line, *made.dividers)).imag * trial.number(FORCE_SCALE)
+    points = [name for ends in (*made.polygon, *made.closed) for name in ends] + [end for _, end, _ in made.strings]
+    # The polygon's height times the true pole distance is the same for any pole.
+    product = extent(trial[name] for name in points).imag * trial.number(FORCE_SCALE) * trial.number(POLE_DISTANCE)
+    fixed = answer.task.scales.get("forces")
+    scale = (
+        fixed[0] if fixed else fitting(forces or product / (height * _POLE_DISTANCES[0]), _LOAD_LINE if forces else 1)
+    )
+    while not fixed and product / (scale * _POLE_DISTANCES[-1]) > height:
+        scale = coarser(scale)
+    distance = max(10.0 * math.ceil(product / (scale * height) / 10), _POLE_DISTANCES[0])
+    return trial.replayed({FORCE_SCALE: scale, POLE_DISTANCE: distance})
+
+
+def funicular_band(answer: Answer, made: Funicular, record: Record, desk: Desk) -> Band:
+    member, strip, scale = answer.solved.member, Strip(desk.lettering), record.number(LENGTH_SCALE)
+    pole_distance = record.number(POLE_DISTANCE) * record.number(FORCE_SCALE)
+    plot = Plot(answer.solved.diagrams["M"], scale, -pole_distance * scale)
+    for index, (piece, ends) in enumerate(zip(plot.curve.pieces, made.closed, strict=True)):
+        start, end = (record[name] for name in ends)
+        curve = [
+            point + 1j * (start + (end - start) * (point.real - start.real) / (end - start).real).imag
+            for point in plot.trace(piece, piece.start, piece.end)
+        ]
+        strip.add(line(start, end, THICK), Path(tuple(curve), THICK))
+        if any(abs(point.imag) > 0.2 for point in plot.trace(piece, piece.start, piece.end)):
+            strip.fields.append(Field((start, *curve, end), 1j, 1.6))
+            strip.kept_clear.append((start, *curve, end))
+        for tag, on_polygon, on_closing in zip(("start", "end"), made.polygon[index], (start, end), strict=True):
+            strip.add(Mark(f"{index + 1}_{tag}", record[on_polygon]), Mark(f"closing_{index + 1}_{tag}", on_closing))
+    for ray, group in itertools.groupby(made.strings, key=lambda string: string[2]):
+        sides = [(record[start], record[end]) for start, end, _ in group]
+        strip.add(*(line(start, end, MEDIUM) for start, end in sides))
+        start, end = max(sides, key=lambda side: abs(side[1] - side[0]))
+        below = plot.curve.pieces[
+            min(sum(cut < (start + end).real / 2 * scale for cut in member.cuts), len(member.segments)) - 1
+        ]
+        outward = -1j if below.at((start + end).real / 2 * scale) >= 0 else 1j
+        strip.note(str(ray), *(start + (end - start) * share for share in (0.5, 0.35, 0.65, 0.2, 0.8)), prefer=outward)
+    for number, weight in enumerate(made.weights, 1):
+        if weight.node is None:
+            vertex = record[f"funicular.g{number}"]
+            strip.add(line(vertex + 3j, vertex - 5j, DASHED))
+            strip.note(symbol_of(weight.step), vertex - 5j, prefer=-1j)
+    _name_closing(strip, member, made, record)
+    reach = []
+    for node in range(len(member.cuts)):
+        near = [
+            record[ends[index < node]]
+            for index in (node - 1, node)
+            if 0 <= index < len(member.segments)
+            for ends in (made.polygon[index], made.closed[index])
+        ]
+        low, high = min(near, key=lambda point: point.imag), max(near, key=lambda point: point.imag)
+        strip.add(*([line(low, high, MEDIUM)] if abs(high - low) > 0.1 else []))
+        reach.append(low.imag)
+    figure = strip.finish("funicular", scale)
+    local = shown(member, "N")
+    caption = ("M = H·y", f"H = {desk.language.amount(pole_distance / local.size, local.unit)}", "y = [y]·μ_{l}")
+    return Band(figure, caption, tuple(reach))
+
+
+def _name_closing(strip: Strip, member: Member, made: Funicular, record: Record) -> None:
+    """Each closing line by its ray. Outside the supports it is the first or the last string."""
+    nodes, count = [0, *(support.node for support in member.supports), len(member.segments)], len(made.closing)
+    for span, (first, last) in enumerate(itertools.pairwise(nodes)):
+        ray = 0 if span == 0 else len(made.weights) if span == count - 1 else None
+        if first < last and not any(string[2] == ray for string in made.strings):
+            start, end = record[made.closed[first][0]], record[made.closed[last - 1][1]]
+            anchors = (start + (end - start) * share for share in (0.5, 0.65, 0.35, 0.8, 0.2))
+            strip.note(_closing_name(span, count) if ray is None else str(ray), *anchors, prefer=1j)
+
+
+def _closing_name(span: int, count: int) -> str:
+    return "s" if count == 3 else f"s_{{{span}}}"
+
+
+def force_polygon(answer: Answer, made: Funicular, record: Record, desk: Desk) -> Block:
+    canvas, pole, scale = Canvas(desk.lettering), record[POLE], record.number(FORCE_SCALE)
+    points, dividers = [record[name] for name in made.load_line], [record[name] for name in made.dividers]
+    low, high = (pick((*points, *dividers), key=lambda point: point.imag) for pick in (min, max))
+    canvas.add(line(low - 2j, high + 2j), Mark("pole", pole))
+    for _, group in itertools.groupby(
+        sorted(enumerate(points), key=lambda ray: round(ray[1].imag, 3)), lambda ray: round(ray[1].imag, 3)
+    ):
+        rays = list(group)
+        canvas.add(line(rays[0][1], pole))
+        canvas.name_line(
+            ", ".join(str(ray) for ray, _ in rays),
+            rays[0][1],
+            (rays[0][1] + 2 * pole) / 3,
+            size=SMALL,
+            optional=len(points) > 8,
+        )
+    for span, divider in enumerate(dividers[1:-1], 1):
+        canvas.add(line(divider, pole, DASHED))
+        canvas.name_line(
+            _closing_name(span, len(dividers)), divider, (divider + 2 * pole) / 3, size=SMALL, optional=len(points) > 8
+        )
+    loads = [
+        (weight.step.removeprefix("load."), *ends)
+        for weight, ends in zip(made.weights, itertools.pairwise(points), strict=True)
+    ]
+    reactions = [
+        (f"R_{support.name}", tail, tip)
+        for support, (tip, tail) in zip(answer.solved.member.supports, itertools.pairwise(dividers), strict=True)
+        if support.holds_across
+    ]
+    # Forces that run back over others stand aside, in lanes to the left of the load line.
+    lanes = Lanes()
+    for vectors in (loads, reactions):
+        least = len(lanes)
+        for name, tail, tip in vectors:
+            if abs(tip - tail) > 1e-6:
+                aside = -(8.5 if len(points) < 10 else 7.5) * lanes.take(tail.imag, tip.imag, least=least)
+                canvas.add(Vector(tail + aside, tip + aside, THICK if vectors is loads else MEDIUM, name))
+                canvas.add(*(stroke for end in (tail, tip) for stroke in extension_line(end, end + aside)))
+                anchors = (tail + aside + (tip - tail) * share for share in (0.5, 0.35, 0.65))
+                canvas.name_near(symbol_of(name), *anchors, prefer=-1, size=SMALL)
+    level = 1j * (min(low.imag, pole.imag) - 9)
+    canvas.add(
+        *dimension_line(level, level + pole.real), *extension_line(low, level), *extension_line(pole, level + pole.real)
+    )
+    canvas.write(f"[H] = {desk.language.amount(pole.real, 'mm')}", level + pole.real / 2 + 1.6j, SMALL, "centre")
+    canvas.add(Arc(pole, 0.8, MEDIUM, fill="white"), on_top=True)
+    canvas.name_point("O", pole, gap=1.0, prefer=1)
+    local = shown(answer.solved.member, "N")
+    body = Block.of(canvas.finish("forces", scale))
+    return headed(
+        desk.lettering,
+        body,
+        desk.language.markup("members.heading.forces"),
+        desk.factor("F", scale / local.size, local.unit),
+    )

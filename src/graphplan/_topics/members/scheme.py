@@ -1,0 +1,95 @@
+"""What the loaded schemes of bars, shafts and beams share: wording, the names of sections, and dimensions."""
+
+import itertools
+from collections.abc import Iterator
+
+from graphplan._drawing.annotation import Note, Strip, row, turned
+from graphplan._drawing.lettering import SMALL
+from graphplan._drawing.primitives import MEDIUM, Primitive, Text, arrowhead, line
+from graphplan._language.markup import literal
+from graphplan._sheets.panels import Desk
+from graphplan._topics.members.model import LineLoad, Segment
+from graphplan._topics.members.quantities import Solved, shown, shown_place
+from graphplan._topics.members.verdict import describe
+
+
+class Scheme:
+    """Drawn with its axis along +x from the origin, and turned afterwards if the member is upright."""
+
+    def __init__(self, solved: Solved, desk: Desk, scale: float) -> None:
+        self.member, self.reactions, self.desk, self.scale = solved.member, solved.reactions, desk, scale
+        self.strip = Strip(desk.lettering, -1j if self.member.upright else 1)
+        self.places = [cut / scale for cut in self.member.cuts]
+        self.strip.avoid_ties(self.places)
+
+    def stated(self, symbol: str, value: float, unit: str) -> str:
+        """A load or a reaction by its size: the arrow shows its direction."""
+        local = shown(self.member, unit)
+        return f"{symbol} = {self.desk.language.amount(abs(value) / local.size, local.unit)}"
+
+    def stated_spread(self, letter: str, load: LineLoad, unit: str) -> str:
+        symbol, (first, last) = f"{letter}_{{{load.number}}}", load.intensity
+        if first == last:
+            return self.stated(symbol, first, unit)
+        start = self.desk.language.number(abs(first) / shown(self.member, unit).size)
+        return self.stated(symbol, last, unit).replace(" = ", f" = {start}…")
+
+    def reaction(self, name: str, lever: float = 1.0) -> float:
+        value = self.reactions.get(name, 0.0)
+        return value if abs(value) > 1e-9 * self.member.load_size * lever else 0.0
+
+    def outward(self, node: int) -> int:
+        """Which way is off the member at an end; 0 inside."""
+        return (node == len(self.member.segments)) - (node == 0)
+
+    def parts(self) -> Iterator[tuple[float, float, Segment]]:
+        """The lengths between steps, in mm."""
+        for _, group in itertools.groupby(
+            self.member.segments, key=lambda one: (one.section, one.material, one.heating)
+        ):
+            run = list(group)
+            yield run[0].start / self.scale, run[-1].end / self.scale, run[0]
+
+    def name_part(self, start: float, end: float, segment: Segment, depth: float) -> None:
+        language, section = self.desk.language, describe(self.member, segment.section)
+        words = [language.markup(section)] if section else []
+        words += [literal(segment.material.name)] if segment.material.name else []
+        texts = [", ".join(words).replace(", ", "\n", 1)] if words else []
+        if segment.heating:
+            texts.append(f"ΔT = {'+' * (segment.heating > 0)}{language.amount(segment.heating, 'K')}")
+        stretches = [(a, b) for a, b in itertools.pairwise(self.places) if start <= a < end]
+        stretches.sort(key=lambda stretch: round(stretch[0] - stretch[1], 6))
+        places = [a + (b - a) * share for a, b in stretches[:3] for share in (0.5, 0.3, 0.7)]
+        for text, side in zip(texts, (-1, 1), strict=False):
+            self.strip.note(text, *(complex(x, side * depth) for x in places), prefer=1j * side)
+
+    def dimensions(self, level: float) -> list[Primitive]:
+        """The chain of the segments' lengths. A figure with no room over its stretch stands below on a leader.
+
+        Where room is short, the unit is written once, ahead of the chain.
+        """
+        local, along = shown_place(self.member), self.strip.along
+        drawn: list[Primitive] = [line(complex(0, level), complex(self.places[-1], level))]
+        spans = list(itertools.pairwise(complex(x, level) for x in self.places))
+        language, shape, way = self.desk.language, self.desk.lettering.shape, 1 if along == 1 else -1
+        lengths, cramped = [segment.length / local.size for segment in self.member.segments], []
+        texts = [language.amount(length, local.unit) for length in lengths]
+        if any(
+            shape(text, SMALL).width + 1.6 > (end - start).real for text, (start, end) in zip(texts, spans, strict=True)
+        ):
+            texts, unit = (
+                [language.number(length) for length in lengths],
+                shape(f"({language.unit(local.unit)})", SMALL),
+            )
+            drawn.append(Text(unit, complex(-5.5 - unit.width / 2, level) + way * (1.2j - unit.centre.real), way))
+        for (start, end), text in zip(spans, texts, strict=True):
+            shaped, width = shape(text, SMALL), (end - start).real
+            if width > 6:
+                drawn += [arrowhead(start, -1, 2.5), arrowhead(end, 1, 2.5)]
+            else:
+                drawn += [line(at - 0.8 - 0.8j, at + 0.8 + 0.8j, MEDIUM) for at in (start, end)]
+            if shaped.width + 1.6 > width:
+                cramped.append(Note(text, ((start + end) / 2,), -1j, -1))
+            else:
+                drawn.append(Text(shaped, (start + end) / 2 + way * (1.2j - shaped.centre.real), way))
+        return turned(drawn + row(self.desk.lettering, cramped, level - (4 if along == 1 else 8), -1), along)

@@ -1,0 +1,192 @@
+"""Chooses the paper and the scale factors of a member's sheets.
+
+The length scale and the ordinate scales are free of each other, which the general layout does not allow for. So
+they are settled here, and the layout gets figures of a fixed size.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+
+from graphplan._construction.scales import coarser, fitting
+from graphplan._drawing.blocks import Block
+from graphplan._drawing.primitives import Figure
+from graphplan._problem.errors import Place
+from graphplan._sheets.frame import Room, room
+from graphplan._sheets.packing import GAP, fits
+from graphplan._sheets.panels import Chapter, Desk, Panel, Scaling
+from graphplan._topics.members.answer import Answer
+from graphplan._topics.members.column import Band, column, diagram_band, scheme_figure
+from graphplan._topics.members.funicular import Funicular
+from graphplan._topics.members.funicular_figure import at_scale, force_polygon, funicular_band
+from graphplan._topics.members.quantities import shown, unit_of
+from graphplan._topics.members.results import check_tables, conclusion, funicular_tables
+from graphplan._topics.members.section_figure import SectionFigure, drawable_section
+
+_HEIGHTS = (46.0, 36.0, 29.0, 23.0)  # the most that a diagram may span, in mm, from ample to tight
+_LEAST_LENGTH = 80.0
+_ROOM_FOR_LABELS = 6.5  # mm of length for each characteristic ordinate
+_LONGEST_FIGURE = 2000.0
+
+
+@dataclass(frozen=True)
+class _Draft:
+    """`guess` and `draw` take a length scale and a height. The first block is the scheme with what is tied to it."""
+
+    name: str
+    guess: Callable[[float, float], list[complex]]
+    draw: Callable[[float, float], list[Block]]
+
+
+def chapters_of(answer: Answer, desk: Desk) -> list[Chapter]:
+    return _Planner(answer, desk).chapters()
+
+
+def _fit(sizes: Sequence[complex], free: Room) -> bool:
+    return fits(sizes, range(len(sizes)), free)
+
+
+class _Planner:
+    def __init__(self, answer: Answer, desk: Desk) -> None:
+        self.answer, self.desk, self.task, self.solved = answer, desk, answer.task, answer.solved
+        self.member, self.settings = answer.solved.member, answer.task.settings
+        self.sizes = (self.settings.size,) if self.settings.size else ("A4", "A3")
+        self.scheme: Callable[[float], tuple[Figure, float]] = cache(
+            lambda scale: scheme_figure(self.solved, desk, scale)
+        )
+        self.band: Callable[[str, float, float], Band] = cache(self._band)
+        # The least length that leaves room for the labels, as far as the paper allows.
+        free = self._room(self.sizes[-1]).size
+        on_paper = (free.imag if self.member.upright else free.real) - 55
+        wanted = max(_LEAST_LENGTH, *(_ROOM_FOR_LABELS * len(one.stations) for one in self.solved.diagrams.values()))
+        self.roomy = min(wanted, self.member.length / fitting(self.member.length, on_paper), 170.0)
+        self.fixed_at: Place | None = next((place for _, place in self.task.scales.values()), None)
+
+    def chapters(self) -> list[Chapter]:
+        names = [name for name in self.solved.diagrams if self.task.wants(name)]
+        chapters = []
+        if self.task.figures != ("funicular",):
+            chapters += self._diagrams(names, is_last=True)
+        if self.answer.funicular and self.task.wants("funicular"):
+            chapters += self._settled(self._funicular(self.answer.funicular))
+        return chapters
+
+    def _diagrams(self, names: Sequence[str], *, is_last: bool) -> list[Chapter]:
+        """Where they are too tall for one sheet, each half of them gets its own copy of the scheme."""
+        draft = self._column(names, is_last=is_last)
+        if chapters := self._fitted(draft, self.sizes, self.roomy):
+            return chapters
+        if len(names) < 2:
+            return self._settled(draft)
+        half = (len(names) + 1) // 2
+        return self._diagrams(names[:half], is_last=False) + self._diagrams(names[half:], is_last=is_last)
+
+    def _ordinate_scale(self, name: str, height: float) -> float:
+        if name in self.task.scales:
+            scale, place = self.task.scales[name]
+            return self._drawable(name, self.solved.diagrams[name].range, scale, place)
+        size = shown(self.member, unit_of(self.member.kind, name)).size
+        return fitting(self.solved.diagrams[name].range / size, height) * size
+
+    def _drawable(self, name: str, extent: float, scale: float, place: Place) -> float:
+        if extent / scale > _LONGEST_FIGURE:
+            raise place.error("members.scale_too_fine", figure=name, size=round(extent / scale))
+        return scale
+
+    def _band(self, name: str, length_scale: float, scale: float) -> Band:
+        flipped = name == "M" and self.task.on_tension_side
+        return diagram_band(self.solved, self.desk, name, length_scale, scale, flipped=flipped)
+
+    def _column(self, names: Sequence[str], *, is_last: bool) -> _Draft:
+        answer, desk, task = self.answer, self.desk, self.task
+        # A bar's stress is even over its section, which is not worth a larger sheet unless it is being sized.
+        telling = self.member.kind != "bar" or task.design or task.figures
+        demand = drawable_section(self.solved) if is_last and telling and task.wants("section") else None
+        section = [SectionFigure(self.solved, desk, demand).block()] if demand else []
+        title = desk.language.markup(f"members.heading.{self.member.kind}")
+
+        @cache
+        def rest(height: float) -> list[Block]:
+            scales = {name: self._ordinate_scale(name, height) for name in names}
+            tables = check_tables(answer, desk, scales) if is_last and task.wants("results") else []
+            width = self._room("A4").size.real - 2 * GAP - 1 - max((table.size.real for table in tables), default=0)
+            verdict = [conclusion(answer, desk, min(max(width, 62), 110))] if is_last and task.wants("verdict") else []
+            return section + tables + verdict
+
+        def guess(scale: float, height: float) -> list[complex]:
+            spans = [self.solved.diagrams[name].range / self._ordinate_scale(name, height) for name in names]
+            return [self._column_size(scale, spans), *(block.size for block in rest(height))]
+
+        def draw(scale: float, height: float) -> list[Block]:
+            bands = [self.band(name, scale, self._ordinate_scale(name, height)) for name in names]
+            return [column(self.solved, desk, self.scheme(scale), bands, title), *rest(height)]
+
+        return _Draft("+".join(("scheme", *names)), guess, draw)
+
+    def _funicular(self, made: Funicular) -> _Draft:
+        answer, desk = self.answer, self.desk
+        if "forces" in self.task.scales:
+            self._drawable("forces", self.member.load_size, *self.task.scales["forces"])
+
+        def draw(scale: float, height: float) -> list[Block]:
+            record, (scheme, level) = at_scale(answer, made, scale, 1.4 * height), self.scheme(scale)
+            band, title = funicular_band(answer, made, record, desk), desk.language.markup("members.heading.funicular")
+            tied = column(self.solved, desk, (replace(scheme, name="funicular-scheme"), level), [band], title)
+            return [tied, force_polygon(answer, made, record, desk), *funicular_tables(answer, desk, made, record)]
+
+        return _Draft("funicular", lambda scale, height: [self._column_size(scale, [height])], draw)
+
+    def _column_size(self, scale: float, spans: Sequence[float]) -> complex:
+        """A little under the true size, so that nothing that would fit is passed over."""
+        length = self.member.length / scale
+        if self.member.upright:
+            return complex(35 + sum(max(span + 12, 30) for span in spans), length + 25)
+        return complex(length + 28, 50 + sum(span + 8 for span in spans))
+
+    def _room(self, size: str) -> Room:
+        return room(self.settings.form, self.settings.paper(size))
+
+    def _length_scales(self, free: Room, least: float) -> Iterator[float]:
+        if "scheme" in self.task.scales:
+            yield self._drawable("scheme", self.member.length, *self.task.scales["scheme"])
+            return
+        longest = (free.size.imag if self.member.upright else free.size.real) - 35
+        # A long, flat drawing of a simple member would only take room from its ordinates.
+        scale = fitting(self.member.length, min(longest, max(0.62 * longest, 2.4 * least, 150)))
+        while self.member.length / scale >= least * (1 - 1e-9):
+            yield scale
+            scale = coarser(scale)
+
+    def _fitted(self, draft: _Draft, sizes: Sequence[str], least: float) -> list[Chapter]:
+        """All on the smallest sheet that holds it; else the scheme's column fills one sheet and the rest follows."""
+        shortfall: dict[float, complex] = {}  # what the guess left out, once a drawing at this scale has shown it
+        for size, count in (*((size, None) for size in sizes), (sizes[-1], 1)):
+            free = self._room(size)
+            for scale in self._length_scales(free, least):
+                for height in _HEIGHTS:
+                    first, *others = draft.guess(scale, height)
+                    if _fit([first + shortfall.get(scale, 0j), *others][:count], free):
+                        blocks = draft.draw(scale, height)
+                        if _fit([block.size for block in blocks[:count]], free):
+                            return self._fixed(draft.name, blocks, size)
+                        shortfall[scale] = 0.9 * (blocks[0].size - first)
+        return []
+
+    def _settled(self, draft: _Draft) -> list[Chapter]:
+        """The last resort is larger paper; if the file forbids that, the layout says that there is no room."""
+        larger = () if self.settings.size else (("A2",), ("A1",))
+        tries = [(sizes, self.roomy) for sizes in (self.sizes, *larger)] + [(self.sizes, _LEAST_LENGTH / 2)]
+        for sizes, least in tries:
+            if chapters := self._fitted(draft, sizes, least):
+                return chapters
+        scale = list(self._length_scales(self._room(self.sizes[-1]), _LEAST_LENGTH / 2))[-1]
+        return self._fixed(draft.name, draft.draw(scale, _HEIGHTS[-1]), self.sizes[-1])
+
+    def _fixed(self, name: str, blocks: Sequence[Block], size: str) -> list[Chapter]:
+        def panel(index: int, block: Block) -> Panel:
+            scaling = Scaling(block.size, 0j, fixed=1.0, fixed_at=self.fixed_at)
+            return Panel(f"{name} {index + 1}" if index else name, lambda _: block, scaling)
+
+        runs, sizes = tuple((panel(index, block),) for index, block in enumerate(blocks)), [one.size for one in blocks]
+        held = max((count for count in range(1, len(runs) + 1) if _fit(sizes[:count], self._room(size))), default=1)
+        return [Chapter(runs[:held], (size,)), Chapter(runs[held:], self.sizes)]

@@ -1,0 +1,58 @@
+"""Reads a whole problem file: the member, what is to be found, and what is to be drawn."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from graphplan._problem import units
+from graphplan._problem.entries import Table
+from graphplan._problem.errors import Place
+from graphplan._sheets.settings import SheetSettings, scale_factor
+from graphplan._topics.members.funicular import has_funicular
+from graphplan._topics.members.model import Member
+from graphplan._topics.members.quantities import DIAGRAMS, unit_of
+from graphplan._topics.members.read_design import Design, read_design
+from graphplan._topics.members.read_member import read_member
+from graphplan._topics.members.soundness import check_complete, check_held
+
+MEMBER_KEYS = ("length", "segments", "section", "material", "materials", "supports", "loads", "design")
+_DIMENSIONS = {
+    "m": units.LENGTH,
+    "N": units.FORCE,
+    "N*m": units.MOMENT,
+    "Pa": units.STRESS,
+    "rad": units.ANGLE,
+    "rad/m": units.TWIST,
+}
+
+
+@dataclass(frozen=True)
+class Task:
+    """`figures` is None where the file leaves the choice open. `scales` holds the factors that it fixes, and where."""
+
+    member: Member
+    design: Design | None
+    settings: SheetSettings
+    figures: tuple[str, ...] | None
+    scales: Mapping[str, tuple[float, Place]]
+    on_tension_side: bool
+
+    def wants(self, figure: str) -> bool:
+        return self.figures is None or figure in self.figures
+
+
+def read_task(kind: str, top: Table, settings: SheetSettings) -> Task:
+    reading = read_member(kind, top)
+    check_held(reading)
+    design = read_design(reading) if "design" in top else None
+    known = ("scheme", *DIAGRAMS[kind], "section", *["funicular"] * (kind == "beam"), "verdict", "results")
+    figures = settings.figures(known)
+    if figures and any(entry.word() == "all" for entry in settings.table["figures"].one_or_more()):
+        figures = None
+    check_complete(reading, figures or (), sized=bool(design and design.shape))
+    if figures and "funicular" in figures and not has_funicular(reading.member):
+        raise settings.table["figures"].error("members.no_funicular")
+    dimensions = {name: _DIMENSIONS[unit_of(kind, name)] for name in DIAGRAMS[kind]} | {"scheme": units.LENGTH}
+    table = settings.scales(*dimensions, *["forces"] * (kind == "beam"))
+    scales = {name: (scale_factor(table[name], dimensions.get(name, units.FORCE)), table[name].place) for name in table}
+    side = top.get("moment_side", "compression").choice(("compression", "tension"))
+    return Task(reading.member, design, settings, figures, scales, side == "tension")
