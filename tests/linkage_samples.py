@@ -239,7 +239,7 @@ class Sketch:
 
     def _load(self):
         loads = []
-        for number, table in self.links.items():
+        for table in self.links.values():
             if self.random.random() < 0.7:
                 table["mass"] = f"{self.random.uniform(0.3, 25):.1f} kg"
                 table |= (

@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from graphplan._construction.plane import cross
+
 SLANT = math.tan(math.radians(15))
 FALLBACK = "fallback"
 _DRAFTING_FONTS = (r"osifont(-lgpl3fe|-gpl2fe)?", r"gost.*type.?b.*", r"gost.?b")
@@ -21,6 +23,14 @@ class Glyph:
     advance: float
     contours: tuple[Contour, ...]
     points: tuple[complex, ...]
+
+    @property
+    def is_blot(self) -> bool:
+        """Debian's osifont has solid boxes where Ё, ё, Э and э should be."""
+        if len(self.contours) != 1 or len(self.points) != 4:
+            return False
+        a, b, c, d = self.points
+        return abs(cross(c - a, d - b)) / 2 > 0.25
 
 
 class Font:
@@ -38,7 +48,10 @@ class Font:
         self.slant = 0.0 if font["post"].italicAngle else SLANT
 
     def has(self, character: str) -> bool:
-        return ord(character) in self._names and (character.isspace() or bool(self.glyph(character).contours))
+        if ord(character) not in self._names:
+            return False
+        glyph = self.glyph(character)
+        return character.isspace() or (bool(glyph.contours) and not glyph.is_blot)
 
     def glyph(self, character: str) -> Glyph:
         if character not in self._cache:

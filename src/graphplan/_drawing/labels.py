@@ -164,6 +164,6 @@ def _boxes(centres: Points, half: complex, along: complex, margin: float) -> Geo
 
 
 def _readable(direction: complex) -> complex:
-    """Lettering reads from the bottom or from the right."""
+    """Lettering reads from the bottom, or from the right if it is within 15 degrees of upright."""
     direction /= abs(direction)
-    return -direction if direction.real < -1e-6 or (direction.real < 1e-6 and direction.imag < 0) else direction
+    return -direction if direction.real + 0.27 * direction.imag < 0 else direction

@@ -11,6 +11,7 @@ from graphplan._language.markup import parse, plain
 
 SMALL, NORMAL, HEADING = 2.5, 3.5, 5.0
 _SCRIPT = 0.68
+_BORROWED = 0.76  # the fallback is a wide font, so its letters are condensed to sit among a drafting font's
 _SUB_DROP, _SUP_RISE = -0.3, 0.62
 
 
@@ -94,7 +95,9 @@ class Lettering:
         def put(text: str, x: float, rise: float, height: float) -> float:
             for font, group in itertools.groupby(map(self._pick, text), key=lambda pair: pair[0]):
                 at = complex(x + SLANT * rise * size, rise * size)
-                pieces.append(Piece(font, "".join(character for _, character in group), at, height, squeeze))
+                letters = "".join(character for _, character in group)
+                borrowed = font.path != self._paths[0] and (letters.isalpha() or letters == "−")
+                pieces.append(Piece(font, letters, at, height, squeeze * (_BORROWED if borrowed else 1.0)))
                 x += pieces[-1].width
             return x
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from graphplan._checking.comparison import Comparison, Value
 from graphplan._topics.linkage import results
+from graphplan._topics.linkage.analytic.cycle import lowest
 from graphplan._topics.linkage.analytic.dynamics import force_values
 from graphplan._topics.linkage.analytic.poses import Reals
 from graphplan._topics.linkage.analytic.setting import Setting, settle
@@ -60,7 +61,7 @@ def study(linkage: Linkage, options: Options) -> Study:
     if curve and curve.whole:
         power = curve.balancing[np.isfinite(curve.balancing)] * linkage.drive.speed
         values["P_mean"] = Value(None, float(power.mean()), "W")
-        values["P_peak"] = Value(None, float(power.max()), "W")
+        values["P_peak"] = Value(None, _peak(setting, curve) * linkage.drive.speed, "W")
     comparisons = results.compared(linkage, values)
     if {"plans", "diagrams"}.intersection(options.figures):
         for number, plans in course.plans.items():
@@ -79,9 +80,22 @@ def swept(setting: Setting, inputs: Reals, *, forces: bool) -> dict[str, Reals]:
 
 def _drive_curve(course: Course) -> DriveCurve:
     """Sampled at the middles of equal steps, so that the mean of the samples is the mean over the cycle."""
-    setting, drive = course.setting, course.steady.drive
-    first, last = course.diagram_inputs[[0, -1]]
+    setting, (first, last) = course.setting, course.diagram_inputs[[0, -1]]
     inputs = first + (last - first) * (np.arange(_MOMENT_SAMPLES) + 0.5) / _MOMENT_SAMPLES
-    balancing = force_values(setting, inputs, setting.chain.motion(inputs, drive.speed, drive.acceleration))
-    whole = setting.cycle.periodic or drive.range is not None
-    return DriveCurve(inputs, balancing["M_bal" if drive.turns else "F_bal"], whole)
+    return DriveCurve(
+        inputs, _balancing(setting, inputs), setting.cycle.periodic or course.steady.drive.range is not None
+    )
+
+
+def _balancing(setting: Setting, inputs: Reals) -> Reals:
+    return swept(setting, inputs, forces=True)["M_bal" if setting.linkage.drive.turns else "F_bal"]
+
+
+def _peak(setting: Setting, curve: DriveCurve) -> float:
+    """The balancing load that is largest in size, found between the samples."""
+    index = int(np.nanargmax(abs(curve.balancing)))
+    sign, around = (
+        np.sign(curve.balancing[index]),
+        curve.inputs[[max(index - 1, 0), min(index + 1, len(curve.inputs) - 1)]],
+    )
+    return float(-sign * lowest(lambda inputs: -sign * _balancing(setting, inputs), *around, rounds=2)[1])

@@ -38,9 +38,9 @@ def first_change(test: Callable[[Reals], np.ndarray], inside: float, outside: fl
     return inside
 
 
-def lowest(curve: Curve, low: float, high: float) -> tuple[float, float]:
+def lowest(curve: Curve, low: float, high: float, rounds: int = 5) -> tuple[float, float]:
     """Where a curve with one dip in the interval is lowest, and its value there."""
-    for _ in range(5):
+    for _ in range(rounds):
         steps = np.linspace(low, high, 41)
         values = np.nan_to_num(curve(steps), nan=np.inf)
         index = int(np.argmin(values))

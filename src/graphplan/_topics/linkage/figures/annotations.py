@@ -1,5 +1,7 @@
 """Force arrows and dimensions that find their own room on a figure."""
 
+from collections.abc import Iterable
+
 from graphplan._construction.plane import dot, foot, unit
 from graphplan._drawing import symbols
 from graphplan._drawing.canvas import Canvas
@@ -55,6 +57,21 @@ def draw_distance(
     else:
         beyond = across * (3 + shaped.width / 2)
         canvas.request(Label(shaped, ((start + end) / 2, end + beyond, start - beyond), across, 1j, 0.2))
+
+
+def own_stretch(tail: complex, tip: complex, others: Iterable[tuple[complex, complex]]) -> tuple[complex, complex]:
+    """The longest part of a vector that no shorter one along the same line covers: its name belongs there."""
+    along, length = unit(tip - tail), abs(tip - tail)
+    free = [(0.0, length)]
+    for ends in others:
+        local = [(end - tail) / along for end in ends]
+        if abs(ends[1] - ends[0]) < length - 1e-6 and all(abs(end.imag) < 1.0 for end in local):
+            low, high = sorted(end.real for end in local)
+            free = [
+                (a, b) for start, end in free for a, b in ((start, min(end, low)), (max(start, high), end)) if a < b
+            ]
+    start, end = max(free, key=lambda span: span[1] - span[0], default=(0.0, length))
+    return tail + along * start, tail + along * end
 
 
 def _room(end: complex, outward: complex) -> Primitive:

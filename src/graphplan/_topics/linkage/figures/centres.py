@@ -54,7 +54,8 @@ def centre_rows(study: Study, scale: float) -> list[Row]:
         links = [
             link for link in linkage.moving_links if name in link.points and study.centres[link.number].at is not None
         ]
-        link = min(links, key=lambda link: _turns_on_frame(study, link), default=None)
+        group = next(group for group in linkage.all_groups if linkage.owners[name] in group.links)
+        link = min(links, key=lambda link: (link.number not in group.links, _turns_on_frame(study, link)), default=None)
         row = Row(symbol("v", name), "m/s", study.comparisons[f"v_ic_{name}"])
         if link and (centre := study.centres[link.number].at) is not None:
             distance = abs(record[spot(name)] * record.number(MU_L) - centre) / scale
@@ -93,6 +94,14 @@ def _perpendiculars(study: Study, desk: Desk, scheme: Scheme, link: Link) -> str
             continue
         canvas.add(line(at, target, DASHED) if near and target is not None else Vector(at, at + _RAY * way, THIN))
         canvas.add(*symbols.right_angle(at, way, centre.velocity_at(at * scheme.scale), 3.0))
+    if (
+        near
+        and target is not None
+        and link.slides
+        and (guide := study.centres.get(link.slides[0]))
+        and guide.at is not None
+    ):
+        canvas.add(line(guide.at / scheme.scale, target, DASHED))  # both centres lie on one normal to the slot
     tips = [at + _RAY * way for at, way in ways.items()]
     if target is None:
         canvas.name_near(f"{name} → ∞", *tips, prefer=next(iter(ways.values())))

@@ -25,7 +25,7 @@ def linkage_chapters(study: Study, desk: Desk) -> list[Chapter]:
     sheets = _Sheets(study, desk)
     return [
         Chapter(tuple(sheets.structure())),
-        Chapter(tuple(sheets.cycle()), ("A2", "A1")),
+        Chapter(tuple(sheets.cycle()), ("A3", "A2", "A1")),
         Chapter(tuple(sheets.kinematics())),
         Chapter(tuple(sheets.centres())),
         Chapter(tuple(sheets.forces())),
@@ -86,10 +86,10 @@ class _Sheets:
         if "positions" in self.wanted:
             yield (
                 self._scaled(
-                    "positions", positions.positions_block, Scaling(positions.positions_extent(study), 50 + 75j, 150)
+                    "positions", positions.positions_block, Scaling(positions.positions_extent(study), 50 + 75j, 190)
                 ),
             )
-        for figure, least in (("velocity", 45.0), ("acceleration", 60.0)) if "plans" in self.wanted else ():
+        for figure, least in (("velocity", 65.0), ("acceleration", 90.0)) if "plans" in self.wanted else ():
             if count := len(positions.chosen_plans(study, figure)):
                 columns = positions.plan_columns(study, figure)
                 margin = complex(20 * columns, 25 * -(-count // columns) + 10)
@@ -99,7 +99,7 @@ class _Sheets:
                 yield (self._scaled(f"{figure}-plans", partial(_plans_block, figure=figure), scaling),)
         if "diagrams" in self.wanted and study.course.diagrams:
             span = diagrams.abscissa_span(study) * (1 + 0.95j)
-            yield (self._scaled("diagrams", diagrams.diagrams_block, Scaling(span, 85 + 90j, 170, 370)),)
+            yield (self._scaled("diagrams", diagrams.diagrams_block, Scaling(span, 85 + 90j, 185, 370)),)
             for part in in_parts(len(study.course.coordinates)):
                 yield (Panel(f"comparison-{part.start}", partial(self._comparison, part)),)
 
@@ -131,7 +131,7 @@ class _Sheets:
                 self._scaled(
                     "moment",
                     diagrams.moment_block,
-                    Scaling(diagrams.abscissa_span(study) * (1 + 0.4j), 32 + 40j, 110, 200),
+                    Scaling(diagrams.abscissa_span(study) * (1 + 0.4j), 32 + 40j, 150, 200),
                 ),
             )
 

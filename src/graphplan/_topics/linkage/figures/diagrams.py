@@ -99,7 +99,7 @@ def moment_block(study: Study, desk: Desk, scale: float) -> Block:
         language.number(float(values[index])): complex(points[index])
         for index in (np.nanargmax(values), np.nanargmin(values))
     }
-    marked = marked if plot.whole else {}
+    marked = {text: at for text, at in marked.items() if plot.whole and abs(at.imag) > 1}
     if (share := _share_at(study, study.setting.drawn)) is not None:
         marked[f"{name} = {language.number(here)}"] = complex(share * width, here / factor)
         canvas.add(Arc(complex(share * width, here / factor), 1.0, THIN, fill="white"), on_top=True)

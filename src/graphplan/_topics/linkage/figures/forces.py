@@ -12,8 +12,8 @@ from graphplan._drawing.primitives import AXIS, MEDIUM, THICK, Mark, Pen, Vector
 from graphplan._drawing.tables import table
 from graphplan._language.markup import symbol
 from graphplan._sheets.panels import Desk
-from graphplan._topics.linkage.figures.annotations import draw_arrow, draw_distance
-from graphplan._topics.linkage.figures.mechanism import reach
+from graphplan._topics.linkage.figures.annotations import draw_arrow, draw_distance, own_stretch
+from graphplan._topics.linkage.figures.mechanism import draw_special_point, reach, special_is_near
 from graphplan._topics.linkage.figures.plans import TOO_SHORT, draw_ray
 from graphplan._topics.linkage.figures.scheme import Scheme, shared_labels
 from graphplan._topics.linkage.figures.structure import draw_outer_guides, group_title
@@ -46,10 +46,8 @@ def free_body_block(study: Study, desk: Desk, forces: GroupForces, scale: float)
     scheme.name_points(group.links)
     scheme.number_links(group.links)
     near = _special_is_near(study, forces)
-    if forces.special and near:
-        special, *points = (record[step] for step in forces.special)
-        canvas.add(*(line(point, special, AXIS) for point in points), Mark("S", special, 0.7))
-        canvas.name_point(linkage.free_name("S"), special)
+    if forces.special:
+        draw_special_point(scheme, linkage.free_name("S"), forces.special[0], forces.special[1:])
     for force, start, _ in forces.offsets:
         canvas.add(line(record[start], record[force.at], AXIS))
     for action in forces.actions:
@@ -89,16 +87,15 @@ def polygon_extent(study: Study, forces: GroupForces) -> complex:
 def polygon_block(study: Study, desk: Desk, forces: GroupForces, scale: float) -> Block:
     record, canvas = study.construction.record.replayed({forces.scale: scale}), Canvas(desk.lettering)
     short: dict[str, complex] = {}
-    named: list[tuple[complex, complex]] = []
+    sides = [(record[side.tail], record[side.tip]) for side in forces.sides]
     for side in forces.sides:
         tail, tip, name = record[side.tail], record[side.tip], barred(desk.language.worded(side.symbol))
         canvas.add(Vector(tail, tip, _PENS[side.role], side.mark))
         if abs(tip - tail) < TOO_SHORT:
             short[name] = (tail + tip) / 2
         else:
-            canvas.name_line(name, tail, tip)
-            named.append((tail, tip))
-    for ray, meet in forces.rays if named else ():
+            canvas.name_line(name, *own_stretch(tail, tip, sides))
+    for ray, meet in forces.rays if len(short) < len(sides) else ():
         draw_ray(canvas, record[ray.through], record[meet], ray.direction.make(record), ray.caption)
     for text, at in shared_labels(short, TOO_SHORT):
         canvas.add(Mark("", at, 0.55), on_top=True)
@@ -165,9 +162,5 @@ def _offset_name(desk: Desk, force: Force) -> str:
 
 
 def _special_is_near(study: Study, forces: GroupForces) -> bool:
-    """Assur's point of nearly parallel legs is far off the sheet; its arms are then listed but not dimensioned."""
-    record = study.construction.record
-    if not forces.special:
-        return False
-    body = reach(study.linkage, record, forces.group.links)
-    return abs(extent([*body, record[forces.special[0]] * record.number(MU_L)])) < 2 * abs(extent(body))
+    """Arms about a point off the sheet are listed but not dimensioned."""
+    return forces.special is not None and special_is_near(study.linkage, study.construction.record, forces.special[0])

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
-from graphplan._construction.plane import extent
+from graphplan._construction.plane import extent, unit
 from graphplan._construction.record import Record
 from graphplan._drawing.blocks import Block, headed, paragraphs, stacked
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.lettering import SMALL
+from graphplan._drawing.primitives import DASHED, THIN, Arc, Mark, Vector, line
 from graphplan._language.catalogue import Message
 from graphplan._language.markup import symbol
 from graphplan._sheets.panels import Desk
@@ -46,6 +47,24 @@ def whole_scheme(desk: Desk, linkage: Linkage, record: Record, *, centres: bool 
     return scheme
 
 
+def special_is_near(linkage: Linkage, record: Record, special: str) -> bool:
+    """Assur's point of nearly parallel legs is far off the sheet."""
+    body = reach(linkage, record)
+    return abs(extent([*body, record[special] * record.number(MU_L)])) < 1.4 * abs(extent(body))
+
+
+def draw_special_point(scheme: Scheme, name: str, special: str, points: Sequence[str]) -> None:
+    """Assur's point with the two lines that give it, or those lines pointing at it."""
+    canvas, at, starts = scheme.canvas, scheme.record[special], [scheme.record[point] for point in points]
+    if special_is_near(scheme.linkage, scheme.record, special):
+        canvas.add(*(line(start, at, DASHED) for start in starts), Arc(at, 0.7, THIN, fill="black"), Mark(name, at))
+        canvas.name_point(name, at)
+        return
+    tips = [start + 25 * unit(at - start) for start in starts]
+    canvas.add(*(Vector(start, tip, THIN) for start, tip in zip(starts, tips, strict=True)))
+    canvas.name_near(f"→ {name}", *tips)
+
+
 def with_notes(desk: Desk, block: Block, notes: Sequence[Message | str], width: float = 95.0) -> Block:
     """The figure with lines of small text under it."""
     texts = [desk.language.markup(note) if isinstance(note, Message) else note for note in notes]
@@ -63,6 +82,8 @@ def mechanism_block(study: Study, desk: Desk, scale: float) -> Block:
             result = study.comparisons[f"{rate}_{link.number}"]
             if value := result.tidy(record.number(f"{rate}_{link.number}")):
                 scheme.turning_arrow(link, value, symbol(letter, link.number))
+    for node, points in study.construction.velocities.special_points:
+        draw_special_point(scheme, node.name, spot(node.place), [spot(point) for point in points])
     if not drive.turns:
         draw_arrow(
             scheme.canvas,

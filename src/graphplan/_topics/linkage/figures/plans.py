@@ -13,11 +13,14 @@ from graphplan._drawing.insets import clipped, with_inset
 from graphplan._drawing.labels import Label
 from graphplan._drawing.lettering import NORMAL, SMALL
 from graphplan._drawing.primitives import MEDIUM, THICK, THIN, Arc, Mark, Path, Pen, Vector, line
-from graphplan._language.markup import indexed
+from graphplan._drawing.symbols import turning_arrow
+from graphplan._language.markup import indexed, symbol
 from graphplan._sheets.panels import Desk
+from graphplan._topics.linkage.figures.annotations import own_stretch
 from graphplan._topics.linkage.figures.scheme import hatch_direction, plate, shared_labels, skeleton
 from graphplan._topics.linkage.graphical.plan import POLE, Node, Plan, Term
 from graphplan._topics.linkage.model import Link, Linkage
+from graphplan._topics.linkage.terms import Sliding
 
 TOO_SHORT = 2.0
 _COINCIDENT = 0.7
@@ -53,9 +56,10 @@ class PlanDrawing:
     def full(self, title: str) -> Block:
         canvas, plan, scale = self.canvas, self.plan, self.record.number(self.plan.scale)
         self.draw_bodies()
-        for term in self.draw_terms():
-            if term.tip.name not in self.centres:
-                canvas.name_line(term.symbol, self.places[term.tail], self.places[term.tip], size=SMALL, optional=True)
+        named = [term for term in self.draw_terms() if term.tip.name not in self.centres]
+        vectors = [(self.places[term.tail], self.places[term.tip]) for term in named]
+        for term, ends in zip(named, vectors, strict=True):
+            canvas.name_line(term.symbol, *own_stretch(*ends, vectors), size=SMALL, optional=True)
         for ray, node in plan.rays:
             draw_ray(canvas, self.record[ray.through], self.places[node], ray.direction.make(self.record), ray.caption)
         self.name_points(NORMAL)
@@ -66,6 +70,8 @@ class PlanDrawing:
         block = Block.of(canvas.finish(plan.figure, scale))
         for name, (centre, times) in details:
             block = with_inset(block, self._detail(name, centre, times))
+        for term in (term for term in named if term.role == "coriolis"):
+            block = with_inset(block, self._coriolis_sketch(term))
         return headed(self.desk.lettering, block, title, self.desk.factor(plan.letter, scale, plan.unit))
 
     def compact(self, name: str, title: str) -> Block:
@@ -128,6 +134,20 @@ class PlanDrawing:
                     tip,
                     THIN if term.tip.name in self.centres else absolute if term.role == "absolute" else relative,
                 )
+
+    def _coriolis_sketch(self, term: Term) -> Block:
+        """The sliding velocity, turned 90 degrees the way that the slot turns, points along the Coriolis term."""
+        assert isinstance(term.meaning, Sliding)
+        canvas, link = Canvas(self.desk.lettering), term.meaning.joint.first
+        sense = math.copysign(1, self.record.number(f"omega_{link}"))
+        coriolis = unit(self.places[term.tip] - self.places[term.tail])
+        sliding, middle = coriolis / (1j * sense), unit(coriolis + coriolis / (1j * sense))
+        canvas.add(*turning_arrow(0, 9, middle, sense, math.pi / 2, THIN), Arc(0, 0.45, THIN, fill="black"))
+        for way, name in ((sliding, symbol("v", term.result.partition("_")[2], bar=True)), (coriolis, term.symbol)):
+            canvas.add(Vector(0, 16 * way, MEDIUM))
+            canvas.name_near(name, 16 * way, prefer=way, size=SMALL)
+        canvas.name_near(symbol("ω", link), 9 * middle, prefer=middle, size=SMALL)
+        return Block.of(canvas.finish(f"coriolis-{term.meaning.joint.suffix}"))
 
     def _details(self) -> list[tuple[complex, int]]:
         """The middle of each term too short to see, and how many times to enlarge it."""

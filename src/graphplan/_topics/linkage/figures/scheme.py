@@ -171,6 +171,7 @@ class Scheme:
             for rank, share in enumerate((0.32, 0.68, 0.22, 0.78, 0.42, 0.58, 0.5, 0.14, 0.86)):
                 arcs.append((start + along * (share * length - 9), 9, along, 0.2 * rank))
             if pivot and pivot.kind == "hinge":
+                arcs = arcs if length > 16 else []
                 arcs += [(self.at(pivot.point), radius, way, 4 + 0.1 * radius) for radius in (11, 16) for way in ways]
         else:
             rim = link.radius / self.scale
