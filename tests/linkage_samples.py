@@ -5,6 +5,10 @@ import json
 import math
 import random
 import string
+from pathlib import Path
+
+import graphplan
+from graphplan._problem.templates import shipped
 
 DYADS = ("RRR", "RRP", "RPR", "PRP", "RPP")
 KINDS = (*DYADS, "cylinder", "triad", "wheel", "rim", "planet")
@@ -269,3 +273,35 @@ def mixed_chain(seed, loaded=False):
     more = choose.choices([kind for kind in KINDS if kind != "triad"], k=choose.randrange(2 if first == "triad" else 3))
     driver = choose.choice(("crank",) * 4 + ("slider", "wheel"))
     return Sketch(seed, [first, *more], driver, loaded)
+
+
+CASES = Path(__file__).parent / "linkage" / "cases"
+
+
+def solved(path, **overrides):
+    """A case by name, or any file. `drive__angle=30` stands for `--set drive.angle=30`."""
+    path = CASES / f"{path}.toml" if isinstance(path, str) else path
+    changes = {name.replace("__", "."): value for name, value in overrides.items()}
+    return graphplan.solve(graphplan.load(path, overrides=changes))
+
+
+def starter(name):
+    return shipped("problems")[name]
+
+
+def edited(folder, name, *replacements):
+    """A copy of a case with some of its text replaced."""
+    text = (CASES / f"{name}.toml").read_text(encoding="utf-8")
+    for old, new in zip(replacements[::2], replacements[1::2], strict=True):
+        assert old in text
+        text = text.replace(old, new, 1)
+    path = folder / f"{name}.toml"
+    path.write_text(text, encoding="utf-8")
+    return path
+
+
+def worst_disagreement(solution, skip=("stroke", "swing")):
+    compared = (one for name, one in solution._outcome.comparisons.items() if name not in skip and one.size)
+    return max(
+        abs(one.value.graphical - one.value.analytic) / one.size for one in compared if one.value.graphical is not None
+    )

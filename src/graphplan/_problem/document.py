@@ -78,7 +78,7 @@ def _parse(text: str, file: str) -> tuple[dict[str, Any], dict[KeyPath, int]]:
 
 def _override(data: dict[str, Any], name: str, value: object, place: Place) -> KeyPath:
     parts = name.split(".")
-    if len(parts) == 1 and name not in ("title", "gravity"):
+    if len(parts) == 1 and name not in ("title", "gravity") and not isinstance(value, dict | list):
         given = data.get(_spelling(data, "given"))
         known = given if isinstance(given, dict) else {}
         if name in known or name not in data:

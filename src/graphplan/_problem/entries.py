@@ -87,6 +87,8 @@ class Entry:
     def quantity(self, dimension: Dimension) -> float:
         """The value in SI (radians for an angle)."""
         found = self.evaluated()
+        if self._origin is not self:
+            return self._origin.quantity(dimension)
         value = found.value
         if dimension is ANGLE and found.bare:
             value = math.radians(value)
@@ -103,13 +105,15 @@ class Entry:
     def positive(self, dimension: Dimension, *, or_zero: bool = False) -> float:
         value = self.quantity(dimension)
         if value < 0 or (value == 0 and not or_zero):
-            raise self.error("problem.negative" if or_zero else "problem.not_positive", text=self.text())
+            raise self._origin.error(
+                "problem.negative" if or_zero else "problem.not_positive", text=self._origin.text()
+            )
         return value
 
     def integer(self, least: int, most: int) -> int:
         value = self.quantity(NUMBER)
         if abs(value - round(value)) > 1e-9 or not least <= round(value) <= most:
-            raise self.error("problem.not_integer", text=self.text(), least=least, most=most)
+            raise self._origin.error("problem.not_integer", text=self._origin.text(), least=least, most=most)
         return round(value)
 
     def heading(self) -> complex:
@@ -161,6 +165,11 @@ class Entry:
     def file(self) -> Path:
         """A path, taken from the folder of the file that names it."""
         return self.source.path.parent / self.text()
+
+    @property
+    def _origin(self) -> "Entry":
+        """A value that is just a `[given]` name is to be mended where that name is defined."""
+        return self.source.given.get(self.raw.strip(), self) if isinstance(self.raw, str) else self
 
     def _expected(self, what: str) -> ProblemError:
         return self.error("problem.wrong_type", what=say(f"problem.type.{what}"))

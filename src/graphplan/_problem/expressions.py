@@ -123,9 +123,8 @@ class _Parser:
 
     def _unit(self) -> Quantity | None:
         """The unit that follows a number, such as `kg*m2`, `1/s` or `(m/s)/mm`."""
-        start = self.at
-        self._take(" ")
-        spaced = self.at > start
+        self._take("")
+        start, spaced = self.at, self.text[self.at - 1] == " "
         result = Quantity(1.0) if self.text.startswith("1/", self.at) else None
         if result:
             self.at += 1

@@ -52,8 +52,7 @@ class Course:
     def coordinates(self) -> dict[int, float]:
         """The numbered positions that can be assembled."""
         numbered = self.setting.numbered
-        poses = self.setting.chain.poses(np.array(numbered))
-        whole = np.isfinite(sum(pose.origin for pose in poses.values()))
+        whole = self.setting.chain.assembles(np.array(numbered))
         return {number: coordinate for number, coordinate in enumerate(numbered) if whole[number]}
 
     @cached_property
@@ -99,11 +98,11 @@ class Course:
     def diagrams(self) -> Diagrams | None:
         """Of the output's travel from the first position, positive the way it works."""
         output = self.setting.output
-        if output is None:
+        if output is None or not self.setting.chain.assembles(self.diagram_inputs).all():
             return None
         places = np.array(
             [stroke_place(self.steady, self.mechanism_at(float(at)), output) for at in self.diagram_inputs]
         )
         places = np.unwrap(places) if self.setting.cycle.swings(output) else places
         travel = (places - places[0]) * self.setting.working
-        return differentiate([float(value) for value in travel], self.duration, periodic=self.setting.cycle.periodic)
+        return differentiate([float(value) for value in travel], self.duration, periodic=self.setting.cycle.repeats)

@@ -122,7 +122,7 @@ def diagram_units(course: Course) -> dict[str, str]:
 
 def diagram_abscissas(course: Course) -> dict[str, Reals]:
     ends = course.diagram_inputs
-    return {"s": ends, "v": (ends[:-1] + ends[1:]) / 2, "a": ends if course.setting.cycle.periodic else ends[1:-1]}
+    return {"s": ends, "v": (ends[:-1] + ends[1:]) / 2, "a": ends if course.setting.cycle.repeats else ends[1:-1]}
 
 
 def diagram_comparisons(course: Course) -> dict[str, Comparison]:
@@ -133,14 +133,16 @@ def diagram_comparisons(course: Course) -> dict[str, Comparison]:
         return {}
     step, units, comparisons = course.diagram_inputs[1] - course.diagram_inputs[0], diagram_units(course), {}
     interval = course.duration / (len(course.diagram_inputs) - 1)
+    travel = 1.0 if units["s"] == "rad" else course.steady.size
     for letter, inputs in diagram_abscissas(course).items():
         exact = exact_curves(course, inputs).by_letter[letter]
         reach = step * {"s": 0.0, "v": 0.5, "a": 1.0}[letter]
         before, here, after = (exact_curves(course, inputs + shift).by_letter["s"] for shift in (-reach, 0.0, reach))
         mean = {"s": here, "v": (after - before) / interval, "a": (after - 2 * here + before) / interval**2}[letter]
+        size = max(float(np.nanmax(abs(exact))), 1e-4 * travel / interval ** LETTERS.index(letter))
         for index, drawn in enumerate(course.diagrams.values(letter)):
             if np.isfinite(exact[index]):
                 value = Value(drawn, float(exact[index]), units[letter])
                 allowance = float(abs(mean[index] - exact[index]))
-                comparisons[f"diagram_{letter}_{index}"] = Comparison(value, float(np.nanmax(abs(exact))), allowance)
+                comparisons[f"diagram_{letter}_{index}"] = Comparison(value, size, allowance)
     return comparisons

@@ -98,4 +98,4 @@ def _peak(setting: Setting, curve: DriveCurve) -> float:
         np.sign(curve.balancing[index]),
         curve.inputs[[max(index - 1, 0), min(index + 1, len(curve.inputs) - 1)]],
     )
-    return float(-sign * lowest(lambda inputs: -sign * _balancing(setting, inputs), *around, rounds=2)[1])
+    return float(-sign * lowest(lambda inputs: -sign * _balancing(setting, inputs), around[0], around[1], rounds=2)[1])

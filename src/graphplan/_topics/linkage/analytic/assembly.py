@@ -1,7 +1,7 @@
 """Picks each group's branch from `[assembly]`, and explains a position that cannot be assembled."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -199,14 +199,15 @@ def _workable(chain: Chain, group: Group, coordinate: float) -> list[tuple[float
 
     reach = (0.0, math.tau) if linkage.drive.turns else (-8 * linkage.size, 8 * linkage.size)
     inputs = coordinate + np.linspace(*reach, 1441 if group.closed_form else 73)
-    test, mask = closes, closes(inputs)
+    test: Callable[[Reals], np.ndarray] = closes
+    mask = closes(inputs)
     for trial in inputs[mask][:: max(int(mask.sum()) // 6, 1)] if group.closed_form else ():
         try:
             whole = assemble(linkage, float(trial))
         except (UnreachableError, ProblemError):
             continue
         if all(isinstance(choice, int) for choice in whole.choices):
-            test = lambda q, whole=whole: np.isfinite(sum(pose.origin for pose in whole.poses(q).values()))  # noqa: E731
+            test = whole.assembles
             mask = test(inputs)
         break
     edges = np.flatnonzero(np.diff(np.concatenate([[False], mask, [False]])))

@@ -85,6 +85,9 @@ class Chain:
     def poses(self, inputs: Reals) -> dict[int, Pose]:
         return self._placed(inputs)[0]
 
+    def assembles(self, inputs: Reals) -> np.ndarray:
+        return np.asarray(np.isfinite(sum(pose.origin for pose in self.poses(inputs).values())))
+
     def position(self, coordinate: float) -> Position:
         """What the graphical route needs to construct the same assembly. Rough poses are rounded as in a sketch."""
         poses, turns = self._placed(np.array([coordinate]))

@@ -58,13 +58,16 @@ class Cycle:
         self.change_points: list[float] = []
         drive = self.linkage.drive
         farthest = math.tau if drive.turns else 4 * self.linkage.size
-        high = self._limit(farthest)
-        low = self._limit(-farthest) if high is not None or not drive.turns else None
-        self.full_turn = drive.turns and high is None
-        self.reach = (low, high)
+        ahead = self._limit(drive.sense * farthest)
+        self.full_turn = drive.turns and ahead is None
+        behind = None if self.full_turn else self._limit(-drive.sense * farthest)
+        self.reach = (behind, ahead) if drive.sense > 0 else (ahead, behind)
         self.periodic = self.full_turn and drive.range is None
-        self.low = drawn if self.full_turn else drawn - farthest / 4 if low is None else low
-        self.high = drawn + math.tau if self.full_turn else drawn + farthest / 4 if high is None else high
+        low, high = self.reach
+        self.low = drawn - farthest / 4 if low is None else low
+        self.high = drawn + farthest / 4 if high is None else high
+        if self.full_turn:
+            self.low, self.high = sorted((drawn, drawn + drive.sense * math.tau))
         if drive.range:
             self.low, self.high = drive.range
 
@@ -77,6 +80,12 @@ class Cycle:
     @cached_property
     def _sampled(self) -> Motion:
         return self._unit(self.inputs)
+
+    @cached_property
+    def repeats(self) -> bool:
+        """Whether each turn is like the last. With a wheel geared at an uneven ratio it need not be."""
+        ends = np.array([rates[[0, -1]] for rates in self._sampled.rates.values()])
+        return self.periodic and bool(np.allclose(ends[:, 0], ends[:, 1], atol=1e-7))
 
     def stroke(self, link: int) -> Stroke | None:
         """None for a link that turns fully, stands still or runs off without end."""
@@ -114,22 +123,22 @@ class Cycle:
         values = self.coordinate(link, self.inputs)
         scale = 1.0 if self.swings(link) else self.linkage.size
         spread = float(np.nanmax(values) - np.nanmin(values))
-        if not 1e-9 * scale < spread < 50 * scale or (self.periodic and abs(values[-1] - values[0]) > 1e-6 * scale):
+        comes_back = self.repeats and abs(values[-1] - values[0]) < 1e-6 * scale
+        farthest = max(
+            np.nanmax(abs(pose.origin - pose.origin[_SAMPLES // 2])) for pose in self._sampled.poses.values()
+        )
+        if spread < 1e-9 * scale or farthest > 200 * self.linkage.size or (self.periodic and not comes_back):
             return None
-        inputs = {}
-        step = float(self.inputs[1] - self.inputs[0])
-        for end in (1, -1):
-            index = int(np.nanargmax(end * values))
-            at = float(self.inputs[index])
-            if self.periodic or 0 < index < _SAMPLES:
-                at = first_change(
-                    lambda q, end=end: end * self._unit(q).stroke_rates(link)[0] > 0, at - step, at + step
-                )  # type: ignore[misc]
-            elif not self.linkage.drive.range:
-                at = self.high if index else self.low
-            inputs[end] = at
+        inputs = {end: self._extreme(link, end, int(np.nanargmax(end * values))) for end in (1, -1)}
         limits = {end: float(self.coordinate(link, np.array([at]))[0]) for end, at in inputs.items()}
         return Stroke(link, inputs, limits)
+
+    def _extreme(self, link: int, end: int, index: int) -> float:
+        """Near the sample `index`: where the link stops and turns back, or an end of the driver's range."""
+        if not self.periodic and index in (0, _SAMPLES):
+            return self.high if index else self.low
+        at, step = float(self.inputs[index]), float(self.inputs[1] - self.inputs[0])
+        return first_change(lambda q: end * self._unit(q).stroke_rates(link)[0] > 0, at - step, at + step)
 
     def _unit(self, inputs: Reals) -> Motion:
         return self.chain.motion(inputs, 1.0, 0.0)

@@ -28,7 +28,7 @@ def place_dyad(linkage: Linkage, group: Group, poses: Poses, branch: int) -> tup
             offset = offset - cross(slots[1].direction, second.local_pin - slots[1].through)
             ray = first.pin - second.pin
             gap = abs(offset) - abs(ray)
-            along = ray / (branch * _leg(abs(ray), offset) + 1j * offset)
+            along = ray / (branch * _leg(np.abs(ray), offset) + 1j * offset)
             along = np.where(gap <= _TOUCHING * linkage.size, along / abs(along), np.nan)
             last = second.pose_along(along / slots[1].direction)
         return {first.number: first.pose_along(along / slots[0].direction), second.number: last}, gap

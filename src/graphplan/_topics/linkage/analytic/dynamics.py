@@ -36,7 +36,7 @@ class _Equations:
             if link.mass:
                 centre = motion.point(link.centre)
                 inertia = -link.mass * motion.acceleration(link.number, centre)
-                self.values[f"Fi_{link.number}"] = abs(inertia)
+                self.values[f"Fi_{link.number}"] = np.abs(inertia)
                 self.applied[link.number] += _wrench(inertia - 1j * link.mass * self.linkage.gravity, centre)
         for load in self.linkage.loads:
             self.applied[load.link] += self._external(load)
@@ -54,7 +54,7 @@ class _Equations:
         at = motion.point(load.point)
         velocity = motion.velocity(load.link, at)
         against = np.where(abs(velocity) <= self.slow * self.linkage.size, 0, -velocity / abs(velocity))
-        return _wrench(size * (against if load.direction is None else load.direction), at)
+        return _wrench(np.asarray(size * (against if load.direction is None else load.direction)), at)
 
     def _size(self, load: Load) -> Reals:
         shares, sizes = zip(*load.sizes, strict=True)

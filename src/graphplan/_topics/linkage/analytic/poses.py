@@ -133,7 +133,7 @@ def coordinate_units(group: Group, size: float) -> Reals:
 
 def determinant(matrix: Reals) -> Reals:
     """Zero at a singular position and NaN where the group is not assembled."""
-    finite = np.isfinite(matrix).all(axis=(1, 2))
+    finite = np.isfinite(matrix.sum(axis=(1, 2)))
     clean = np.where(finite[:, None, None], matrix, 0.0)
     if matrix.shape[1] != matrix.shape[2]:
         return np.where(finite, np.sqrt(abs(np.linalg.det(clean.transpose(0, 2, 1) @ clean))), np.nan)

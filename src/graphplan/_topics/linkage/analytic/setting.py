@@ -137,4 +137,5 @@ def _turn_to(linkage: Linkage, position: int) -> float:
 def _through_range(linkage: Linkage) -> list[float]:
     drive = linkage.drive
     assert drive.range is not None
-    return [float(value) for value in np.linspace(*drive.range[:: drive.sense], drive.count)]
+    first, last = drive.range[:: drive.sense]
+    return [float(value) for value in np.linspace(first, last, drive.count)]

@@ -13,7 +13,7 @@ def kinematic_values(motion: Motion) -> dict[str, Reals]:
         link, at = linkage.owners[name], motion.point(name)
         values[f"x_{name}"], values[f"y_{name}"] = at.real, at.imag
         for letter, vector in (("v", motion.velocity(link, at)), ("a", motion.acceleration(link, at))):
-            values[f"{letter}_{name}"] = abs(vector)
+            values[f"{letter}_{name}"] = np.abs(vector)
             values[f"{letter}x_{name}"], values[f"{letter}y_{name}"] = vector.real, vector.imag
     for number in sorted(link.number for link in linkage.moving_links):
         values[f"omega_{number}"], values[f"epsilon_{number}"] = motion.omega(number), motion.epsilon(number)

@@ -95,7 +95,7 @@ def moment_block(study: Study, desk: Desk, scale: float) -> Block:
         (f"{_abscissa_name(study)}, {language.unit('deg' if drive.turns else 'mm')}", f"{name}, {language.unit(unit)}"),
     )
     canvas.add(*curve(points[::2], THICK), Mark("origin", 0j))
-    marked = {
+    marked: dict[str, complex] = {
         language.number(float(values[index])): complex(points[index])
         for index in (np.nanargmax(values), np.nanargmin(values))
     }
@@ -110,8 +110,8 @@ def moment_block(study: Study, desk: Desk, scale: float) -> Block:
         mean, peak = (study.comparisons[key] for key in ("P_mean", "P_peak"))
         level = mean.tidy(mean.value.analytic) / drive.speed
         canvas.add(line(1j * level / factor, width + 4 + 1j * level / factor, DASHED))
-        text = f"{language.markup(f'linkage.symbol.mean_{kind}')} = {language.number(level)}"
-        canvas.name_near(text, width + 4 + 1j * level / factor, prefer=1, size=SMALL)
+        caption = f"{language.markup(f'linkage.symbol.mean_{kind}')} = {language.number(level)}"
+        canvas.name_near(caption, width + 4 + 1j * level / factor, prefer=1, size=SMALL)
         notes = [
             say(
                 "linkage.text.power_cycle", mean=Amount(level * drive.speed, "W"), peak=Amount(peak.value.analytic, "W")
@@ -127,6 +127,9 @@ def _scaled(study: Study, width: float) -> Record:
     diagrams = study.course.diagrams
     assert diagrams is not None
     spans = {letter: max(0.0, *diagrams.values(letter)) - min(0.0, *diagrams.values(letter)) for letter in LETTERS}
+    spans = {
+        letter: study.comparisons[_first_sample(study, letter)].tidy(span / 100) * 100 for letter, span in spans.items()
+    }
     time, factor = study.course.duration / width, fitting(spans["s"], 1.2 * _HEIGHT * width)
     changes = {MU_T: time, scale_of("s"): factor}
     for letter in LETTERS[1:]:
@@ -173,7 +176,7 @@ def _heights(study: Study, record: Record, letter: str, xs: Reals) -> Reals:
     """The drawn curve, carried round the ends where the cycle repeats and left out beyond its points elsewhere."""
     assert study.course.diagrams is not None
     points = [record[name] for name in study.course.diagrams.points[letter]]
-    if letter != "s" and study.setting.cycle.periodic:
+    if letter != "s" and study.setting.cycle.repeats:
         width, turn = study.course.duration / record.number(MU_T), points if letter == "v" else points[:-1]
         return smooth([point + shift for shift in (-width, 0, width) for point in turn], xs)
     return np.where((xs >= points[0].real - 1e-6) & (xs <= points[-1].real + 1e-6), smooth(points, xs), np.nan)

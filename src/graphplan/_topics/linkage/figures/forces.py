@@ -115,7 +115,7 @@ def working_block(study: Study, desk: Desk, forces: GroupForces, length_scale: f
         lines.append(f"{language.markup('linkage.text.along_slot')}: {size_text(desk, record, force)}")
     for equation in forces.moments.equations:
         lines += [equation_text(desk, record, equation), size_text(desk, record, equation.unknown)]
-    lengths = {lever.symbol: record.number(lever.name) for lever in forces.moments.levers.values()}
+    lengths: dict[str, float] = {lever.symbol: record.number(lever.name) for lever in forces.moments.levers.values()}
     lengths |= {_offset_name(desk, force): abs(record[force.at] - record[start]) for force, start, _ in forces.offsets}
     if lengths:
         readings = (f"{name}\u00a0=\u00a0{desk.reading_text(abs(size))}" for name, size in lengths.items())
@@ -126,7 +126,7 @@ def working_block(study: Study, desk: Desk, forces: GroupForces, length_scale: f
         if isinstance(one, Couple) and all(one != equation.unknown for equation in forces.moments.equations)
     )
     lines += filter(None, ["; ".join(size_text(desk, record, couple) for couple in couples)])
-    rows = []
+    rows: list[list[str]] = []
     for side in forces.sides:
         length = abs(record[side.tip] - record[side.tail])
         size = study.comparisons["F_bal"].tidy(length * force_scale)

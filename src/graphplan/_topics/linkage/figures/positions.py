@@ -82,8 +82,8 @@ def _numbered_points(study: Study) -> list[str]:
 
 def _draw_paths(study: Study, canvas: Canvas, scale: float) -> None:
     """The paths of the crank pin and of rockers' hinges, and of the points that the file chooses."""
-    linkage, cycle = study.linkage, study.setting.cycle
-    inputs = cycle.inputs[::4] if cycle.periodic else np.linspace(*study.course.diagram_inputs[[0, -1]], 181)
+    linkage, cycle, ends = study.linkage, study.setting.cycle, study.course.diagram_inputs
+    inputs = cycle.inputs[::4] if cycle.periodic else np.linspace(ends[0], ends[-1], 181)
     poses = study.setting.chain.poses(inputs)
     hinges = [joint.point for joint in linkage.joints if joint.kind == "hinge" and joint.point in linkage.moving_points]
     on_arcs = [

@@ -26,7 +26,7 @@ from graphplan._drawing.primitives import (
     line,
     rectangle,
 )
-from graphplan._drawing.shapes import vertices, xy
+from graphplan._drawing.shapes import polygon, vertices, xy
 from graphplan._language.markup import indexed
 from graphplan._topics.linkage.graphical.plan import guide_caption
 from graphplan._topics.linkage.graphical.position import MU_L, axis, contact, spot
@@ -123,7 +123,8 @@ class Scheme:
                 self.canvas.add(*options[self.canvas.clearest(options, (0, 2.5, 3.5, 3.5))])
 
     def name_points(self, numbers: Sequence[int], *, centres: bool = True, size: float = NORMAL) -> None:
-        hinges, places = self._hinges(numbers), {}
+        hinges = self._hinges(numbers)
+        places: dict[str, complex] = {}
         links = [self.linkage.links[number] for number in numbers]
         for name in dict.fromkeys(name for link in links for name in link.body_points):
             self.canvas.add(Mark(name, self.at(name), 0.0 if name in hinges else 0.75), on_top=True)
@@ -139,7 +140,7 @@ class Scheme:
             self.canvas.add(Mark(f"contact_{link.number}", self.at(contact(link.number)), 0.6), on_top=True)
             places[indexed(self.linkage.free_name(f"P{link.number}"))] = self.at(contact(link.number))
         blocks = [self.at(link.ends[0]) for link in links if link.kind == "block"]
-        for text, at in shared_labels(dict(places), 0.5):
+        for text, at in shared_labels(places, 0.5):
             self.canvas.name_point(
                 text, at, gap=3.0 if any(abs(at - block) < 0.5 for block in blocks) else 1.3, size=size
             )
@@ -296,12 +297,13 @@ class Scheme:
     def _tie(self, link: Link, centre: complex) -> list[Primitive]:
         """A centre of mass that lies off its link is tied to it by a dashed line."""
         outline = [self.on(link, corner) for corner in plate(link)]
-        parts = [shapely.LineString(xy(stroke)) for stroke in self.strokes(link)] or [
-            shapely.Point(xy([self.at(link.ends[0])]))
+        parts = [
+            shapely.Point(xy([self.at(link.ends[0])])),
+            *(shapely.LineString(xy(one)) for one in self.strokes(link)),
         ]
-        body = shapely.union_all([*parts, *([shapely.Polygon(xy(outline))] if outline else [])])
-        tie = vertices(shapely.shortest_line(body, shapely.Point(xy([centre]))))
-        return [line(*tie, DASHED)] if abs(tie[1] - tie[0]) > 1.5 else []
+        body = shapely.union_all([*parts, *([polygon(outline)] if outline else [])])
+        start, end = vertices(shapely.shortest_line(body, shapely.Point(xy([centre]))))
+        return [line(start, end, DASHED)] if abs(end - start) > 1.5 else []
 
 
 def hatch_direction(outline: Sequence[complex]) -> complex:

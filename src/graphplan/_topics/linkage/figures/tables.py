@@ -49,12 +49,12 @@ def reaction_rows(study: Study, desk: Desk, scales: Scales) -> list[Row]:
     for forces in study.construction.polygons:
         scale = scales.get(forces.figure, record.number(forces.scale))
         for joint in forces.group.joints:
-            name, links = f"R_{joint.suffix}", sorted((joint.first, joint.second))
+            name = f"R_{joint.suffix}"
             side = next(side for side in forces.sides if side.mark == name)
             rows.append(Row(desk.language.worded(side.symbol), "N", results[name], "", record.number(name) / scale))
             couple = results.get(f"MR_{joint.suffix}")
             if couple and couple.tidy(couple.value.analytic):
-                rows.append(Row(reaction_symbol(*links, letter="M"), "N*m", couple))
+                rows.append(Row(reaction_symbol(joint.first, joint.second, letter="M"), "N*m", couple))
     named = (("F_bal", "balancing_force", "N"), ("F_lever", "lever_force", "N"), ("M_bal", "balancing_moment", "N*m"))
     rows += [
         Row(desk.language.markup(f"linkage.symbol.{key}"), unit, results[name])

@@ -32,11 +32,15 @@ class Side:
 
 @dataclass
 class GroupForces:
-    """`actions` are what the free body shows. `offsets` pair a guide's reaction with the point it is measured from."""
+    """`actions` are what the free body shows, and `inner` what its links do to each other.
+
+    `offsets` pair a guide's reaction with the point that it is measured from.
+    """
 
     group: Group
     moments: Moments
     actions: list[Action] = field(default_factory=list)
+    inner: list[Action] = field(default_factory=list)
     sides: list[Side] = field(default_factory=list)
     rays: list[tuple[Line, str]] = field(default_factory=list)
     projections: list[Force] = field(default_factory=list)
@@ -267,21 +271,27 @@ class _Polygon:
 
     def _pass_on(self, joint: Joint, total: Force, couples: list[Action]) -> None:
         """The same reaction, reversed, loads the link that the group hangs on."""
-        if (carrier := joint.other(total.link)) == FRAME:
-            return
+        if joint.other(total.link) != FRAME:
+            self.pending += self._reversed(joint, total, couples)
+
+    def _reversed(self, joint: Joint, total: Force, couples: list[Action]) -> list[Action]:
+        carrier = joint.other(total.link)
         reverse = reaction_symbol(total.link, carrier)
-        self.pending += self._if_any(replace(total, symbol=reverse, link=carrier, direction=total.direction.turned(-1)))
+        actions = self._if_any(replace(total, symbol=reverse, link=carrier, direction=total.direction.turned(-1)))
         for couple in couples:
             name = self.record.add(f"{couple.name}_reversed", Product((couple.name,), factor=-1), unit="N*m")
-            self.pending.append(Couple(name, reaction_symbol(total.link, carrier, letter="M"), carrier))
+            actions.append(Couple(name, reaction_symbol(total.link, carrier, letter="M"), carrier))
+        return actions
 
     def _inner(self, joint: Joint, branch: _Branch) -> None:
         """The reaction inside the group closes the polygon of one link."""
         at = pin(branch.joint) if joint.kind == "slide" else joint.point
         total = self._total(joint, branch.link, spot(at), branch.end, branch.start, "inner")
+        couples: list[Action] = []
         if joint.kind == "slide":
-            self._couple(joint, branch.link, at, branch.loads, branch.link)
+            couples = self._couple(joint, branch.link, at, branch.loads, branch.link)
             self._about_block(joint, total)
+        self.result.inner += [total, *couples, *self._reversed(joint, total, couples)]
 
     def _class_three(self) -> None:
         group = self.group

@@ -251,7 +251,7 @@ def _fit(
     pose = np.array([origin.real / size, origin.imag / size, angle])
 
     def missed(trial: np.ndarray) -> np.ndarray:
-        return np.array(gaps(complex(trial[0], trial[1]) * size, float(trial[2]))) / size
+        return np.array([gap / size for gap in gaps(complex(trial[0], trial[1]) * size, float(trial[2]))])
 
     for _ in range(60):
         slopes = np.stack([(missed(pose + shift) - missed(pose - shift)) / 2e-6 for shift in np.eye(3) * 1e-6], axis=1)

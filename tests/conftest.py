@@ -1,0 +1,11 @@
+import pytest
+from click.testing import CliRunner
+
+from graphplan._cli.main import commands
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch):
+    """Runs a command in an empty folder. An exception that the program does not handle fails the test."""
+    monkeypatch.chdir(tmp_path)
+    return lambda *args: CliRunner().invoke(commands, [str(arg) for arg in args], catch_exceptions=False)

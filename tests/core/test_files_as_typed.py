@@ -1,0 +1,90 @@
+import random
+
+import pytest
+from linkage_samples import CASES, edited, solved
+
+import graphplan
+
+CLEAN = (CASES / "four-bar.toml").read_text(encoding="utf-8")
+TITLE = "Шарнірний чотириланковик"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1251"])
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+def test_encodings_and_line_ends(encoding, line_end, tmp_path):
+    path = tmp_path / "задача.toml"
+    text = CLEAN.replace("Four-bar linkage", TITLE).replace("16 rad/s", "16 рад/с")
+    path.write_bytes(text.replace("\n", line_end).encode(encoding))
+    assert graphplan.load(path).title == TITLE
+    assert graphplan.solve(path).to_json() == solved("four-bar").to_json()
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("length = 80", "length = 80,0"),
+        ("length = 80", "Length\u00a0=\u00a00,08 м  # кривошип"),
+        ("along = 380", "along = 380,0"),
+        ('"left of AC"', "“Left  of АС”"),
+        ('bar = "AB"', "bar = «ав»"),
+        ("C = [160, 0]", "С = [160, −0]"),
+        ('direction = "cw"', "direction = CW"),
+        ("[drive]", "[Drive]"),
+        ("[[loads]]", "[loads]"),
+    ],
+)
+def test_slips_with_one_meaning_give_the_clean_result(old, new, tmp_path):
+    assert solved(edited(tmp_path, "four-bar", old, new)).to_json() == solved("four-bar").to_json()
+
+
+@pytest.mark.parametrize(
+    ("data", "said", "line"),
+    [
+        (CLEAN.replace("Four-bar", "Gelenkgetriebe Größe").encode("cp1252"), "none of the encodings", 4),
+        (b"PK\x03\x04\x00\x00\xff\xfe\x80", "not a plain text file", None),
+        (b"#" * 1_000_001, "larger than", None),
+        (b"", "what kind of problem", None),
+        (CLEAN.replace("format = 1", "format = 2").encode(), "Install a newer", 2),
+        (CLEAN.replace('"OA"', '"OA').encode(), "cannot be read", 12),
+        (CLEAN.replace("[links.3]", "[links.2]").encode(), "given once already", 24),
+        (b"a = " + b"[" * 5000, "cannot be read", 1),
+    ],
+    ids=["cp1252", "binary", "huge", "empty", "newer", "quote", "twice", "deep"],
+)
+def test_files_that_cannot_be_read(data, said, line, tmp_path):
+    (tmp_path / "f.toml").write_bytes(data)
+    with pytest.raises(graphplan.ProblemError, match=said) as caught:
+        graphplan.load(tmp_path / "f.toml")
+    assert caught.value.line == line
+
+
+@pytest.mark.parametrize("case", sorted(CASES.glob("*.toml")), ids=lambda path: path.stem)
+def test_a_mutated_file_is_solved_or_refused_but_never_crashes(case, tmp_path):
+    choose, lines = random.Random(case.stem), case.read_text(encoding="utf-8").splitlines()
+    junk = [
+        "0",
+        "-1",
+        "1e-12",
+        "1e12",
+        '""',
+        '"A"',
+        '"OA"',
+        "[]",
+        "[1]",
+        "{}",
+        "true",
+        '"1/0"',
+        "2026-01-01",
+        "[[0, 1]]",
+    ]
+    refused = 0
+    for _ in range(40):
+        changed, index = list(lines), choose.randrange(len(lines))
+        key, equals, _ = changed[index].partition("=")
+        changed[index] = choose.choice(["", choose.choice(lines), *[key + equals + choose.choice(junk)] * 3])
+        (tmp_path / "f.toml").write_text("\n".join(changed), encoding="utf-8")
+        try:
+            assert "NaN" not in graphplan.solve(tmp_path / "f.toml").to_json()
+        except graphplan.ProblemError as error:
+            refused += str(error).startswith(str(tmp_path))
+    assert refused
