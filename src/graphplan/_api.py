@@ -3,8 +3,7 @@
 import base64
 import json
 import os
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from pathlib import Path
 from types import MappingProxyType
@@ -20,7 +19,7 @@ from graphplan._export.files import write_all
 from graphplan._language.catalogue import LANGUAGES, Language, Message
 from graphplan._problem.document import COMMON_KEYS, FORMAT, check_format, open_document, peek, read_common
 from graphplan._problem.entries import Entry
-from graphplan._problem.errors import Place, ProblemError, nearest
+from graphplan._problem.errors import Place, nearest, speaking
 from graphplan._sheets.layout import lay_out
 from graphplan._sheets.panels import Desk, Sheet
 from graphplan._sheets.settings import read_settings
@@ -28,7 +27,7 @@ from graphplan._topics.topic import KINDS, Outcome, topic_of
 
 __all__ = ["Problem", "Solution", "Value", "load", "solve", "sweep"]
 
-FORMATS = ("svg", "pdf", "png")
+FORMATS = ("svg", "pdf", "png", "dxf")
 
 
 class Problem:
@@ -56,6 +55,9 @@ class Problem:
     @property
     def title(self) -> str:
         return self._title
+
+    def _desk(self) -> Desk:
+        return Desk(self._language, Lettering(self._settings.font or drafting_path()), self._settings.ruler)
 
     def __repr__(self) -> str:
         return f"<Problem {self.kind} {str(self._path)!r}>"
@@ -104,7 +106,7 @@ class Solution:
     def save(self, folder: str | os.PathLike[str] = "output", *, formats: Iterable[str] = ("svg", "pdf")) -> list[Path]:
         """Writes the sheets and `NAME.json`, named after the problem file, and returns their paths."""
         name = self._problem._path.stem
-        with _speaking(self._problem._language.code):
+        with speaking(self._problem._language.code):
             wanted = _formats(formats)
             files: dict[str, bytes] = {}
             for number, svg in enumerate(self.to_svg() if wanted & {"svg", "png"} else (), 1):
@@ -114,6 +116,10 @@ class Solution:
                     from graphplan._export.png import to_png
 
                     files[f"{name}-{number}.png"] = to_png(svg)
+            if "dxf" in wanted:
+                from graphplan._export.dxf import to_dxf
+
+                files |= {f"{name}-{number}.dxf": to_dxf(sheet) for number, sheet in enumerate(self._drawn[0], 1)}
             if "pdf" in wanted:
                 from graphplan._export.pdf import to_pdf
 
@@ -123,10 +129,9 @@ class Solution:
 
     @cached_property
     def _drawn(self) -> tuple[list[Sheet], list[Message]]:
-        settings, language = self._problem._settings, self._problem._language
-        desk = Desk(language, Lettering(settings.font or drafting_path()), settings.ruler)
-        with _speaking(language.code):
-            return lay_out(self._outcome.chapters(desk), settings, desk)
+        desk = self._problem._desk()
+        with speaking(desk.language.code):
+            return lay_out(self._outcome.chapters(desk), self._problem._settings, desk)
 
     def _repr_svg_(self) -> str:
         return self.to_svg()[0]
@@ -145,17 +150,17 @@ def load(
     """Reads a problem file. `overrides` replaces `[given]` values by name, or any key by its dotted path."""
     if language is not None and language not in LANGUAGES:
         raise Place("language").error("problem.unknown_word", word=language, hint=nearest("", LANGUAGES))
-    with _speaking(language or "en"):
+    with speaking(language or "en"):
         root = open_document(Path(path), overrides)
         language = language or _stated_language(root)
-    with _speaking(language):
+    with speaking(language):
         return Problem(root, language)
 
 
 def solve(problem: Problem | str | os.PathLike[str]) -> Solution:
     """Solves by construction and analytically, and compares the two."""
     loaded = problem if isinstance(problem, Problem) else load(problem)
-    with _speaking(loaded._language.code):
+    with speaking(loaded._language.code):
         return Solution(loaded, topic_of(loaded.kind).solve(loaded._model))
 
 
@@ -167,22 +172,12 @@ def sweep(
     Values are NaN where the links cannot meet, and all but positions are NaN at a singular position.
     """
     loaded = problem if isinstance(problem, Problem) else load(problem)
-    with _speaking(loaded._language.code):
+    with speaking(loaded._language.code):
         if loaded.kind != "linkage":
             raise Place(str(loaded._path)).error("problem.not_linkage", kind=loaded.kind)
         from graphplan._topics.linkage.topic import sweep_linkage
 
         return sweep_linkage(loaded._model, np.asarray(angles, dtype=float), forces=forces)
-
-
-@contextmanager
-def _speaking(language: str) -> Iterator[None]:
-    """Errors are raised as data; here they get their language."""
-    try:
-        yield
-    except ProblemError as error:
-        error._language = language
-        raise
 
 
 def _stated_language(root: Entry) -> str:

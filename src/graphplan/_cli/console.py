@@ -71,6 +71,6 @@ def verdict(solution: "Solution") -> str:
 def leftovers(solution: "Solution", written: Sequence[Path]) -> list[str]:
     """An earlier run may have drawn more sheets. They are the user's files, so they are named and not removed."""
     folder, stem, count = written[0].parent, solution._problem._path.stem, len(solution._drawn[0])
-    names = (f"{stem}-{number}.{suffix}" for number in range(count + 1, count + 30) for suffix in ("svg", "png"))
+    names = (f"{stem}-{number}.{suffix}" for number in range(count + 1, count + 30) for suffix in ("svg", "png", "dxf"))
     stale = [name for name in names if (folder / name).exists()]
     return [solution._problem._language.text("sheet.leftovers", names=stale)] if stale else []

@@ -1,7 +1,8 @@
 """The one error that users see."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from graphplan._language.catalogue import Language, Message, say
@@ -52,6 +53,16 @@ class ProblemError(Exception):
         if self._place.key:
             where += f" ({self._place.key})"
         return f"{where}: {self.cause}\n  {self.mend}"
+
+
+@contextmanager
+def speaking(language: str) -> Iterator[None]:
+    """Errors are raised as data; here they get their language."""
+    try:
+        yield
+    except ProblemError as error:
+        error._language = language
+        raise
 
 
 def nearest(word: str, known: Iterable[str]) -> Message:

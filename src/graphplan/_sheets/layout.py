@@ -17,6 +17,7 @@ from graphplan._sheets.settings import SheetSettings
 Run = tuple[Panel, ...]
 _SMALLEST_FIGURE = 8.0
 _MOST_SPLITS = 200
+_NOTHING = 1e-12  # an extent that is only rounding is not blown up to fill a sheet
 
 
 def lay_out(chapters: Sequence[Chapter], settings: SheetSettings, desk: Desk) -> tuple[list[Sheet], list[Message]]:
@@ -104,7 +105,7 @@ class _Layout:
         growing = {
             panel.name: panel.scaling
             for panel in panels
-            if panel.scaling and not panel.scaling.fixed and long_side(panel.scaling.extent)
+            if panel.scaling and not panel.scaling.fixed and long_side(panel.scaling.extent) >= _NOTHING
         }
 
         def drawn(name: str, scale: float) -> float:
@@ -115,7 +116,9 @@ class _Layout:
                 return None
             scales[panels[0].name] = coarser(scales[panels[0].name])
         while growing:
-            name = min(growing, key=lambda name: drawn(name, scales[name]) / growing[name].least)
+            name = min(
+                growing, key=lambda name: drawn(name, scales[name]) / growing[name].least / growing[name].priority
+            )
             larger = scales | {name: finer(scales[name])}
             if drawn(name, larger[name]) <= growing[name].most and self._fits(panels, larger, free):
                 scales = larger
@@ -158,7 +161,7 @@ class _Layout:
 
 def _comfortable(scaling: Scaling) -> float:
     """The smallest drawing that is still about `least` long."""
-    if scaling.fixed or not long_side(scaling.extent):
+    if scaling.fixed or long_side(scaling.extent) < _NOTHING:
         return scaling.fixed or 1.0
     scale = fitting(long_side(scaling.extent), scaling.least)
     return scale if long_side(scaling.extent) / scale >= 0.75 * scaling.least else finer(scale)

@@ -41,7 +41,8 @@ class Scaling:
     """How a panel's size follows its scale factor.
 
     `extent` is its true width and height in SI, and `margin` a guess in mm at what labels and heading add. The
-    long side should be `least` mm or more (else another sheet is taken) and at most `most`.
+    long side should be `least` mm or more (else another sheet is taken) and at most `most`. Spare room goes to
+    the panel that is smallest against `least` times `priority`.
     """
 
     extent: complex
@@ -50,6 +51,7 @@ class Scaling:
     most: float = 400.0
     fixed: float | None = None
     fixed_at: Place | None = None
+    priority: float = 1.0
 
 
 @dataclass(frozen=True)

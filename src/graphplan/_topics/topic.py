@@ -30,6 +30,7 @@ class Outcome:
     remarks: Sequence[Message]
     record: Record
     chapters: Callable[[Desk], Sequence[Chapter]]
+    solved: Any = None  # the topic's own account of the solution, for its other parts to read
 
 
 class Topic(Protocol):
@@ -43,3 +44,8 @@ class Topic(Protocol):
 
 def topic_of(kind: str) -> Topic:
     return cast(Topic, importlib.import_module(f"graphplan._topics.{KINDS[kind]}"))
+
+
+def part_of(kind: str, part: str) -> Any:
+    """A module or package of the topic's package that one command needs: `hand`, `note` or `lecture`."""
+    return importlib.import_module(f"graphplan._topics.{KINDS[kind].partition('.')[0]}.{part}")

@@ -61,12 +61,14 @@ class Course:
 
     @cached_property
     def plans(self) -> dict[int, Construction]:
-        """A singular position has none."""
+        """A position at or next to a singular one has none."""
         motion = self.setting.chain.motion(np.array([*self.coordinates.values()]), 1.0, 0.0)
         least = np.min(
             [abs(clearance) for clearance in motion.clearances.values()] or [np.ones(len(self.coordinates))], axis=0
         )
-        regular = (number for number, clearance in zip(self.coordinates, least, strict=True) if clearance > SINGULAR)
+        regular = (
+            number for number, clearance in zip(self.coordinates, least, strict=True) if clearance > 30 * SINGULAR
+        )
         return {number: construct_plans(self.steady, self.mechanism_at(self.coordinates[number])) for number in regular}
 
     @cached_property

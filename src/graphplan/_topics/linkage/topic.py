@@ -45,7 +45,7 @@ def solve(task: Task) -> Outcome:
         *position_remarks(task.linkage, results),
         *cycle_remarks(solved.setting, results),
     ]
-    return Outcome(results, summary, remarks, solved.construction.record, chapters)
+    return Outcome(results, summary, remarks, solved.construction.record, chapters, solved)
 
 
 def sweep_linkage(task: Task, inputs: Reals, *, forces: bool) -> dict[str, Reals]:

@@ -1,11 +1,13 @@
 """Which figures go on which sheets, and how large they want to be."""
 
 import itertools
+import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 
 from graphplan._checking.table import Row, in_parts, results_table
+from graphplan._construction.plane import long_side
 from graphplan._drawing.blocks import Block
 from graphplan._problem.errors import nearest
 from graphplan._sheets.panels import Chapter, Desk, Panel, Scales, Scaling
@@ -59,7 +61,14 @@ class _Sheets:
             lengths = {
                 a + b: abs(self.record[spot(a)] - self.record[spot(b)]) * self.record.number(MU_L) for a, b in pairs
             }
-            yield (self._scaled("mechanism", mechanism_block, Scaling(self.size, 36 + 36j, 85), lambda: lengths),)
+            yield (
+                self._scaled(
+                    "mechanism",
+                    mechanism_block,
+                    Scaling(self.size, 36 + 36j, 85, priority=self._crampedness()),
+                    lambda: lengths,
+                ),
+            )
         for plan in (plan for plan in plans if plan.figure in self.wanted):
             scaling = Scaling(plan_extent(plan, self.record), 28 + 34j, 75, 260)
             yield (
@@ -68,8 +77,11 @@ class _Sheets:
                 ),
             )
         if "table" in self.wanted:
-            for plan, title in zip(plans, ("velocities", "accelerations"), strict=True):
-                yield from self._tables(title, partial(self._plan_rows, plan), (plan.figure,))
+            yield tuple(
+                panel
+                for plan, title in zip(plans, ("velocities", "accelerations"), strict=True)
+                for panel in self._tables(title, partial(self._plan_rows, plan), (plan.figure,))
+            )
 
     def centres(self) -> Iterator[Run]:
         if "centres" in self.wanted:
@@ -79,7 +91,7 @@ class _Sheets:
                 ),
             )
             rows = lambda scales: centres.centre_rows(self.study, scales.get("centres", 1.0))  # noqa: E731
-            yield from self._tables("by_centres", rows, ("centres",))
+            yield tuple(self._tables("by_centres", rows, ("centres",)))
 
     def cycle(self) -> Iterator[Run]:
         study = self.study
@@ -108,9 +120,9 @@ class _Sheets:
         if "forces" in self.wanted:
             yield from map(self._group, study.construction.polygons)
             figures = tuple(group.figure for group in study.construction.polygons)
-            yield from self._tables("reactions", partial(reaction_rows, study, self.desk), figures)
+            yield tuple(self._tables("reactions", partial(reaction_rows, study, self.desk), figures))
         if "lever" in self.wanted and zhukovsky:
-            scaling = Scaling(plan_extent(zhukovsky.plan, self.record), 70 + 80j, 95, 230)
+            scaling = Scaling(plan_extent(zhukovsky.plan, self.record), 70 + 80j, 95, 230, priority=1.5)
             segments = partial(segment_names, zhukovsky.plan, self.record)
             yield (
                 self._scaled(
@@ -135,6 +147,11 @@ class _Sheets:
                 ),
             )
 
+    def _crampedness(self) -> float:
+        """A mechanism with short links needs room before its plans do, or its symbols run into each other."""
+        bars = [abs(link.points[link.ends[1]]) for link in self.linkage.moving_links if link.kind == "bar"]
+        return min(max(0.25 * long_side(self.size) / min(bars, default=math.inf), 0.75), 1.6)
+
     def _group(self, group: GroupForces) -> Run:
         study, desk, body = self.study, self.desk, f"group-{group.group.suffix}"
         alone = len(group.group.links) == 1
@@ -147,7 +164,13 @@ class _Sheets:
             self._scaled(
                 body,
                 lambda study, desk, scale: forces.free_body_block(study, desk, group, scale),
-                Scaling(forces.free_body_extent(study, group), 55 + 62j, 32 if alone else 70, 70 if alone else 190),
+                Scaling(
+                    forces.free_body_extent(study, group),
+                    55 + 62j,
+                    32 if alone else 70,
+                    70 if alone else 190,
+                    priority=1.4,
+                ),
             ),
             self._scaled(
                 group.figure,
@@ -182,7 +205,7 @@ class _Sheets:
             scaling = replace(scaling, fixed=factor, fixed_at=fixed.place)
         return Panel(name, lambda scales: draw(self.study, self.desk, scales[name]), scaling)
 
-    def _tables(self, title: str, rows: Callable[[Scales], list[Row]], reads: tuple[str, ...]) -> Iterator[Run]:
+    def _tables(self, title: str, rows: Callable[[Scales], list[Row]], reads: tuple[str, ...]) -> Iterator[Panel]:
         heading = self.desk.language.markup(f"linkage.title.{title}")
 
         def draw(name: str, part: slice, scales: Scales) -> Block:
@@ -190,7 +213,7 @@ class _Sheets:
 
         for index, part in enumerate(in_parts(len(rows({})))):
             name = f"table-{title}" + (f"-{index + 1}" if index else "")
-            yield (Panel(name, partial(draw, name, part), reads=reads),)
+            yield Panel(name, partial(draw, name, part), reads=reads)
 
     def _plan_rows(self, plan: Plan, scales: Scales) -> list[Row]:
         return plan_rows(self.study, plan, scales.get(plan.figure, self.record.number(plan.scale)))

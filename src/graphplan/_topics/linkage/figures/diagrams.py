@@ -149,7 +149,13 @@ def _diagram(study: Study, desk: Desk, record: Record, letter: str, width: float
     exact = exact_curves(study.course, _input_at(study, shares)).by_letter[letter] / factor
     tallest = 1.6 * max(float(np.nanmax(abs(drawn.imag))), 5.0)
     exact = np.where(abs(exact) <= tallest, exact, np.nan)
-    heights = np.concatenate([drawn.imag, exact])
+    planned = {
+        share: _from_plan(study, number, letter) / factor
+        for number, share in _positions(study).items()
+        if letter != "s"
+    }
+    planned = {share: height for share, height in planned.items() if abs(height) <= tallest}
+    heights = np.concatenate([drawn.imag, exact, [*planned.values()]])
     name = f"{_letter(study, letter)}, {language.unit(unit)};  {desk.factor(_letter(study, letter), factor, unit, 4)}"
     ticks = {share * width: str(number) for number, share in _positions(study).items()}
     ticks |= {width: "0"} if study.setting.cycle.periodic else {}
@@ -166,9 +172,8 @@ def _diagram(study: Study, desk: Desk, record: Record, letter: str, width: float
             canvas.add(Path((pole, record[cut], point), HATCH))
         distance = language.amount(-pole.real, "mm")
         canvas.name_point(f"{symbol('H', LETTERS.index(letter))} = {distance}", pole, prefer=-1, size=SMALL)
-        for number, share in _positions(study).items():
-            if abs(height := _from_plan(study, number, letter) / factor) <= tallest:
-                canvas.add(Arc(complex(share * width, height), 0.9, THIN, fill="white"), on_top=True)
+        for share, height in planned.items():
+            canvas.add(Arc(complex(share * width, height), 0.9, THIN, fill="white"), on_top=True)
     return Block.of(canvas.finish(f"diagram-{letter}", factor))
 
 

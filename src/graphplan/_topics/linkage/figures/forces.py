@@ -67,7 +67,10 @@ def free_body_block(study: Study, desk: Desk, forces: GroupForces, scale: float)
                 canvas, record[start], record[force.at], 1j * record[axis(joint.second)], _offset_name(desk, force), 6
             )
     body = Block.of(canvas.finish(f"group-{group.suffix}", scale))
-    return headed(desk.lettering, body, group_title(desk, group), desk.factor("l", scale, "m"))
+    factor = (
+        [desk.factor("l", scale, "m")] if abs(free_body_extent(study, forces)) > 1e-9 else []
+    )  # two blocks have no size
+    return headed(desk.lettering, body, group_title(desk, group), *factor)
 
 
 def draw_arms(canvas: Canvas, record: Record, levers: Iterable[Lever]) -> None:

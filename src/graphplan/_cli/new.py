@@ -1,0 +1,43 @@
+"""`graphplan new`."""
+
+import re
+from pathlib import Path
+
+import click
+
+from graphplan._cli import console, options
+from graphplan._language.catalogue import Language
+from graphplan._problem.errors import Place, nearest, speaking
+from graphplan._problem.templates import shipped
+
+
+@click.command()
+@click.argument("template", required=False)
+@click.argument("file", required=False, type=click.Path(path_type=Path))
+@options.lang
+def new(template: str | None, file: Path | None, lang: str | None) -> None:
+    """List the starter problems, or write one to change."""
+    from graphplan._export.files import write_all
+
+    language, starters = Language(lang or "en"), shipped("problems")
+    if template is None:
+        console.show(console.columns([(name, language.text(f"starters.{name}")) for name in starters], numbers=()))
+        return
+    name = template.casefold().removesuffix(".toml")
+    target = file or Path(f"{name}.toml")
+    with speaking(language.code):
+        if name not in starters:
+            raise Place("graphplan new").error("problem.unknown_word", word=template, hint=nearest(name, starters))
+        if target.exists():
+            raise Place(str(target)).error("problem.exists")
+        text = _in_language(starters[name].read_text(encoding="utf-8"), name, language)
+        write_all(target.parent, {target.name: text.encode()})
+    console.show(language.text("problem.written", path=target))
+
+
+def _in_language(starter: str, name: str, language: Language) -> str:
+    """A starter with its title and its `language` line changed."""
+    if language.code == "en":
+        return starter
+    starter = re.sub(r"(?m)^title = .*$", f'title = "{language.text(f"starters.{name}")}"', starter)
+    return re.sub(r'(?m)^language = "en"', f'language = "{language.code}"', starter)

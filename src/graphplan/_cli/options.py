@@ -1,0 +1,44 @@
+"""Arguments that several commands share."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from graphplan._language.catalogue import LANGUAGES
+from graphplan._problem.document import parse_value
+from graphplan._problem.errors import Place
+
+if TYPE_CHECKING:
+    from graphplan._api import Solution
+
+file = click.argument("file", type=click.Path(path_type=Path, readable=False))
+output = click.option(
+    "-o", "--output", default="output", show_default=True, metavar="DIR", help="Folder to write into."
+)
+lang = click.option(
+    "--lang", type=click.Choice(LANGUAGES, case_sensitive=False), help="Language of the sheets and messages."
+)
+settings = click.option(
+    "--set",
+    "settings",
+    multiple=True,
+    metavar="NAME=VALUE",
+    help="Replace a [given] value, or any key by its path, such as drive.angle=30.",
+)
+
+
+def solved(path: Path, language: str | None, changes: dict[str, object]) -> "Solution":
+    from graphplan import _api
+
+    return _api.solve(_api.load(path, overrides=changes, language=language))
+
+
+def overrides(typed: tuple[str, ...]) -> dict[str, object]:
+    changes = {}
+    for setting in typed:
+        name, equals, value = setting.partition("=")
+        if not equals or not name.strip():
+            raise Place("--set").error("problem.bad_override", text=setting)
+        changes[name.strip()] = parse_value(value)
+    return changes
