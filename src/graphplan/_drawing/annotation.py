@@ -29,8 +29,10 @@ from graphplan._drawing.primitives import (
 )
 
 _PITCH = 4.4
+_WORD_GAP = 0.5  # so that two figures side by side do not read as one
 _FEW_LEADERS = 2
-_NEAR, _MOST_NEIGHBOURS = 9.0, 3
+_MOST_PLACED = 60
+_NEAR, _MOST_NEIGHBOURS = 17.0, 3
 
 
 @dataclass(frozen=True)
@@ -67,11 +69,17 @@ class Strip:
             self.kept_clear += [rectangle(complex(x - 0.05, -60), complex(x + 0.05, 60)) for x in places]
 
     def finish(self, name: str = "", scale: float | None = None) -> Figure:
+        if len(self.notes) > _MOST_PLACED:
+            return self._labelled(self.notes, name, scale)[0]
         huddled = [note for note in self.notes if self._neighbours(note) > _MOST_NEIGHBOURS]
-        figure, leaders = self._labelled(huddled, name, scale)
-        if figure.crowded or leaders > max(_FEW_LEADERS, (len(self.notes) - len(huddled)) / 3):
-            figure, _ = self._labelled(self.notes, name, scale)
-        return figure
+        huddled = huddled if len(huddled) > 2 else []
+        small = [note for note in self.notes if note.size <= SMALL]
+        busier = max((1, -1), key=lambda side: sum(note.side == side for note in small))
+        for in_rows in (huddled, [note for note in small if note.side == busier or note in huddled], small):
+            figure, leaders = self._labelled(in_rows, name, scale)
+            if not figure.crowded and leaders <= max(_FEW_LEADERS, (len(self.notes) - len(in_rows)) / 3):
+                return figure
+        return self._labelled(self.notes, name, scale)[0]
 
     def _neighbours(self, note: Note) -> int:
         near = (other for other in self.notes if other is not note and other.side == note.side)
@@ -131,6 +139,7 @@ def row(lettering: Lettering, notes: Sequence[Note], level: float, side: int) ->
 def _lines(lettering: Lettering, note: Note) -> Shaped:
     """A note as one label, with its second line centred under the first."""
     first, *rest = (lettering.shape(text, note.size) for text in note.markup.split("\n"))
+    first = replace(first, low=first.low - _WORD_GAP, high=first.high + _WORD_GAP)
     if not rest:
         return first
     second = rest[0]

@@ -17,6 +17,7 @@ from graphplan._language.markup import indexed
 from graphplan._topics.members.steps import Ledger, Sum, formula, term
 
 Floats = NDArray[np.float64]
+_FEW_UNKNOWNS = 6
 
 
 @dataclass(frozen=True)
@@ -55,16 +56,21 @@ class Canonical:
         return float(np.linalg.solve(matrix, [-values[name].real for name in self.free])[self.unknown])
 
 
-def independent(rows: Sequence[Floats]) -> list[int]:
-    """The rows that add something to those before them."""
-    basis, chosen = np.zeros((0, len(rows[0]))), []
-    for index, row in enumerate(rows):
-        rest = row - basis.T @ (basis @ row)
-        rest -= basis.T @ (basis @ rest)
-        if np.linalg.norm(rest) > 1e-10 * np.linalg.norm(row):
-            basis = np.vstack([basis, rest / np.linalg.norm(rest)])
-            chosen.append(index)
-    return chosen
+def _best_releases(statics: Floats, options: Floats, moments: int) -> list[int]:
+    """Which options to take as redundants; the first `moments` of them are preferred.
+
+    Each is the one that the self-balanced states of stress left so far load most. Taking merely the first that would
+    do can leave a primary system of levers upon levers, which multiplies rounding errors from span to span.
+    """
+    states = options @ np.linalg.svd(statics)[2][len(statics) :].T
+    noise, chosen = 1e-11 * abs(options).max(), []
+    for _ in range(states.shape[1]):
+        sizes = np.linalg.norm(states, axis=1)
+        sizes = sizes[:moments] if sizes[:moments].max(initial=0) > noise else sizes
+        chosen.append(int(np.argmax(sizes > 0.999 * sizes.max())))
+        direction = states[chosen[-1]] / sizes[chosen[-1]]
+        states = states - np.outer(states @ direction, direction)
+    return sorted(chosen)
 
 
 class BeamReactions:
@@ -143,8 +149,9 @@ class BeamReactions:
 
     def _force_method(self, statics: list[Equation]) -> list[tuple[Equation, ...]]:
         ledger, options = self.ledger, list(self._releases())
-        rows = [equation.levers * self.weights for equation in (*statics, *(pair[0] for _, pair in options))]
-        chosen = [options[index - len(statics)] for index in independent(rows) if index >= len(statics)]
+        rows = np.array([equation.levers for equation in (*statics, *(pair[0] for _, pair in options))]) * self.weights
+        picks = _best_releases(rows[: len(statics)], rows[len(statics) :], len(options) - len(self.unknowns))
+        chosen = [options[index] for index in picks]
         system = [*statics, *(pair[0] for _, pair in chosen)]
         inverse = np.linalg.inv(np.array([equation.levers for equation in system]))
         loaded = -inverse @ [Sum(tuple(equation.known)).make(ledger.record) for equation in system]
@@ -214,7 +221,7 @@ class BeamReactions:
 
     def _solve_in_turn(self, equations: list[Equation], system: list[Equation]) -> None:
         """Each reaction from an equation in which it is the only unknown, as by hand; else from the whole system."""
-        left = np.ones(len(self.unknowns), dtype=bool)
+        left, inverse = np.ones(len(self.unknowns), dtype=bool), np.linalg.inv([one.levers for one in system])
         while left.any():
             ready = [one for one in equations if np.count_nonzero(one.levers[left]) == 1]
             if ready:
@@ -222,7 +229,9 @@ class BeamReactions:
                 index = int(np.flatnonzero(best.levers * left)[0])
             else:
                 index = int(np.flatnonzero(left)[0])
-                best = self._eliminated(system, index)
+                best = self._eliminated(system, inverse[index], index)
+                # Taking turns between the two ways all along a long beam would multiply rounding errors.
+                equations = equations if left.sum() <= _FEW_UNKNOWNS else []
             unknown, left[index] = self.unknowns[index], False
             others = [
                 term(float(lever), one.name)
@@ -232,8 +241,7 @@ class BeamReactions:
             unit = "N*m" if unknown.is_couple else "N"
             self.ledger.balance(unknown.name, others + best.known, term(float(best.levers[index])), unit, best.law)
 
-    def _eliminated(self, system: list[Equation], index: int) -> Equation:
-        shares = np.linalg.inv(np.array([equation.levers for equation in system]))[index]
+    def _eliminated(self, system: list[Equation], shares: Floats, index: int) -> Equation:
         factors: dict[tuple[str, ...], float] = defaultdict(float)
         for share, equation in zip(shares, system, strict=True):
             for one in equation.known:

@@ -34,8 +34,10 @@ class BeamScheme(Scheme):
         for load in self.member.point_loads:
             if load.couple:
                 self._couple(load, arcs)
-            elif load.along or load.across:
+            elif load.across:
                 self._force(load, piled)
+            elif load.along:
+                self._axial_force(load)
         for node in self.member.hinges:
             self.strip.add(*hinge(self.places[node]))
         if self.member.own_weight:
@@ -73,36 +75,41 @@ class BeamScheme(Scheme):
         """The top of the line loads near a place."""
         return max((top for start, end, top in self.combs if start - 5 <= x <= end + 5), default=0.0)
 
+    def _axial_force(self, load: PointLoad) -> None:
+        """Off a free end it lies on the axis. Elsewhere it would be lost in the beam's line, so it runs just under."""
+        x, sense, outward = self.places[load.node], math.copysign(1, load.along), self.outward(load.node)
+        if outward and all(support.node != load.node for support in self.member.supports):
+            near, far = complex(x), complex(x + outward * _ARROW)
+            tail, tip = (near, far) if sense == outward else (far, near)
+        else:
+            tail, tip = complex(x, -2.0), complex(x + sense * _ARROW, -2.0)
+            self.strip.add(line(x, tail, THICK), Arc(complex(x), 0.8, THIN, fill="black"))
+        self.strip.add(Vector(tail, tip))
+        text = self.stated(f"F_{{{load.number}}}", load.along, "N")
+        self.strip.note(text, (tail + tip) / 2, tip, prefer=-1j if tail.imag else 1j)
+
     def _force(self, load: PointLoad, piled: dict[tuple[int, complex], float]) -> None:
+        """The arrow stands above the beam: it ends there if it points down, and starts there otherwise."""
         x, force = self.places[load.node], complex(load.along, load.across)
-        heading = force / abs(force)
+        away, combs = force / math.copysign(abs(force), load.across), self._clear_level(x)
         face = complex(x, 1.4 if load.node in self.member.hinges else _FACE)
-        if not load.across:  # along the beam it would be lost in the beam's own line
-            face = complex(x, self._clear_level(x) + 3.5)
-            self.strip.add(line(x, face, MEDIUM))
-        # The arrow stands above the beam: it ends there if it points down, and starts there otherwise.
-        away = -heading if load.across < 0 else heading
-        length = (
-            _ARROW + 3 * bool(load.along)
-            if not load.across
-            else max(_ARROW + 3 * bool(load.along), min((self._clear_level(x) + 7) / away.imag, 40))
-        )
+        length = max(_ARROW + 3 * bool(load.along), min((combs + 7) / away.imag, combs + 14))
         key = (load.node, complex(round(away.real, 3), round(away.imag, 3)))
         near = face + away * piled.get(key, 0.0)
         far = near + away * (_ARROW if key in piled else length)
         piled[key] = abs(far - face) + 1
         self.strip.add(Vector(far, near) if load.across < 0 else Vector(near, far))
         text = self.stated(f"F_{{{load.number}}}", abs(force), "N")
-        if load.along and load.across:
+        if load.along:
             level = math.copysign(1, away.real)
             angle = cmath.phase(away / level)
-            self.strip.add(Arc(complex(x), 8.0, THIN, cmath.phase(level), angle))
             degrees = self.desk.language.amount(abs(math.degrees(angle)), "deg")
-            if self._clear_level(x):
+            if combs:
                 text += f", {degrees}"
             else:
                 middle = level * cmath.rect(1, angle / 2)
-                self.strip.note(degrees, x + 8 * middle, prefer=middle, side=1)
+                self.strip.add(Arc(face, 8.0, THIN, cmath.phase(level), angle))
+                self.strip.note(degrees, face + 8 * middle, prefer=middle, side=1)
         self.strip.note(text, far, prefer=1j + 0.3 * away.real)
 
     def _couple(self, load: PointLoad, arcs: Lanes) -> None:

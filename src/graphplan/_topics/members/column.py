@@ -70,7 +70,7 @@ def diagram_band(solved: Solved, desk: Desk, name: str, length_scale: float, sca
     ]
     outermost = max if member.upright else min
     reach = tuple(outermost(0.0, before[1], after[0]) for before, after in itertools.pairwise(ends))
-    peaks = tuple(one.x / length_scale for one in curve.stations if one.is_peak and name in ("M", "w"))
+    peaks = tuple(one.x / length_scale for one in curve.stations if one.is_peak and name in ("M", "w", "u", "phi"))
     return Band(strip.finish(name, scale), tuple(caption), reach, peaks)
 
 

@@ -2,17 +2,18 @@
 
 import itertools
 import math
+from collections.abc import Sequence
 
 from graphplan._construction.plane import extent
 from graphplan._construction.record import Record
 from graphplan._construction.scales import coarser, fitting
-from graphplan._drawing.annotation import Strip
+from graphplan._drawing.annotation import Note, Strip, row, turned
 from graphplan._drawing.blocks import Block, headed
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.diagrams import Plot
 from graphplan._drawing.hatching import Field
 from graphplan._drawing.lettering import SMALL
-from graphplan._drawing.primitives import DASHED, MEDIUM, THICK, Arc, Mark, Path, Vector, line
+from graphplan._drawing.primitives import DASHED, MEDIUM, THICK, THIN, Arc, Mark, Path, Vector, line
 from graphplan._drawing.supports import Lanes
 from graphplan._drawing.symbols import dimension_line, extension_line
 from graphplan._sheets.panels import Desk
@@ -24,7 +25,8 @@ from graphplan._topics.members.quantities import shown
 from graphplan._topics.members.steps import symbol_of
 
 _LOAD_LINE = 62.0
-_POLE_DISTANCES = (30.0, 40.0, 50.0)
+_NEAREST_POLE = 30.0
+_Force = tuple[str, complex, complex]
 
 
 def at_scale(answer: Answer, made: Funicular, length_scale: float, height: float) -> Record:
@@ -35,12 +37,12 @@ def at_scale(answer: Answer, made: Funicular, length_scale: float, height: float
     # The polygon's height times the true pole distance is the same for any pole.
     product = extent(trial[name] for name in points).imag * trial.number(FORCE_SCALE) * trial.number(POLE_DISTANCE)
     fixed = answer.task.scales.get("forces")
-    scale = (
-        fixed[0] if fixed else fitting(forces or product / (height * _POLE_DISTANCES[0]), _LOAD_LINE if forces else 1)
-    )
-    while not fixed and product / (scale * _POLE_DISTANCES[-1]) > height:
+    # Each force needs its share of the load line, and a long load line wants its pole farther off.
+    load_line = min(max(_LOAD_LINE, 11.0 * len(made.weights)), 1.7 * height)
+    scale = fixed[0] if fixed else fitting(forces or load_line * product / (height * _NEAREST_POLE), load_line)
+    while not fixed and product / (scale * max(0.85 * load_line, _NEAREST_POLE)) > height:
         scale = coarser(scale)
-    distance = max(10.0 * math.ceil(product / (scale * height) / 10), _POLE_DISTANCES[0])
+    distance = max(10.0 * math.ceil(max(product / height, 0.4 * forces) / scale / 10), _NEAREST_POLE)
     return trial.replayed({FORCE_SCALE: scale, POLE_DISTANCE: distance})
 
 
@@ -107,28 +109,43 @@ def _closing_name(span: int, count: int) -> str:
     return "s" if count == 3 else f"s_{{{span}}}"
 
 
+def _rays(canvas: Canvas, pole: complex, points: list[complex], dividers: list[complex]) -> None:
+    """Where the rays are many, those with no room go unnumbered: they follow the order of the forces."""
+    numbers: dict[float, list[int]] = {}
+    for number, point in enumerate(points):
+        numbers.setdefault(round(point.imag, 3), []).append(number)
+    rays = [(", ".join(map(str, shared)), points[shared[0]], THIN) for shared in numbers.values()]
+    rays += [(_closing_name(span, len(dividers)), end, DASHED) for span, end in enumerate(dividers[1:-1], 1)]
+    for name, end, pen in rays:
+        canvas.add(line(end, pole, pen))
+        canvas.name_line(name, end, (end + pole) / 2, size=SMALL, optional=len(rays) > 6)
+
+
+def _forces(canvas: Canvas, loads: Sequence[_Force], reactions: Sequence[_Force]) -> None:
+    """Forces that run back over others stand aside, in lanes to the left of the load line."""
+    lanes, names = Lanes(), []
+    is_tight = sum(0 < abs(tip - tail) < 5 for _, tail, tip in loads) > 2
+    for vectors in (loads, reactions):
+        least = len(lanes)
+        for name, tail, tip in (one for one in vectors if abs(one[2] - one[1]) > 1e-6):
+            aside = -(3.5 if is_tight else 8.5) * lanes.take(tail.imag, tip.imag, least=least)
+            canvas.add(Vector(tail + aside, tip + aside, THICK if vectors is loads else MEDIUM, name))
+            canvas.add(*(stroke for end in (tail, tip) for stroke in extension_line(end, end + aside)))
+            names.append((symbol_of(name), [tail + aside + (tip - tail) * share for share in (0.5, 0.35, 0.65)]))
+    if is_tight:
+        notes = [Note(name, (anchors[0] * 1j,), -1j, -1) for name, anchors in names]
+        canvas.add(*turned(row(canvas.lettering, notes, -3.5 * len(lanes) - 3, -1), -1j))
+        return
+    for name, anchors in names:
+        canvas.name_near(name, *anchors, prefer=-1, size=SMALL)
+
+
 def force_polygon(answer: Answer, made: Funicular, record: Record, desk: Desk) -> Block:
     canvas, pole, scale = Canvas(desk.lettering), record[POLE], record.number(FORCE_SCALE)
     points, dividers = [record[name] for name in made.load_line], [record[name] for name in made.dividers]
     low, high = (pick((*points, *dividers), key=lambda point: point.imag) for pick in (min, max))
     canvas.add(line(low - 2j, high + 2j), Mark("pole", pole))
-    for _, group in itertools.groupby(
-        sorted(enumerate(points), key=lambda ray: round(ray[1].imag, 3)), lambda ray: round(ray[1].imag, 3)
-    ):
-        rays = list(group)
-        canvas.add(line(rays[0][1], pole))
-        canvas.name_line(
-            ", ".join(str(ray) for ray, _ in rays),
-            rays[0][1],
-            (rays[0][1] + 2 * pole) / 3,
-            size=SMALL,
-            optional=len(points) > 8,
-        )
-    for span, divider in enumerate(dividers[1:-1], 1):
-        canvas.add(line(divider, pole, DASHED))
-        canvas.name_line(
-            _closing_name(span, len(dividers)), divider, (divider + 2 * pole) / 3, size=SMALL, optional=len(points) > 8
-        )
+    _rays(canvas, pole, points, dividers)
     loads = [
         (weight.step.removeprefix("load."), *ends)
         for weight, ends in zip(made.weights, itertools.pairwise(points), strict=True)
@@ -138,17 +155,7 @@ def force_polygon(answer: Answer, made: Funicular, record: Record, desk: Desk) -
         for support, (tip, tail) in zip(answer.solved.member.supports, itertools.pairwise(dividers), strict=True)
         if support.holds_across
     ]
-    # Forces that run back over others stand aside, in lanes to the left of the load line.
-    lanes = Lanes()
-    for vectors in (loads, reactions):
-        least = len(lanes)
-        for name, tail, tip in vectors:
-            if abs(tip - tail) > 1e-6:
-                aside = -(8.5 if len(points) < 10 else 7.5) * lanes.take(tail.imag, tip.imag, least=least)
-                canvas.add(Vector(tail + aside, tip + aside, THICK if vectors is loads else MEDIUM, name))
-                canvas.add(*(stroke for end in (tail, tip) for stroke in extension_line(end, end + aside)))
-                anchors = (tail + aside + (tip - tail) * share for share in (0.5, 0.35, 0.65))
-                canvas.name_near(symbol_of(name), *anchors, prefer=-1, size=SMALL)
+    _forces(canvas, loads, reactions)
     level = 1j * (min(low.imag, pole.imag) - 9)
     canvas.add(
         *dimension_line(level, level + pole.real), *extension_line(low, level), *extension_line(pole, level + pole.real)

@@ -4,7 +4,7 @@ import numpy as np
 
 from graphplan._construction.moves import Product
 from graphplan._topics.members.axial_route import AxialRoute
-from graphplan._topics.members.beam_reactions import Action, BeamReactions, Floats, independent, sections
+from graphplan._topics.members.beam_reactions import Action, BeamReactions, Floats, sections
 from graphplan._topics.members.model import Member
 from graphplan._topics.members.quantities import Solved, diagrams_of
 from graphplan._topics.members.steps import Ledger, term
@@ -68,32 +68,45 @@ def _deflect(ledger: Ledger, rigidities: list[str]) -> None:
         moment += ledger.spread(i, -8 / 360, -7 / 360, *[length] * 4, over=over)
         ledger.sum(f"dw_{i + 1}", moment, "m", "area_moment")
     lift, *turns = _initial_parameters(ledger)
-    kinks = dict(zip((0, *ledger.member.hinges), turns, strict=True))
-    before: list[Product] = []
-    for i, rigidity in enumerate(rigidities):
-        n, over = i + 1, [rigidity]
-        start = ledger.sum(
-            f"theta_{n}_start", before + kinks.get(i, []), "rad", "initial" if i in kinks else "continuous"
-        )
-        before = [term(1, ledger.sum(f"theta_{n}_end", [term(1, start), term(1, f"dtheta_{n}")], "rad", "added"))]
+    member = ledger.member
+    kinks = dict(zip((0, *member.hinges), turns, strict=True))
+    # Over many spans rounding would pile up, so a continuous beam starts afresh at each support.
+    held = {support.node: support for support in member.supports} if member.bending_redundants else {}
+    slope: list[Product] = []
+    for i, (length, rigidity) in enumerate(zip(ledger.lengths, rigidities, strict=True)):
+        n, over, is_still = i + 1, [rigidity], i in held and held[i].holds_across
+        w = ledger.sum(f"w_{n}_start", [] if is_still else lift, "m", "initial" if is_still or not i else "continuous")
+        slope, rule = slope + kinks.get(i, []), "initial" if i in kinks else "continuous"
+        if i in held and held[i].holds_turning:
+            slope, rule = [], "initial"
+        elif held and (is_still or i in member.hinges) and (aimed := _toward_next_support(member, i)):
+            slope, rule = aimed, "initial"
+        theta = ledger.sum(f"theta_{n}_start", slope, "rad", rule)
+        slope = [term(1, ledger.sum(f"theta_{n}_end", [term(1, theta), term(1, f"dtheta_{n}")], "rad", "added"))]
+        tangent = [term(1, w), term(1, theta, length), term(1, f"dw_{n}")]
+        lift = [term(1, ledger.sum(f"w_{n}_end", tangent, "m", "added"))]
         bending = [term(1, f"M_{n}_start", over=over)], [term(1 / 2, f"Q_{n}_start", over=over)]
         ledger.law("theta", i, *bending, *_load_terms(ledger, i, 6, 24, rigidity))
-    ledger.close("theta")
-    for i, (length, rigidity) in enumerate(zip(ledger.lengths, rigidities, strict=True)):
-        n, over = i + 1, [rigidity]
-        start = ledger.sum(f"w_{n}_start", lift, "m", "continuous" if i else "initial")
-        tangent = [term(1, start), term(1, f"theta_{n}_start", length), term(1, f"dw_{n}")]
-        lift = [term(1, ledger.sum(f"w_{n}_end", tangent, "m", "added"))]
         bending = [term(1 / 2, f"M_{n}_start", over=over)], [term(1 / 6, f"Q_{n}_start", over=over)]
-        ledger.law("w", i, [term(1, f"theta_{n}_start")], *bending, *_load_terms(ledger, i, 24, 120, rigidity))
+        ledger.law("w", i, [term(1, theta)], *bending, *_load_terms(ledger, i, 24, 120, rigidity))
+    ledger.close("theta")
     ledger.close("w")
 
 
-def _initial_parameters(ledger: Ledger) -> list[list[Product]]:
-    """The deflection and slope at the left end and the kink at each hinge, which make the beam meet its supports.
+def _toward_next_support(member: Member, node: int) -> list[Product]:
+    """The slope at a node with which the beam meets the next support; nothing if a hinge comes first."""
+    target = next((one.node for one in member.supports if one.node > node and one.holds_across), None)
+    if target is None or any(node < hinge < target for hinge in member.hinges):
+        return []
+    span = member.cuts[target] - member.cuts[node]
+    terms = [term(-1 / span, f"w_{node + 1}_start")]
+    for n in range(node + 1, target + 1):
+        terms += [term((member.cuts[n] - member.cuts[target]) / span, f"dtheta_{n}"), term(-1 / span, f"dw_{n}")]
+    return terms
 
-    A redundant support is not needed for this, so the beam meets it only if the force method was right.
-    """
+
+def _initial_parameters(ledger: Ledger) -> list[list[Product]]:
+    """The deflection and slope at the left end and the kink at each hinge, which make the beam meet its supports."""
     member = ledger.member
     cuts, count = np.array(member.cuts), len(member.segments)
     pivots = cuts[[0, *member.hinges]]
@@ -107,10 +120,12 @@ def _initial_parameters(ledger: Ledger) -> list[list[Product]]:
         if support.holds_turning:
             rigid.append(np.r_[0.0, pivots <= x])
             bent.append(np.r_[passed, np.zeros(count)])
-    rows = independent([row * np.r_[member.length, np.ones(len(pivots))] for row in rigid])
-    factors = -np.linalg.solve(np.array(rigid)[rows], np.array(bent)[rows])
+    # A redundant support adds a condition that agrees with the others, so least squares meets them all.
+    weights = np.r_[member.length, np.ones(len(pivots))]
+    inverse = (np.linalg.pinv if member.bending_redundants else np.linalg.inv)(np.array(rigid) * weights)
+    factors = -weights[:, None] * inverse @ np.array(bent)
     names = [f"{prefix}_{n}" for prefix in ("dtheta", "dw") for n in range(1, count + 1)]
     return [
-        [term(float(factor), name) for factor, name in zip(row, names, strict=True) if abs(factor) > 1e-14]
+        [term(float(factor), name) for factor, name in zip(row, names, strict=True) if abs(factor) > 1e-13]
         for row in factors
     ]

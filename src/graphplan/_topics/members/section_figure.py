@@ -30,9 +30,8 @@ from graphplan._drawing.symbols import dimension_line, extension_line, turning_a
 from graphplan._sheets.panels import Desk
 from graphplan._topics.members.quantities import Solved
 from graphplan._topics.members.sections import Section, bending_shear, torsion_stress
-from graphplan._topics.members.strength import Demand, critical
+from graphplan._topics.members.strength import Demand, critical, critical_section
 from graphplan._topics.members.verdict import describe, place
-from graphplan._topics.members.verdict_steps import critical_section
 
 _SIZE = 48.0
 _ORDINATE = 14.0

@@ -133,7 +133,7 @@ def bending_shear(section: Section) -> list[tuple[float, float]]:
     top, shares = section.height / 2, [index / 16 for index in range(17)]
     if section.web:
         neck = top - section.flange
-        web = [(y, section.shear - section.count * y**2 / (2 * section.inertia)) for y in (neck * s for s in shares)]
+        web = [(y, section.shear - y**2 / (2 * section.inertia)) for y in (neck * s for s in shares)]
         return [*web, (neck, web[-1][1] * section.web / section.width), (top, 0.0)]
     if not section.bore:
         return [(top * share, section.shear * (1 - share**2)) for share in shares]

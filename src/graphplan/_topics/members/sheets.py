@@ -26,6 +26,7 @@ from graphplan._topics.members.section_figure import SectionFigure, drawable_sec
 _HEIGHTS = (46.0, 36.0, 29.0, 23.0)  # the most that a diagram may span, in mm, from ample to tight
 _LEAST_LENGTH = 80.0
 _ROOM_FOR_LABELS = 6.5  # mm of length for each characteristic ordinate
+_MOST_RAYS = 25  # beyond this the force polygon is a blot, and is drawn only if asked for
 _LONGEST_FIGURE = 2000.0
 
 
@@ -67,8 +68,9 @@ class _Planner:
         chapters = []
         if self.task.figures != ("funicular",):
             chapters += self._diagrams(names, is_last=True)
-        if self.answer.funicular and self.task.wants("funicular"):
-            chapters += self._settled(self._funicular(self.answer.funicular))
+        made = self.answer.funicular
+        if made and self.task.wants("funicular") and (self.task.figures or len(made.weights) <= _MOST_RAYS):
+            chapters += self._settled(self._funicular(made))
         return chapters
 
     def _diagrams(self, names: Sequence[str], *, is_last: bool) -> list[Chapter]:
@@ -139,6 +141,7 @@ class _Planner:
     def _column_size(self, scale: float, spans: Sequence[float]) -> complex:
         """A little under the true size, so that nothing that would fit is passed over."""
         length = self.member.length / scale
+        length = max(length, 4.4 * (len(self.member.segments) - length / 6))  # the row of cramped dimensions
         if self.member.upright:
             return complex(35 + sum(max(span + 12, 30) for span in spans), length + 25)
         return complex(length + 28, 50 + sum(span + 8 for span in spans))

@@ -3,12 +3,12 @@
 import math
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from graphplan._construction.moves import Balance, Given, Product, Values
 from graphplan._construction.record import Record
-from graphplan._drawing.piecewise import NOISE, Piece, Piecewise
+from graphplan._drawing.piecewise import NOISE, Piece, Piecewise, value_of
 from graphplan._language.catalogue import Message, say
 from graphplan._language.markup import Markup
 from graphplan._topics.members.model import Member
@@ -62,7 +62,12 @@ class Law:
         return tuple(dict.fromkeys(name for one in self.coefficients for name in one.needs))
 
     def piece(self, values: Values) -> Piece:
-        return Piece(self.start, self.end, tuple(one.make(values) for one in self.coefficients), values[self.last].real)
+        return replace(self.polynomial(values), last=values[self.last].real)
+
+    def polynomial(self, values: Values) -> Piece:
+        """The curve from what is known at the segment's start alone."""
+        coefficients = tuple(one.make(values) for one in self.coefficients)
+        return Piece(self.start, self.end, coefficients, value_of(coefficients, self.end - self.start))
 
 
 @dataclass(frozen=True)
@@ -77,7 +82,7 @@ class Turn:
         return self.law.needs
 
     def make(self, values: Values) -> float:
-        places = self.law.piece(values).turns or [self.law.start, self.law.end]
+        places = self.law.polynomial(values).turns or [self.law.start, self.law.end]
         return min(places, key=lambda x: abs(x - self.near)) - self.law.start
 
 
@@ -94,7 +99,7 @@ class Extreme:
         return tuple(dict.fromkeys((*self.ordinates, *(name for law in self.plain for name in law.needs))))
 
     def make(self, values: Values) -> float:
-        peaks = (piece.at(x) for piece in (law.piece(values) for law in self.plain) for x in piece.turns)
+        peaks = (piece.at(x) for piece in (law.polynomial(values) for law in self.plain) for x in piece.turns)
         return self.sign * max(self.sign * y for y in (*(values[name].real for name in self.ordinates), *peaks))
 
 

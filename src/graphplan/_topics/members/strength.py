@@ -8,6 +8,7 @@ from graphplan._drawing.piecewise import NOISE, Station
 from graphplan._topics.members.model import Material, Member
 from graphplan._topics.members.quantities import Solved
 
+_FORCES = {"bar": "N", "shaft": "T", "beam": "M"}
 CRITERIA = {"strength": ("sigma", "tau"), "stiffness": ("theta", "phi", "u", "w")}
 
 
@@ -53,6 +54,15 @@ def critical(solved: Solved, segments: Collection[int] | None = None) -> dict[st
     return {quantity: _worst(demands) for quantity, demands in groups.items()}
 
 
+def by_limit(solved: Solved) -> list[Demand]:
+    """The worst section of each material for each of its limits."""
+    groups: dict[tuple[str, str, Material], list[Demand]] = {}
+    for demand in _demands(solved):
+        material = solved.member.segments[demand.station.index].material
+        groups.setdefault((demand.quantity, demand.limit_name, material), []).append(demand)
+    return [worst for worst in map(_worst, groups.values()) if worst.value > 0]
+
+
 def governing(demands: dict[str, Demand], criterion: str) -> Demand | None:
     limited = [demands[name] for name in CRITERIA[criterion] if name in demands and demands[name].limit]
     return _worst(limited) if limited else None
@@ -64,7 +74,7 @@ def needed(solved: Solved) -> Demand | None:
     A beam that is also stretched has no such single figure.
     """
     member = solved.member
-    name = {"bar": "N", "shaft": "T", "beam": "M"}[member.kind]
+    name = _FORCES[member.kind]
     demands = []
     for station in solved.diagrams[name].stations:
         material, sign = member.segments[station.index].material, _sign(station)
@@ -72,6 +82,16 @@ def needed(solved: Solved) -> Demand | None:
         limits = senses.get(member.kind) or [_stress_limit(material, 1), _stress_limit(material, -1)]
         demands += [Demand(name, (Share(name, station, sign),), *limit) for limit in limits if limit[0]]
     return _worst(demands) if demands and not (member.kind == "beam" and member.is_stretched) else None
+
+
+def critical_section(solved: Solved) -> Demand | None:
+    """Where strength is decided. With no sizes and no limits, a member of one section is worst at its largest force."""
+    demands, member = critical(solved), solved.member
+    known = governing(demands, "strength") or demands.get("sigma") or demands.get("tau") or needed(solved)
+    if known or len({segment.section for segment in member.segments}) > 1:
+        return known
+    name = _FORCES[member.kind]
+    return _worst([Demand(name, (Share(name, one, _sign(one)),), 0.0, "") for one in solved.diagrams[name].stations])
 
 
 def _worst(demands: list[Demand]) -> Demand:

@@ -10,8 +10,8 @@ from graphplan._topics.members.quantities import LETTERS, axial_reaction, shown,
 from graphplan._topics.members.sections import Section
 from graphplan._topics.members.sizing import SLACK, Found
 from graphplan._topics.members.steps import symbol_of
-from graphplan._topics.members.strength import CRITERIA, Demand, critical, needed
-from graphplan._topics.members.verdict_steps import NEEDED, critical_section, inertia_needed
+from graphplan._topics.members.strength import CRITERIA, Demand, by_limit, critical, critical_section, needed
+from graphplan._topics.members.verdict_steps import NEEDED, inertia_needed
 
 
 def amount(member: Member, value: float, unit: str) -> Amount:
@@ -129,19 +129,25 @@ def _demands(answer: Answer) -> Iterator[Message]:
         force = solved.diagrams[name].tidy(solved.diagrams[name].pieces[station.index].at(station.x))
         worded = amount(member, force, unit_of(member.kind, name))
         yield say("members.critical", at=place(member, station.x), segment=station.index + 1, letter=name, force=worded)
-    for quantity, demand in critical(solved).items():
-        unit = unit_of(member.kind, quantity)
-        terms = {
-            "symbol": symbol(f"|{LETTERS.get(quantity, quantity)}|", "max"),
+    for demand in by_limit(solved):
+        quantity, material = demand.quantity, member.segments[demand.station.index].material.name
+        unit, letter = unit_of(member.kind, quantity), LETTERS.get(quantity, quantity)
+        # With several limits, the section nearest to its own need not hold the largest value.
+        is_only = len({segment.material for segment in member.segments}) == 1
+        is_only &= quantity != "w" or "span_share" not in member.segments[0].material.limits
+        terms: dict[str, object] = {
+            "symbol": symbol(f"|{letter}|", "max" if is_only else ""),
             "value": amount(member, demand.value, unit),
             "at": place(member, demand.station.x),
         }
+        if material:
+            terms["at"] = say("members.in_material", at=terms["at"], material=material)
         if not demand.limit:
-            if demand.value and quantity in CRITERIA["strength"]:
+            if quantity != "theta":
                 yield say("members.greatest", **terms)
             continue
         if demand.limit_name in ("tension", "compression"):
-            terms["symbol"] = symbol("σ", "+" if demand.limit_name == "tension" else "−")
+            terms["symbol"] = Markup("σ_{+}" if demand.limit_name == "tension" else "|σ_{−}|")
         criterion = "strength" if quantity in CRITERIA["strength"] else "stiffness"
         outcome = (
             "holds" if demand.use <= 1 + SLACK else "tolerated" if demand.use <= _allowed(answer, demand) else "fails"

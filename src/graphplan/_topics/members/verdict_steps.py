@@ -9,7 +9,7 @@ from graphplan._topics.members.quantities import Solved, unit_of
 from graphplan._topics.members.read_design import Design
 from graphplan._topics.members.sizing import Found, Sized, rounded
 from graphplan._topics.members.steps import Extreme, Ledger, Sum, formula, symbol_of, term
-from graphplan._topics.members.strength import CRITERIA, Demand, critical, governing, needed
+from graphplan._topics.members.strength import CRITERIA, Demand, critical, critical_section, governing, needed
 
 NEEDED = {"bar": ("A_needed", "m2"), "shaft": ("W_needed", "m3"), "beam": ("W_needed", "m3")}
 
@@ -76,11 +76,6 @@ def verdict_values(solved: Solved, sized: Sized | None) -> dict[str, float]:
     if sized and not sized.found:
         values["h_chosen"] = sized.member.segments[0].section.height
     return values
-
-
-def critical_section(solved: Solved) -> Demand | None:
-    demands = critical(solved)
-    return governing(demands, "strength") or demands.get("sigma") or demands.get("tau") or needed(solved)
 
 
 class VerdictSteps:
