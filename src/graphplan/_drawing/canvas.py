@@ -1,6 +1,8 @@
 """Collects a figure's shapes and labels, then finishes it: labels are placed and hatching cut last."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
@@ -10,7 +12,7 @@ from graphplan._construction.plane import unit
 from graphplan._drawing.hatching import Field
 from graphplan._drawing.labels import Label, place_labels
 from graphplan._drawing.lettering import NORMAL, Lettering
-from graphplan._drawing.primitives import Figure, Primitive, Text
+from graphplan._drawing.primitives import UNTAGGED, Figure, Primitive, Tag, Text, tagged
 from graphplan._drawing.shapes import ink
 
 _ALONG_A_LINE = (0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2)
@@ -25,13 +27,26 @@ class Canvas:
         self._reserved: list[shapely.Geometry] = []
         self._labels: list[Label] = []
         self._fields: list[Field] = []
+        self._tag = UNTAGGED
+
+    @contextmanager
+    def about(self, *steps: str, owner: int | None = None, blank: str | None = None) -> Iterator[None]:
+        """Tags all that is drawn meanwhile, on top of what an enclosing `about` says. See `Tag`."""
+        outer = self._tag
+        self._tag = Tag(
+            outer.steps + steps, outer.owner if owner is None else owner, outer.blank if blank is None else blank
+        )
+        try:
+            yield
+        finally:
+            self._tag = outer
 
     def add(self, *primitives: Primitive, on_top: bool = False) -> None:
-        (self._on_top if on_top else self._primitives).extend(primitives)
+        (self._on_top if on_top else self._primitives).extend(tagged(primitives, self._tag))
         self._ink.extend(ink(primitives))
 
     def hatch(self, field: Field) -> None:
-        self._fields.append(field)
+        self._fields.append(replace(field, tag=self._tag) if field.tag is UNTAGGED else field)
 
     def reserve(self, *primitives: Primitive) -> None:
         """Room that later symbols should keep off, such as where a label is likely to go."""
@@ -88,7 +103,7 @@ class Canvas:
         self.request(Label(self.lettering.shape(markup, size), anchors, gap=0.0, leader="always"))
 
     def request(self, label: Label) -> None:
-        self._labels.append(label)
+        self._labels.append(replace(label, tag=self._tag) if label.tag is UNTAGGED else label)
 
     def finish(self, name: str = "", scale: float | None = None) -> Figure:
         drawn = self._primitives + self._on_top

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from graphplan._construction.plane import cross, dot
-from graphplan._drawing.primitives import Hatch
+from graphplan._drawing.primitives import UNTAGGED, Hatch, Tag
 from graphplan._drawing.shapes import Geometries, polygon, vertices, xy
 
 DIAGONAL = complex(math.sqrt(0.5), math.sqrt(0.5))
@@ -21,6 +21,7 @@ class Field:
     direction: complex = DIAGONAL
     spacing: float = 2.0
     holes: Sequence[Sequence[complex]] = ()
+    tag: Tag = UNTAGGED
 
     def hatch(self, lettering: Geometries) -> Hatch:
         area = polygon(self.outline)
@@ -33,4 +34,4 @@ class Field:
         ends = (np.array([min(along) - 1, max(along) + 1]) + 1j * levels[:, None]) * self.direction
         parts = shapely.get_parts(shapely.intersection(shapely.linestrings(xy(ends)), area))
         strokes = (vertices(part) for part in parts if shapely.length(part) > 0.3)
-        return Hatch(tuple((stroke[0], stroke[-1]) for stroke in strokes))
+        return Hatch(tuple((stroke[0], stroke[-1]) for stroke in strokes), tag=self.tag)

@@ -9,7 +9,7 @@ import shapely
 from numpy.typing import NDArray
 
 from graphplan._drawing.lettering import Shaped
-from graphplan._drawing.primitives import THIN, Arc, Path, Primitive, Text, rectangle
+from graphplan._drawing.primitives import THIN, UNTAGGED, Arc, Path, Primitive, Tag, Text, rectangle, tagged
 from graphplan._drawing.shapes import Geometries, hits, ink, xy
 
 Points = NDArray[np.complex128]
@@ -38,6 +38,7 @@ class Label:
     gap: float = 0.6
     leader: Literal["always", "if needed", "never"] = "if needed"
     is_point: bool = False
+    tag: Tag = field(default=UNTAGGED, compare=False)
 
 
 @dataclass
@@ -81,7 +82,7 @@ class _Placer:
                 self.result.crowded.append(label.shaped.text)
                 cost, drawn = 100.0, [Text(label.shaped, label.anchors[0] + 1 + 1j)]
             self.result.cost += cost
-            self.result.primitives += drawn
+            self.result.primitives += tagged(drawn, label.tag)
             self.taken += list(ink(drawn))
             self.texts += list(ink(drawn[:1]))
         return self.result

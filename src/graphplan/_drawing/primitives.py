@@ -3,8 +3,8 @@
 import cmath
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
-from typing import Literal
+from dataclasses import dataclass, field, replace
+from typing import Literal, TypeVar
 
 from graphplan._construction.plane import corners, unit
 from graphplan._drawing.lettering import Shaped
@@ -28,7 +28,29 @@ NO_PEN = Pen(0)
 
 
 @dataclass(frozen=True)
-class Path:
+class Tag:
+    """What a shape stands for. Sheets ignore it; a lecture takes its frames and colours from it.
+
+    The shape appears once all of `steps` are made, in the colour of `owner`, such as a link's number. One that gives
+    an answer away has a `blank`: the markup that replaces its text in an exercise, or "" to leave the shape out.
+    """
+
+    steps: tuple[str, ...] = ()
+    owner: int | None = None
+    blank: str | None = None
+
+
+UNTAGGED = Tag()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Shape:
+    tag: Tag = field(default=UNTAGGED, compare=False, repr=False)
+    colour: str = field(default="black", repr=False)  # or "#rrggbb", for its lines and for a "black" fill
+
+
+@dataclass(frozen=True)
+class Path(Shape):
     points: tuple[complex, ...]
     pen: Pen = THIN
     closed: bool = False
@@ -42,7 +64,7 @@ class Path:
 
 
 @dataclass(frozen=True)
-class Arc:
+class Arc(Shape):
     """From the angle `start` through `sweep`, in radians; a full sweep is a circle."""
 
     centre: complex
@@ -66,7 +88,7 @@ class Arc:
 
 
 @dataclass(frozen=True)
-class Vector:
+class Vector(Shape):
     """An arrow whose tip is exactly at `tip`. A `name` marks it for measuring; a very short one has no head."""
 
     tail: complex
@@ -81,7 +103,9 @@ class Vector:
 
     @property
     def head(self) -> Path | None:
-        return arrowhead(self.tip, self.tip - self.tail, self.head_length) if self.head_length else None
+        if not self.head_length:
+            return None
+        return replace(arrowhead(self.tip, self.tip - self.tail, self.head_length), colour=self.colour)
 
     @property
     def shaft_length(self) -> float:
@@ -96,7 +120,7 @@ class Vector:
 
 
 @dataclass(frozen=True)
-class Mark:
+class Mark(Shape):
     """A named point that a reader of the file can measure; radius 0 draws nothing."""
 
     name: str
@@ -111,18 +135,18 @@ class Mark:
 
 
 @dataclass(frozen=True)
-class Hatch:
+class Hatch(Shape):
     strokes: tuple[tuple[complex, complex], ...]
 
     def moved(self, by: complex) -> "Hatch":
-        return Hatch(tuple((start + by, end + by) for start, end in self.strokes))
+        return replace(self, strokes=tuple((start + by, end + by) for start, end in self.strokes))
 
     def outline(self) -> tuple[complex, ...]:
         return tuple(point for stroke in self.strokes for point in stroke)
 
 
 @dataclass(frozen=True)
-class Text:
+class Text(Shape):
     """Shaped lettering whose base line starts at `at` and runs along the unit vector `along`."""
 
     shaped: Shaped
@@ -137,6 +161,7 @@ class Text:
 
 
 Primitive = Path | Arc | Vector | Mark | Hatch | Text
+Tagged = TypeVar("Tagged", bound=Shape)
 
 
 @dataclass(frozen=True)
@@ -150,6 +175,11 @@ class Figure:
 
     def moved(self, by: complex) -> "Figure":
         return replace(self, primitives=tuple(primitive.moved(by) for primitive in self.primitives))
+
+
+def tagged(shapes: Iterable[Tagged], tag: Tag) -> list[Tagged]:
+    """A shape that has a tag already keeps it."""
+    return [replace(shape, tag=tag) if tag is not UNTAGGED and shape.tag is UNTAGGED else shape for shape in shapes]
 
 
 def line(start: complex, end: complex, pen: Pen = THIN) -> Path:

@@ -3,7 +3,7 @@
 import hashlib
 import io
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from reportlab.lib.units import mm
 from reportlab.pdfbase import pdfmetrics
@@ -32,7 +32,8 @@ from graphplan._problem.errors import Place
 from graphplan._sheets.panels import Sheet
 
 
-def to_pdf(sheets: Sequence[Sheet]) -> bytes:
+def to_pdf(sheets: Sequence[Sheet], bookmarks: Mapping[int, str] | None = None) -> bytes:
+    """`bookmarks` are plain titles by the index of their sheet."""
     file = io.BytesIO()
     canvas = Canvas(file, invariant=1, pageCompression=1)
     canvas.setTitle(plain(literal(sheets[0].title)))
@@ -40,7 +41,10 @@ def to_pdf(sheets: Sequence[Sheet]) -> bytes:
     canvas.setSubject("")
     canvas.setCreator("graphplan")
     canvas.setViewerPreference("PrintScaling", "None")  # asks the viewer not to shrink the sheet to fit
-    for sheet in sheets:
+    for index, sheet in enumerate(sheets):
+        if bookmarks and index in bookmarks:
+            canvas.bookmarkPage(f"sheet-{index}")
+            canvas.addOutlineEntry(bookmarks[index], f"sheet-{index}")
         canvas.setPageSize((sheet.size.real * mm, sheet.size.imag * mm))
         canvas.scale(mm, mm)
         canvas.setLineJoin(1)
@@ -53,6 +57,16 @@ def to_pdf(sheets: Sequence[Sheet]) -> bytes:
 
 
 def _draw(canvas: Canvas, shape: Primitive) -> None:
+    if shape.colour == "black":
+        _trace(canvas, shape)
+        return
+    canvas.saveState()
+    canvas.setStrokeColor(shape.colour)
+    _trace(canvas, shape)
+    canvas.restoreState()
+
+
+def _trace(canvas: Canvas, shape: Primitive) -> None:
     match shape:
         case Path():
             path = canvas.beginPath()
@@ -61,19 +75,20 @@ def _draw(canvas: Canvas, shape: Primitive) -> None:
                 path.lineTo(point.real, point.imag)
             if shape.closed:
                 path.close()
-            canvas.drawPath(path, *_take_up(canvas, shape.pen, shape.fill))
+            canvas.drawPath(path, *_take_up(canvas, shape.pen, shape.fill, shape.colour))
         case Arc() if shape.whole:
-            canvas.circle(shape.centre.real, shape.centre.imag, shape.radius, *_take_up(canvas, shape.pen, shape.fill))
+            ways = _take_up(canvas, shape.pen, shape.fill, shape.colour)
+            canvas.circle(shape.centre.real, shape.centre.imag, shape.radius, *ways)
         case Arc():
             _take_up(canvas, shape.pen)
             low, high = (shape.centre + sign * shape.radius * (1 + 1j) for sign in (-1, 1))
             canvas.arc(low.real, low.imag, high.real, high.imag, math.degrees(shape.start), math.degrees(shape.sweep))
         case Vector():
-            _draw(canvas, line(shape.tail, shape.tail + unit(shape.tip - shape.tail) * shape.shaft_length, shape.pen))
+            _trace(canvas, line(shape.tail, shape.tail + unit(shape.tip - shape.tail) * shape.shaft_length, shape.pen))
             if shape.head:
-                _draw(canvas, shape.head)
+                _trace(canvas, shape.head)
         case Mark() if shape.radius:
-            _draw(canvas, Arc(shape.at, shape.radius, NO_PEN, fill="black"))
+            _trace(canvas, Arc(shape.at, shape.radius, NO_PEN, fill="black", colour=shape.colour))
         case Hatch():
             _take_up(canvas, HATCH)
             canvas.lines([(start.real, start.imag, end.real, end.imag) for start, end in shape.strokes])
@@ -81,15 +96,22 @@ def _draw(canvas: Canvas, shape: Primitive) -> None:
             _write(canvas, shape)
 
 
-def _take_up(canvas: Canvas, pen: Pen, fill: Fill = "none") -> tuple[int, int]:
+def _take_up(canvas: Canvas, pen: Pen, fill: Fill = "none", colour: str = "black") -> tuple[int, int]:
     canvas.setLineWidth(pen.width)
     canvas.setDash(list(pen.dashes))
-    canvas.setFillGray(1 if fill == "white" else 0)
+    _fill_with(canvas, "white" if fill == "white" else colour)
     return int(pen.width > 0), int(fill != "none")
 
 
+def _fill_with(canvas: Canvas, colour: str) -> None:
+    if colour in ("black", "white"):
+        canvas.setFillGray(int(colour == "white"))
+    else:
+        canvas.setFillColor(colour)
+
+
 def _write(canvas: Canvas, text: Text) -> None:
-    canvas.setFillGray(0)
+    _fill_with(canvas, text.colour)
     lettering = canvas.beginText()
     for piece in text.shaped.pieces:
         at, right, up = (
@@ -103,7 +125,7 @@ def _write(canvas: Canvas, text: Text) -> None:
     canvas.drawText(lettering)
     for low, high in text.shaped.bars:
         corners = tuple(text.at + text.along * corner for corner in rectangle(low, high))
-        _draw(canvas, Path(corners, NO_PEN, closed=True, fill="black"))
+        _trace(canvas, Path(corners, NO_PEN, closed=True, fill="black", colour=text.colour))
 
 
 def _registered(font: Font) -> str:

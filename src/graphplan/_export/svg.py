@@ -18,6 +18,16 @@ def to_svg(sheet: Sheet) -> str:
     return _Writer(sheet).document()
 
 
+def fragment(shape: Primitive, height: float = 0.0) -> str:
+    """One shape as SVG elements, for a page of that height."""
+    return "".join(element.tostring() for element in _blank_page(height)._elements(shape))
+
+
+@lru_cache(maxsize=4)
+def _blank_page(height: float) -> "_Writer":
+    return _Writer(Sheet(1j * height, (), ""))
+
+
 def _number(value: float) -> str:
     return f"{round(value, 4) + 0.0:.4f}".rstrip("0").rstrip(".")
 
@@ -48,31 +58,34 @@ class _Writer:
         match shape:
             case Path():
                 outline = self._polyline(shape.points) + ("Z" if shape.closed else "")
-                return [self.svg.path(outline, fill=shape.fill, **_stroke(shape.pen))]
+                return [self.svg.path(outline, fill=_fill(shape), **_stroke(shape.pen, shape.colour))]
             case Arc() if shape.whole:
                 return [
                     self.svg.circle(
-                        self._xy(shape.centre), _number(shape.radius), fill=shape.fill, **_stroke(shape.pen)
+                        self._xy(shape.centre),
+                        _number(shape.radius),
+                        fill=_fill(shape),
+                        **_stroke(shape.pen, shape.colour),
                     )
                 ]
             case Arc():
                 ends, radius = shape.outline(), _number(shape.radius)
                 flags = f"{int(abs(shape.sweep) > math.pi)} {int(shape.sweep < 0)}"
                 outline = f"M{self._pair(ends[0])}A{radius} {radius} 0 {flags} {self._pair(ends[-1])}"
-                return [self.svg.path(outline, fill=shape.fill, **_stroke(shape.pen))]
+                return [self.svg.path(outline, fill=_fill(shape), **_stroke(shape.pen, shape.colour))]
             case Vector():
                 return self._vector(shape)
             case Mark():
                 mark = {"data-point": shape.name} if shape.name else {}
-                return [self.svg.circle(self._xy(shape.at), _number(shape.radius), **mark)]
+                return [self.svg.circle(self._xy(shape.at), _number(shape.radius), **mark, **_ink(shape))]
             case Hatch():
                 outline = "".join(self._polyline(stroke) for stroke in shape.strokes)
-                return [self.svg.path(outline, class_="hatch", fill="none", **_stroke(HATCH))]
+                return [self.svg.path(outline, class_="hatch", fill="none", **_stroke(HATCH, shape.colour))]
             case Text():
                 return [self._label(shape)]
 
     def _vector(self, vector: Vector) -> list[Any]:
-        shaft = self.svg.line(self._xy(vector.tail), self._xy(vector.tip), **_stroke(vector.pen))
+        shaft = self.svg.line(self._xy(vector.tail), self._xy(vector.tip), **_stroke(vector.pen, vector.colour))
         if vector.name:
             shaft["data-vector"] = vector.name
         if not vector.head:
@@ -90,7 +103,7 @@ class _Writer:
         ]
         for low, high in text.shaped.bars:
             parts.append(self._polyline(tuple(text.at + text.along * corner for corner in rectangle(low, high))) + "Z")
-        group = self.svg.g(class_="label", **{"aria-label": text.shaped.text})
+        group = self.svg.g(class_="label", **{"aria-label": text.shaped.text}, **_ink(text))
         if parts:
             group.add(self.svg.path("".join(parts)))
         return group
@@ -105,11 +118,19 @@ class _Writer:
         return "M" + "L".join(map(self._pair, points))
 
 
-def _stroke(pen: Pen) -> dict[str, str]:
+def _fill(shape: Path | Arc) -> str:
+    return shape.colour if shape.fill == "black" else shape.fill
+
+
+def _ink(shape: Mark | Text) -> dict[str, str]:
+    return {} if shape.colour == "black" else {"fill": shape.colour}
+
+
+def _stroke(pen: Pen, colour: str) -> dict[str, str]:
     if not pen.width:
         return {}
     dashes = {"stroke_dasharray": " ".join(map(_number, pen.dashes))} if pen.dashes else {}
-    return {"stroke": "black", "stroke_width": _number(pen.width), **dashes}
+    return {"stroke": colour, "stroke_width": _number(pen.width), **dashes}
 
 
 @lru_cache(maxsize=4096)
