@@ -66,16 +66,14 @@ def funicular_band(answer: Answer, made: Funicular, record: Record, desk: Desk) 
         sides = [(record[start], record[end]) for start, end, _ in group]
         strip.add(*(line(start, end, MEDIUM) for start, end in sides))
         start, end = max(sides, key=lambda side: abs(side[1] - side[0]))
-        below = plot.curve.pieces[
-            min(sum(cut < (start + end).real / 2 * scale for cut in member.cuts), len(member.segments)) - 1
-        ]
-        outward = -1j if below.at((start + end).real / 2 * scale) >= 0 else 1j
+        outward = _outward(plot, (start + end).real / 2 * scale)
         strip.note(str(ray), *(start + (end - start) * share for share in (0.5, 0.35, 0.65, 0.2, 0.8)), prefer=outward)
     for number, weight in enumerate(made.weights, 1):
         if weight.node is None:
             vertex = record[f"funicular.g{number}"]
-            strip.add(line(vertex + 3j, vertex - 5j, DASHED))
-            strip.note(symbol_of(weight.step), vertex - 5j, prefer=-1j)
+            outward = _outward(plot, weight.x)
+            strip.add(line(vertex - 3 * outward, vertex + 5 * outward, DASHED))
+            strip.note(symbol_of(weight.step), vertex + 5 * outward, prefer=outward)
     _name_closing(strip, member, made, record)
     reach = []
     for node in range(len(member.cuts)):
@@ -92,6 +90,12 @@ def funicular_band(answer: Answer, made: Funicular, record: Record, desk: Desk) 
     local = shown(member, "N")
     caption = ("M = H·y", f"H = {desk.language.amount(pole_distance / local.size, local.unit)}", "y = [y]·μ_{l}")
     return Band(figure, caption, tuple(reach))
+
+
+def _outward(plot: Plot, x: float) -> complex:
+    """The side of the polygon that faces away from the closing line."""
+    piece = next((piece for piece in plot.curve.pieces if x <= piece.end), plot.curve.pieces[-1])
+    return -1j if piece.at(x) >= 0 else 1j
 
 
 def _name_closing(strip: Strip, member: Member, made: Funicular, record: Record) -> None:

@@ -18,6 +18,11 @@ _CANCELLED = 1e-15
 _WHOLE = {"funicular.scale": "μ_{l}", "forces.scale": "μ_{F}", "forces.H": "[H]"}
 _LIMITS = {"tension": "σ_{+}", "compression": "σ_{−}"}
 _HEADS = {
+    **{f"{letter}0": f"{letter}^{{0}}" for letter in ("N", "T", "Q", "M", "R")},
+    "MR0": "M^{0}",
+    "Wp": "W^{p}",
+    "As": "A^{s}",
+    "Fx": "F^{x}",
     "shift": "Δy",
     "MR": "M",
     "utilisation": "k",
@@ -143,7 +148,8 @@ def formula(terms: Iterable[Product]) -> Markup:
     text = ""
     for one in terms:
         ratio = Fraction(abs(one.factor)).limit_denominator(360)
-        exact = math.isclose(ratio, abs(one.factor), rel_tol=1e-12)
+        is_arm = ratio.numerator > 1 and 1000 % ratio.denominator == 0  # 1.5, not 3/2
+        exact = math.isclose(ratio, abs(one.factor), rel_tol=1e-12) and not is_arm
         above, below = (str(ratio.numerator), str(ratio.denominator)) if exact else (f"{abs(one.factor):.6g}", "1")
         top = [above] * (above != "1" or not one.times) + _powers(one.times)
         bottom = [below] * (below != "1") + _powers(one.over)
