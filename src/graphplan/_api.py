@@ -4,6 +4,7 @@ import base64
 import json
 import os
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from types import MappingProxyType
@@ -16,6 +17,7 @@ from graphplan._checking.comparison import Value
 from graphplan._drawing.fonts import drafting_path
 from graphplan._drawing.lettering import Lettering
 from graphplan._export.files import write_all
+from graphplan._export.formats import sheet_files, wanted_formats
 from graphplan._language.catalogue import LANGUAGES, Language, Message
 from graphplan._problem.document import COMMON_KEYS, FORMAT, check_format, open_document, peek, read_common
 from graphplan._problem.entries import Entry
@@ -26,8 +28,6 @@ from graphplan._sheets.settings import read_settings
 from graphplan._topics.topic import KINDS, Outcome, topic_of
 
 __all__ = ["Problem", "Solution", "Value", "load", "solve", "sweep"]
-
-FORMATS = ("svg", "pdf", "png", "dxf")
 
 
 class Problem:
@@ -42,6 +42,7 @@ class Problem:
         topic = topic_of(self._kind)
         top = root.table(*COMMON_KEYS, *topic.KEYS)
         read_common(top)
+        self._source = root.source
         self._path = root.source.path
         self._language = Language(language)
         self._title = top.get("title", "").text()
@@ -55,6 +56,14 @@ class Problem:
     @property
     def title(self) -> str:
         return self._title
+
+    def _name_variant(self, name: str) -> None:
+        """Puts a variant's name into the title block."""
+        fields = self._settings.fields
+        title = self._language.text(
+            "batch.named" if fields["name"] else "batch.unnamed", title=fields["name"], name=name
+        )
+        self._settings = replace(self._settings, fields={**fields, "name": title, "variant": name})
 
     def _desk(self) -> Desk:
         return Desk(self._language, Lettering(self._settings.font or drafting_path()), self._settings.ruler)
@@ -107,23 +116,8 @@ class Solution:
         """Writes the sheets and `NAME.json`, named after the problem file, and returns their paths."""
         name = self._problem._path.stem
         with speaking(self._problem._language.code):
-            wanted = _formats(formats)
-            files: dict[str, bytes] = {}
-            for number, svg in enumerate(self.to_svg() if wanted & {"svg", "png"} else (), 1):
-                if "svg" in wanted:
-                    files[f"{name}-{number}.svg"] = svg.encode()
-                if "png" in wanted:
-                    from graphplan._export.png import to_png
-
-                    files[f"{name}-{number}.png"] = to_png(svg)
-            if "dxf" in wanted:
-                from graphplan._export.dxf import to_dxf
-
-                files |= {f"{name}-{number}.dxf": to_dxf(sheet) for number, sheet in enumerate(self._drawn[0], 1)}
-            if "pdf" in wanted:
-                from graphplan._export.pdf import to_pdf
-
-                files[f"{name}.pdf"] = to_pdf(self._drawn[0])
+            wanted = wanted_formats(formats)
+            files = sheet_files(name, self._drawn[0], wanted)
             files[f"{name}.json"] = (self.to_json() + "\n").encode()
             return write_all(Path(folder), files)
 
@@ -185,13 +179,6 @@ def _stated_language(root: Entry) -> str:
     sheet = peek(root, "sheet")
     stated = peek(sheet, "language") if sheet else None
     return stated.choice(LANGUAGES) if stated else "en"
-
-
-def _formats(formats: Iterable[str]) -> set[str]:
-    names = {name.strip().casefold() for name in (formats.split(",") if isinstance(formats, str) else formats)}
-    for name in sorted(names - set(FORMATS)):
-        raise Place("--format").error("problem.unknown_word", word=name, hint=nearest("", FORMATS))
-    return names
 
 
 def _plain(number: float | None) -> float | None:

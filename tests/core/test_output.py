@@ -94,9 +94,9 @@ def test_what_cannot_be_lettered_is_reported():
 def test_a_users_own_form(tmp_path):
     form = tmp_path / "mine.toml"
     form.write_text(
-        '[[blocks]]\ncorner = "top right"\nsize = [90, 12]\ncells = [{ box = [0, 0, 90, 12], field = "group" }]'
+        '[[blocks]]\ncorner = "top right"\nsize = [90, 12]\ncells = [{ box = [0, 0, 90, 12], field = "class" }]'
     )
-    solution = solved("four-bar", sheet={"form": str(form), "fields": {"group": "TM-21"}, "figures": PLANS})
+    solution = solved("four-bar", sheet={"form": str(form), "fields": {"class": "TM-21"}, "figures": PLANS})
     assert 'aria-label="TM-21"' in solution.to_svg()[0]
     assert faults(solution) == []
     form.write_text("[[blocks]]\nsize = [90, 12]\nthin = [[0, 0, 95, 0]]")

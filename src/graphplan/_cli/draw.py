@@ -11,7 +11,7 @@ from graphplan._cli import console, options
 @click.command()
 @options.file
 @options.output
-@click.option("--format", "formats", default="svg,pdf", show_default=True, help="Any of svg, pdf, png and dxf.")
+@options.formats
 @click.option("--figures", metavar="NAMES", help="Which figures to draw, separated by commas, or all.")
 @options.lang
 @options.settings

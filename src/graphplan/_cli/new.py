@@ -17,7 +17,7 @@ from graphplan._problem.templates import shipped
 @options.lang
 def new(template: str | None, file: Path | None, lang: str | None) -> None:
     """List the starter problems, or write one to change."""
-    from graphplan._export.files import write_all
+    from graphplan._export.files import write_new
 
     language, starters = Language(lang or "en"), shipped("problems")
     if template is None:
@@ -28,10 +28,8 @@ def new(template: str | None, file: Path | None, lang: str | None) -> None:
     with speaking(language.code):
         if name not in starters:
             raise Place("graphplan new").error("problem.unknown_word", word=template, hint=nearest(name, starters))
-        if target.exists():
-            raise Place(str(target)).error("problem.exists")
         text = _in_language(starters[name].read_text(encoding="utf-8"), name, language)
-        write_all(target.parent, {target.name: text.encode()})
+        write_new(target, text.encode())
     console.show(language.text("problem.written", path=target))
 
 

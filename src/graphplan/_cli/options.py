@@ -1,5 +1,6 @@
 """Arguments that several commands share."""
 
+import re
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -19,6 +20,12 @@ output = click.option(
 lang = click.option(
     "--lang", type=click.Choice(LANGUAGES, case_sensitive=False), help="Language of the sheets and messages."
 )
+formats = click.option(
+    "--format", "formats", default="svg,pdf", show_default=True, help="Any of svg, pdf, png and dxf."
+)
+tolerance = click.option(
+    "--tolerance", default="5", show_default=True, metavar="PERCENT", help="How far off a hand result may be."
+)
 settings = click.option(
     "--set",
     "settings",
@@ -32,6 +39,15 @@ def solved(path: Path, language: str | None, changes: dict[str, object]) -> "Sol
     from graphplan import _api
 
     return _api.solve(_api.load(path, overrides=changes, language=language))
+
+
+def share(percent: str) -> float:
+    if (
+        not re.fullmatch(r"\d{1,2}([.,]\d+)? ?%?", percent)
+        or (value := float(percent.rstrip("% ").replace(",", "."))) > 50
+    ):
+        raise Place("--tolerance").error("hand.bad_tolerance", text=percent)
+    return value / 100
 
 
 def overrides(typed: tuple[str, ...]) -> dict[str, object]:

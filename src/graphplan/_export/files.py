@@ -8,6 +8,13 @@ from pathlib import Path
 from graphplan._problem.errors import Place
 
 
+def write_new(path: Path, data: bytes) -> None:
+    """For a file that the user will go on to edit, which must never be overwritten."""
+    if os.path.lexists(path):
+        raise Place(str(path)).error("problem.exists")
+    write_all(path.parent, {path.name: data})
+
+
 def write_all(folder: Path, contents: Mapping[str, bytes]) -> list[Path]:
     """If one file cannot be replaced (on Windows, a PDF open in a viewer), the earlier ones are put back."""
     culprit = folder

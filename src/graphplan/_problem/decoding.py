@@ -18,6 +18,10 @@ _MARKS = (
 
 
 def read_text(path: Path) -> str:
+    return decoded(read_bytes(path), Place(str(path)))
+
+
+def read_bytes(path: Path) -> bytes:
     place = Place(str(path))
     try:
         with path.open("rb") as file:
@@ -28,6 +32,10 @@ def read_text(path: Path) -> str:
         raise place.error("problem.unreadable", reason=getattr(error, "strerror", error)) from None
     if len(data) > MAX_BYTES:
         raise place.error("problem.too_large", limit=MAX_BYTES // 1000)
+    return data
+
+
+def decoded(data: bytes, place: Place) -> str:
     text = re.sub(r"\r+\n|\r", "\n", _decode(data, place)).replace("\ufeff", "").rstrip("\x1a\x00")
     if "\x00" in text or text.startswith("{\\rtf"):
         raise place.error("problem.not_text")

@@ -47,13 +47,17 @@ def check_format(root: Entry) -> None:
 def read_common(top: Table) -> None:
     """Takes in `units` and `[given]`, which every quantity of the file depends on."""
     source = top.entry.source
-    units = top.get("units", {}).table("length", "force")
-    source.units = FileUnits(_unit(units.get("length", "m"), LENGTH), _unit(units.get("force", "N"), FORCE))
+    source.units = read_units(top.get("units", {}))
     source.given = top.get("given", {}).named()
     for name, entry in source.given.items():
         if not name.isidentifier():
             raise entry.error("problem.bad_given_name", name=name)
         source.given_value(name)
+
+
+def read_units(entry: Entry) -> FileUnits:
+    units = entry.table("length", "force")
+    return FileUnits(_unit(units.get("length", "m"), LENGTH), _unit(units.get("force", "N"), FORCE))
 
 
 def _unit(entry: Entry, dimension: Dimension) -> float:

@@ -65,10 +65,11 @@ def speaking(language: str) -> Iterator[None]:
         raise
 
 
-def nearest(word: str, known: Iterable[str]) -> Message:
+def nearest(word: str, known: Iterable[str], most: int = 60) -> Message:
     """A mend for a mistyped word: the nearest known one, or else all of them."""
     by_case = {name.casefold(): name for name in known}
     close = difflib.get_close_matches(word.casefold(), by_case, n=1, cutoff=0.6)
     if close:
         return say("problem.did_you_mean", word=by_case[close[0]])
-    return say("problem.choose_from", words=list(by_case.values())) if by_case else say("problem.none_defined")
+    words = [*by_case.values()][:most] + ["…"] * (len(by_case) > most)
+    return say("problem.choose_from", words=words) if by_case else say("problem.none_defined")

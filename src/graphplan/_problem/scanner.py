@@ -16,7 +16,8 @@ _KEY = re.compile(r"""[\w-]+|"[^"\n]*"|'[^'\n]*'|[“„«][^”“»\n]*[”“
 _STRING = re.compile(r'''"""(?:\\.|[^\\])*?"{3,5}|\'\'\'.*?'{3,5}|"(?:\\.|[^"\\\n])*"|'[^'\n]*\'''', re.DOTALL)
 _CURLY = re.compile(r"""(?:[“”„«"]([^\n]*?)[”“»"]|[‘’]([^\n]*?)[’‘'])(?=[^\S\n]*(?:[,\]}#\n]|$))""")
 _WINDOWS_PATH = re.compile(r'"([A-Za-z]:\\(?!\\)[^"\n]*)"')
-_TOML_SCALAR = re.compile(r"true|false|[+-]?(?:0|[1-9][\d_]*)(?:\.\d+)?(?:[eE][+-]?\d+)?|\d{4}-\d\d-\d\d")
+# A number with a plus sign is kept as text: in a hand file the sign says something.
+_TOML_SCALAR = re.compile(r"true|false|-?(?:0|[1-9][\d_]*)(?:\.\d+)?(?:[eE][+-]?\d+)?|\d{4}-\d\d-\d\d")
 # A comma is a decimal sign where TOML has no use for it: anywhere at the top, and before a digit in { }.
 _BARE = {
     "top": re.compile(r"[^\n#\"'=]+"),

@@ -17,6 +17,7 @@ PAPER = {"A4": (210, 297), "A3": (297, 420), "A2": (420, 594), "A1": (594, 841)}
 FIELDS = (
     *("name", "designation", "organisation", "material", "letter", "mass", "scale", "date"),
     *("author", "checker", "tech_control", "norm_control", "approver"),
+    *("university", "department", "course", "group", "variant", "city", "year"),
 )
 _KEYS = ("size", "orientation", "form", "fields", "language", "font", "figures", "scales", "ruler")
 

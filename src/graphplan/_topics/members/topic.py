@@ -18,4 +18,4 @@ def solve_task(task: Task) -> Outcome:
         return chapters_of(found, desk)
 
     summary = [name for name in found.comparisons if not name.endswith(("_start", "_end", "_funicular"))]
-    return Outcome(found.comparisons, summary, findings(found), found.ledger.record, chapters)
+    return Outcome(found.comparisons, summary, findings(found), found.ledger.record, chapters, found)

@@ -21,12 +21,13 @@ from graphplan._topics.linkage.model import FRAME, Group, Joint, Leg, Linkage
 
 @dataclass(frozen=True)
 class Side:
-    """A force in a polygon, between two of its steps. `mark` is its name in the SVG."""
+    """A force in a polygon, between two of its steps. `size` is the step with its size, `mark` its name in the SVG."""
 
     tail: str
     tip: str
     symbol: Symbol
     role: Literal["load", "part", "total", "inner"]
+    size: str
     mark: str = ""
 
 
@@ -171,7 +172,7 @@ class _Polygon:
             tail, self.pen = self.pen, f"{self.result.figure}.{self.corners}"
             self.record.add(self.pen, LayOff(tail, force.direction, force.name, self.result.scale))
             mark = force.name if "." not in force.name and role == "load" else ""
-            self.result.sides.append(Side(tail, self.pen, force.symbol, role, mark))
+            self.result.sides.append(Side(tail, self.pen, force.symbol, role, force.name, mark))
 
     def _lay_known(self, branch: _Branch) -> None:
         """A leg whose normal part is found already."""
@@ -211,7 +212,7 @@ class _Polygon:
                 branch.normal.name, Measure(tail, tip, branch.normal.direction, self.result.scale), unit="N"
             )
             if whole != (tail, tip):
-                self.result.sides.append(Side(tail, tip, branch.normal.symbol, "part"))
+                self.result.sides.append(Side(tail, tip, branch.normal.symbol, "part", branch.normal.name))
             self._outer(branch, *whole)
 
     def _close_on_hinge(self, joint: Joint) -> None:
@@ -224,7 +225,7 @@ class _Polygon:
         name, named = f"R_{joint.suffix}", reaction_symbol(joint.other(link), link)
         segment = self.record.add(f"{self.result.figure}.{name}", Measure(tail, tip), unit="mm")
         self.record.add(name, Product((segment, self.result.scale)), unit="N")
-        self.result.sides.append(Side(tail, tip, named, role, name))
+        self.result.sides.append(Side(tail, tip, named, role, name, name))
         return Force(name, named, link, at, Direction(tip, tail))
 
     def _outer(self, branch: _Branch, tail: str, tip: str) -> None:

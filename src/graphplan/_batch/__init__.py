@@ -1,0 +1,1 @@
+"""One problem over a table of variants, or over a class's hand files."""

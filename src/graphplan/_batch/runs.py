@@ -1,0 +1,125 @@
+"""Shares the jobs among the processor's cores, and writes what they give."""
+
+import io
+import multiprocessing
+import os
+import re
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor, as_completed
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from graphplan._batch.jobs import Result, Setup, draw_variant, mark_hand, refusal
+from graphplan._batch.tables import results_csv
+from graphplan._checking.hand.hand_file import stated_variant
+from graphplan._export.files import write_all
+from graphplan._language.catalogue import Language
+from graphplan._problem.errors import Place, ProblemError, nearest
+from graphplan._problem.variants import MAX_VARIANTS, Variant, VariantTable
+
+Job = Callable[[], Result]
+Progress = Callable[[int, int, Result], None]
+_RESERVED = re.compile(r"con|prn|aux|nul|com\d|lpt\d")  # names that Windows refuses
+
+
+@dataclass(frozen=True)
+class Batch:
+    setup: Setup
+    folder: Path
+    workers: int | None
+    progress: Progress
+
+    def draw(self, table: VariantTable, formats: set[str]) -> tuple[list[Result], list[Path]]:
+        folders = _folder_names([variant.name for variant in table.variants])
+        jobs = [
+            partial(draw_variant, self.setup, one, self.folder / name, formats)
+            for one, name in zip(table.variants, folders, strict=True)
+        ]
+        results = self._run(jobs)
+        files = {"answers.csv": results_csv(results, "variant", Language(self.setup.language), table.separator)}
+        if any(result.pdf for result in results):
+            files[f"{self.setup.problem.stem}.pdf"] = _joined(results)
+        return results, write_all(self.folder, files)
+
+    def mark(self, hands: Path, table: VariantTable | None, tolerance: float) -> tuple[list[Result], list[Path]]:
+        files = (
+            [path for path in hands.iterdir() if re.search(r"\.toml(\.txt)?$", path.name.casefold())]
+            if hands.is_dir()
+            else []
+        )
+        files = sorted((path for path in files if path.resolve() != self.setup.problem.resolve()), key=_naturally)
+        if not 0 < len(files) <= MAX_VARIANTS:
+            raise Place(str(hands)).error("batch.hand_count", count=len(files), limit=MAX_VARIANTS)
+        jobs: list[Job] = []
+        for path in files:
+            try:
+                jobs.append(
+                    partial(mark_hand, self.setup, _variant_of(path, table) if table else None, path, tolerance)
+                )
+            except ProblemError as error:
+                jobs.append(partial(refusal, path.name, error, self.setup.language))
+        results = self._run(jobs)
+        verdicts = results_csv(results, "file", Language(self.setup.language), table.separator if table else "")
+        return results, write_all(self.folder, {"verdicts.csv": verdicts})
+
+    def _run(self, jobs: Sequence[Job]) -> list[Result]:
+        results: dict[int, Result] = {}
+        for index, result in _finished(jobs, min(self.workers or os.cpu_count() or 1, len(jobs), 60)):
+            results[index] = result
+            self.progress(len(results), len(jobs), result)
+        return [results[index] for index in range(len(jobs))]
+
+
+def _finished(jobs: Sequence[Job], workers: int) -> Iterator[tuple[int, Result]]:
+    if workers == 1:
+        yield from enumerate(job() for job in jobs)
+        return
+    # Spawned everywhere, as on Windows, so that what works on one system works on all.
+    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"))
+    try:
+        futures = {pool.submit(job): index for index, job in enumerate(jobs)}
+        yield from ((futures[future], future.result()) for future in as_completed(futures))
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _variant_of(hand: Path, table: VariantTable) -> Variant:
+    """By the file's `variant`, or else by its name."""
+    stated, stem = stated_variant(hand), re.sub(r"(\.hand)?\.toml(\.txt)?$", "", hand.name, flags=re.IGNORECASE)
+    wanted = (stated.text() if stated else stem).casefold()
+    matches = [variant for variant in table.variants if wanted.lstrip("0") == variant.name.casefold().lstrip("0")]
+    if len(matches) == 1:
+        return matches[0]
+    if stated:
+        raise stated.error(
+            "batch.unknown_variant", name=stated.text(), hint=nearest("", [one.name for one in table.variants], most=30)
+        )
+    raise Place(str(hand)).error("batch.which_variant")
+
+
+def _naturally(path: Path) -> list[str]:
+    return [part.zfill(12) if part.isdigit() else part for part in re.split(r"(\d+)", path.name.casefold())]
+
+
+def _folder_names(names: Sequence[str]) -> list[str]:
+    """Safe on every system, inside the output folder, and different from each other whatever the case."""
+    folders: dict[str, str] = {}
+    for name in names:
+        base = re.sub(r"[^\w-]+", "-", name).strip("-")[:40] or "variant"
+        base += "-variant" if _RESERVED.fullmatch(base.casefold()) else ""
+        options = (f"{base}-{count}" if count > 1 else base for count in range(1, len(names) + 2))
+        folder = next(option for option in options if option.casefold() not in folders)
+        folders[folder.casefold()] = folder
+    return list(folders.values())
+
+
+def _joined(results: Sequence[Result]) -> bytes:
+    from pypdf import PdfWriter
+
+    writer, file = PdfWriter(), io.BytesIO()
+    for result in (result for result in results if result.pdf):
+        writer.append(io.BytesIO(result.pdf), outline_item=result.name)
+    writer.create_viewer_preferences().print_scaling = "/None"
+    writer.write(file)
+    return file.getvalue()

@@ -1,0 +1,200 @@
+"""Walks the student's readings in the order of the construction and judges each.
+
+After a mistake the construction is replayed with that mistake in it, as a known slip if one gives the student's
+numbers and otherwise from the student's own figure. A later reading that fits a replay only follows.
+"""
+
+import cmath
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+from graphplan._checking.hand.hand_file import Hand, Reading
+from graphplan._checking.hand.scheme import Changes, MarkScheme
+from graphplan._construction.record import Record
+from graphplan._language.catalogue import Message, say
+
+RULER_MM = 1.0
+_NOTHING = 0.005  # of the largest value of its unit: what may be written for an exact zero
+_MOST_DIAGNOSED = 8
+_MOST_REPLAYS = 6
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`expected` is in the reading's own terms. `step` is where a wrong reading's mistake was made."""
+
+    reading: Reading
+    word: Literal["right", "wrong", "follows"]
+    expected: complex
+    cause: Message | None = None
+    step: str = ""
+
+
+@dataclass(frozen=True)
+class _Replay:
+    """The construction as the student may have made it. `factors` multiply readings that are merely misreported."""
+
+    record: Record
+    changes: Changes = field(default_factory=dict)
+    factors: Mapping[str, complex] = field(default_factory=dict)
+    cause: Message | None = None
+    step: str = ""
+    origin: str = ""  # the wrong reading that it was made for
+
+    def predicts(self, reading: Reading) -> complex:
+        value = reading.item.read(self.record) / reading.scale * self.factors.get(reading.name, 1.0)
+        return value if reading.signed else abs(value)
+
+
+def judge(hand: Hand, scheme: MarkScheme, tolerance: float) -> list[Verdict]:
+    return _Examiner(hand, scheme, tolerance).walk()
+
+
+class _Examiner:
+    def __init__(self, hand: Hand, scheme: MarkScheme, tolerance: float) -> None:
+        self.hand, self.scheme, self.tolerance = hand, scheme, tolerance
+        self.exact = _Replay(scheme.record)
+        self.contradicted: list[_Replay] = []
+        self.largest: dict[str, float] = {}
+        for item in scheme.values.values():
+            self.largest[item.unit] = max(self.largest.get(item.unit, 0.0), abs(item.read(scheme.record)))
+
+    def walk(self) -> list[Verdict]:
+        verdicts: list[Verdict] = []
+        replays: list[_Replay] = []
+        for index, reading in enumerate(self.hand.readings):
+            expected = self.exact.predicts(reading)
+            fitting = [replay for replay in replays if self._miss(replay, reading) <= 1]
+            if self._miss(self.exact, reading) <= 1:
+                verdicts.append(Verdict(reading, "right", expected))
+            elif fitting:
+                verdicts.append(
+                    Verdict(reading, "follows", expected, say("hand.cause.follows", name=fitting[0].origin))
+                )
+            else:
+                thorough = sum(verdict.word == "wrong" for verdict in verdicts) < _MOST_DIAGNOSED
+                found = self._explained(index, replays[0] if replays else self.exact, thorough=thorough)
+                found = [replace(replay, origin=reading.name) for replay in found]
+                replays = (found + replays)[: 3 * _MOST_REPLAYS]
+                best = found[0] if found else self.exact
+                verdicts.append(
+                    Verdict(
+                        reading,
+                        "wrong",
+                        expected,
+                        best.cause or self._plain_cause(reading),
+                        best.step or reading.item.step,
+                    )
+                )
+        return verdicts
+
+    def _allowance(self, reading: Reading, expected: complex) -> float:
+        if reading.figure:
+            return max(self.tolerance * abs(expected), RULER_MM)
+        on_paper = sum(share * self.hand.scales.get(figure, 0.0) for figure, share in reading.item.per_mm.items())
+        largest = self.largest[reading.item.unit]
+        for_zero = _NOTHING * largest if abs(expected) <= 1e-9 * largest else 0.0
+        return max(self.tolerance * abs(expected), RULER_MM * on_paper, for_zero, 1e-12)
+
+    def _miss(self, replay: _Replay, reading: Reading) -> float:
+        """How far the reading is from the replay's value, in allowances."""
+        expected = replay.predicts(reading)
+        miss = abs(reading.given - expected) / self._allowance(reading, expected) / (1 + 1e-9)
+        return miss if math.isfinite(miss) else math.inf
+
+    def _explained(self, index: int, before: _Replay, *, thorough: bool) -> list[_Replay]:
+        """Replays that give this wrong reading, the likeliest first."""
+        reading, readings = self.hand.readings[index], self.hand.readings
+        adopted = list(self._adopted(reading, before))
+        candidates = [*self._slipped(reading, before), *self._misreported(reading, before, adopted)] if thorough else []
+        # A replay is ruled out if an earlier reading, sound so far, shows that the drawing did not go that way.
+        sound = [reading, *(earlier for earlier in readings[:index] if self._miss(before, earlier) <= 1)]
+        candidates = [one for one in candidates if all(self._miss(one, other) <= 1 for other in sound)]
+        contradicted = [one for one in adopted if any(self._miss(one, other) > 1 for other in sound[1:])]
+        adopted = [one for one in adopted if not any(one is other for other in contradicted)]
+        self.contradicted += [replace(one, origin=reading.name) for one in contradicted]
+
+        def misfits(replay: _Replay) -> int:
+            return sum(self._miss(replay, other) > 1 for other in readings[index + 1 :])
+
+        def strain(replay: _Replay) -> float:
+            return sum(min(self._miss(replay, other), 1.5) ** 2 for other in readings)
+
+        adopted.sort(key=strain)
+        best = min(candidates, key=strain, default=None)
+        rival = min(map(misfits, [*adopted, before]))
+        if best and (misfits(best) < rival or (misfits(best) == rival and self._miss(best, reading) <= 0.75)):
+            return [best, *adopted][:_MOST_REPLAYS]
+        return adopted[:_MOST_REPLAYS]
+
+    def _replayed(self, before: _Replay, changes: Changes) -> _Replay | None:
+        merged = {**before.changes, **changes}
+        try:
+            return _Replay(self.scheme.record.replayed(merged), merged, before.factors)
+        except (ArithmeticError, ValueError):  # with this mistake in it the construction cannot be finished
+            return None
+
+    def _adopted(self, reading: Reading, before: _Replay) -> Iterator[_Replay]:
+        value = reading.given * reading.scale
+        if not reading.signed:
+            value = math.copysign(value.real, reading.item.read(before.record).real)
+        for changes in reading.item.adopt(before.record, value):
+            if replay := self._replayed(before, changes):
+                yield replay
+
+    def _slipped(self, reading: Reading, before: _Replay) -> Iterator[_Replay]:
+        for slip in self.scheme.slips:
+            if before.changes.keys().isdisjoint(slip.changes) and (replay := self._replayed(before, slip.changes)):
+                yield replace(replay, cause=slip.cause, step=slip.step)
+
+    def _misreported(self, reading: Reading, before: _Replay, adopted: Sequence[_Replay]) -> Iterator[_Replay]:
+        """Slips that change a whole class of readings by one factor: a sign convention, a scale."""
+        readings, item, expected = self.hand.readings, reading.item, before.predicts(reading)
+        if reading.signed and item.family and not (reading.by_word or reading.is_point):
+            family = [one for one in readings if one.item.family == item.family and one.signed and not one.by_word]
+            cause = say("hand.cause.sign_convention", family=item.family)
+            yield replace(
+                before, factors={**before.factors, **{one.name: -1.0 for one in family}}, cause=cause, step=item.step
+            )
+        figure = reading.figure or next(iter(item.per_mm), "")
+        drawn = [one for one in readings if one.figure == figure and one.figure]
+        read_off = [one for one in readings if not one.figure and next(iter(one.item.per_mm), None) == figure]
+        for alike in (drawn + read_off, drawn if reading.figure else read_off):
+            ratio = _common_ratio([(one.given, before.predicts(one)) for one in alike])
+            if ratio is None or abs(ratio - 1) <= self.tolerance / 2 or not expected:
+                continue
+            cause = say("hand.cause.scale", ratio=float(f"{ratio:.3g}"))
+            for base in (before, *adopted[:2]):  # what comes after the figure may or may not have used it
+                factors = {one.name: ratio * before.predicts(one) / (base.predicts(one) or 1.0) for one in alike}
+                yield replace(base, factors={**before.factors, **factors}, cause=cause, step=f"{figure}.scale")
+
+    def _plain_cause(self, reading: Reading) -> Message:
+        expected = self.exact.predicts(reading)
+
+        def near(value: complex) -> bool:
+            return abs(reading.given - value) <= self._allowance(reading, value)
+
+        for replay in self.contradicted:
+            if replay.origin != reading.name and self._miss(replay, reading) <= 1:
+                return say("hand.cause.inconsistent", name=replay.origin)
+        if reading.signed and near(-expected):
+            return say("hand.cause.reversed")
+        if reading.is_point and near(cmath.rect(abs(expected), cmath.phase(reading.given))):
+            return say(
+                "hand.cause.direction", angle=round(abs(math.degrees(cmath.phase(reading.given / (expected or 1)))))
+            )
+        for power in (1, 2, 3, 6, -1, -2, -3, -6) if not reading.figure and expected else ():
+            if abs(reading.given / (expected * 10**power) - 1) <= self.tolerance:
+                return say("hand.cause.units", ratio=10.0**power)
+        return say("hand.cause.none")
+
+
+def _common_ratio(pairs: Sequence[tuple[complex, complex]]) -> float | None:
+    """The factor that best turns the exact values into the given ones; it takes two to tell a scale from a slip."""
+    largest = max((abs(exact) for _, exact in pairs), default=0.0)
+    telling = [(abs(given), abs(exact)) for given, exact in pairs if abs(exact) > 0.02 * largest]
+    if len({round(exact / largest, 2) for _, exact in telling}) < 2:
+        return None
+    return sum(given for given, _ in telling) / sum(exact for _, exact in telling) or None

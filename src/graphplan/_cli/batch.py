@@ -1,0 +1,69 @@
+"""`graphplan batch`."""
+
+import sys
+from pathlib import Path
+
+import click
+
+from graphplan._cli import console, options
+from graphplan._problem.errors import speaking
+
+
+@click.command()
+@options.file
+@click.argument("table", type=click.Path(path_type=Path, readable=False))
+@click.option(
+    "--hands", type=click.Path(path_type=Path), metavar="DIR", help="Mark these hand files, each against its variant."
+)
+@options.output
+@options.formats
+@options.tolerance
+@click.option("--jobs", type=click.IntRange(1), metavar="N", help="How many cores to use.  [default: all]")
+@options.lang
+@options.settings
+def batch(
+    file: Path,
+    table: Path,
+    hands: Path | None,
+    output: str,
+    formats: str,
+    tolerance: str,
+    jobs: int | None,
+    lang: str | None,
+    settings: tuple[str, ...],
+) -> None:
+    """Draw every variant of a CSV or XLSX table, or mark a folder of hand files.
+
+    TABLE may itself be a folder of hand files, all for the one problem.
+    """
+    from graphplan import _api
+    from graphplan._batch.jobs import Result, Setup
+    from graphplan._batch.runs import Batch
+    from graphplan._export.formats import wanted_formats
+    from graphplan._problem.variants import read_variants
+
+    overrides = options.overrides(settings)
+    problem = _api.load(file, overrides=overrides, language=lang)
+    language = problem._language
+
+    def progress(done: int, total: int, result: Result) -> None:
+        status = language.text(f"batch.status.{result.status}")
+        console.show(f"[{done}/{total}] {result.name}: {status}. {result.message}".strip(), error=True)
+
+    run = Batch(Setup(file, overrides, language.code), Path(output), jobs, progress)
+    with speaking(language.code):
+        variants = (
+            None
+            if table.is_dir()
+            else read_variants(table, {name: entry.raw for name, entry in problem._source.given.items()})
+        )
+        if variants is None or hands:
+            results, written = run.mark(hands or table, variants, options.share(tolerance))
+        else:
+            results, written = run.draw(variants, wanted_formats(formats))
+    statuses = [result.status for result in results]
+    counts = (
+        f"{language.text(f'batch.status.{status}')}: {statuses.count(status)}" for status in dict.fromkeys(statuses)
+    )
+    console.show("\n".join([*map(str, written), "; ".join(counts)]))
+    sys.exit(2 if "refused" in statuses else 1 if {"disagrees", "wrong"}.intersection(statuses) else 0)

@@ -1,0 +1,36 @@
+"""Sheets as files in the formats asked for. Each writer is imported only when it is used."""
+
+from collections.abc import Iterable, Sequence
+
+from graphplan._problem.errors import Place, nearest
+from graphplan._sheets.panels import Sheet
+
+FORMATS = ("svg", "pdf", "png", "dxf")
+
+
+def wanted_formats(formats: Iterable[str]) -> set[str]:
+    names = {name.strip().casefold() for name in (formats.split(",") if isinstance(formats, str) else formats)}
+    for name in sorted(names - set(FORMATS)):
+        raise Place("--format").error("problem.unknown_word", word=name, hint=nearest("", FORMATS))
+    return names
+
+
+def sheet_files(name: str, sheets: Sequence[Sheet], wanted: set[str]) -> dict[str, bytes]:
+    files: dict[str, bytes] = {}
+    for number, sheet in enumerate(sheets, 1):
+        if wanted & {"svg", "png"}:
+            from graphplan._export.png import to_png
+            from graphplan._export.svg import to_svg
+
+            svg = to_svg(sheet)
+            files |= {f"{name}-{number}.svg": svg.encode()} if "svg" in wanted else {}
+            files |= {f"{name}-{number}.png": to_png(svg)} if "png" in wanted else {}
+        if "dxf" in wanted:
+            from graphplan._export.dxf import to_dxf
+
+            files[f"{name}-{number}.dxf"] = to_dxf(sheet)
+    if "pdf" in wanted:
+        from graphplan._export.pdf import to_pdf
+
+        files[f"{name}.pdf"] = to_pdf(sheets)
+    return files

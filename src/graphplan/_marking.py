@@ -1,0 +1,45 @@
+"""Checks a hand file against a solved problem."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from graphplan._api import Solution
+from graphplan._checking.hand.hand_file import read_hand
+from graphplan._checking.hand.report import Report
+from graphplan._checking.hand.scheme import MarkScheme
+from graphplan._checking.hand.verdicts import judge
+from graphplan._language.catalogue import Message
+from graphplan._problem.errors import Place, ProblemError, speaking
+from graphplan._sheets.layout import lay_out
+from graphplan._sheets.panels import Sheet
+from graphplan._sheets.settings import PAPER
+from graphplan._topics.topic import part_of
+
+
+def scheme_of(solution: Solution) -> MarkScheme:
+    scheme: MarkScheme = part_of(solution._problem.kind, "hand").mark_scheme(solution._outcome.solved)
+    return scheme
+
+
+def mark(solution: Solution, scheme: MarkScheme, hand_file: Path, tolerance: float) -> Report:
+    with speaking(solution._problem._language.code):
+        hand = read_hand(hand_file, scheme, solution._problem._source.units)
+    return Report(hand, judge(hand, scheme, tolerance), tolerance)
+
+
+def marked_sheets(
+    solution: Solution, scheme: MarkScheme, report: Report, hand_file: Path
+) -> tuple[list[Sheet], list[Message]]:
+    """The student's scales are fixed, so the paper grows until they fit."""
+    from graphplan._checking.hand.marked import marked_chapters
+
+    problem = solution._problem
+    fields = {**problem._settings.fields, **({"author": report.hand.student} if report.hand.student else {})}
+    for size in (problem._settings.size, *list(PAPER)[1:]):
+        settings, desk = replace(problem._settings, size=size, fields=fields), problem._desk()
+        try:
+            return lay_out(marked_chapters(report, scheme, desk, settings), settings, desk)
+        except ProblemError:
+            continue
+    with speaking(problem._language.code):
+        raise Place(str(hand_file)).error("hand.no_room")

@@ -1,0 +1,28 @@
+"""The dimension of each unit that results are given in."""
+
+from graphplan._problem import units
+
+_DIMENSIONS = {
+    "": units.NUMBER,
+    "rad": units.ANGLE,
+    "m": units.LENGTH,
+    "m2": units.AREA,
+    "m3": units.SECTION_MODULUS,
+    "m4": units.SECOND_MOMENT,
+    "m/s": units.SPEED,
+    "m/s2": units.ACCELERATION,
+    "rad/s": units.ANGULAR_SPEED,
+    "rad/s2": units.ANGULAR_ACCELERATION,
+    "rad/m": units.TWIST,
+    "N": units.FORCE,
+    "N/m": units.LINE_LOAD,
+    "N*m": units.MOMENT,
+    "N*m/m": units.MOMENT_PER_LENGTH,
+    "N*m2": units.STIFFNESS,
+    "Pa": units.STRESS,
+    "W": units.POWER,
+}
+
+
+def dimension_of(unit: str) -> units.Dimension:
+    return _DIMENSIONS[unit]

@@ -1,0 +1,27 @@
+"""What a hand-drawn linkage can be checked on."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from graphplan._checking.hand.scheme import MarkScheme
+from graphplan._sheets.panels import Chapter, Desk
+from graphplan._sheets.settings import SheetSettings
+from graphplan._topics.linkage.hand.items import Items
+from graphplan._topics.linkage.hand.slips import usual_slips
+from graphplan._topics.linkage.options import FixedScale
+from graphplan._topics.linkage.study import Study
+
+
+def mark_scheme(study: Study) -> MarkScheme:
+    def chapters(desk: Desk, settings: SheetSettings, wanted: Mapping[str, float | None]) -> Sequence[Chapter]:
+        from graphplan._topics.linkage.figures.chapters import linkage_chapters
+
+        figures = tuple("forces" if name.startswith(("forces", "group")) else name for name in wanted)
+        scales = {name: FixedScale(scale, "", settings.place) for name, scale in wanted.items() if scale}
+        options = replace(study.options, figures=figures or ("velocity", "acceleration"), scales=scales)
+        return linkage_chapters(replace(study, options=options), desk)
+
+    items = Items(study)
+    return MarkScheme(
+        items.record, items.values(), items.usual_values(), items.papers(), usual_slips(study.construction), chapters
+    )
