@@ -1,0 +1,81 @@
+"""`graphplan note`."""
+
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from graphplan._cli import console, options
+from graphplan._problem.errors import Place, nearest, speaking
+
+if TYPE_CHECKING:
+    from graphplan._api import Solution
+    from graphplan._notes.document import Note
+
+FORMATS = ("pdf", "docx")
+
+
+@click.command()
+@options.file
+@options.output
+@click.option("--format", "formats", default="pdf,docx", show_default=True, help="pdf, docx or both.")
+@click.option(
+    "--form",
+    type=click.Choice(("gost", "plain"), case_sensitive=False),
+    default="gost",
+    show_default=True,
+    help="Pages with frames and title blocks (GOST 2.104, forms 2 and 2a), or with a number alone.",
+)
+@click.option("--with-sheets", is_flag=True, help="Also write NAME-complete.pdf: the note and then the sheets.")
+@click.option("--figures", metavar="NAMES", help="Which figures the sheets have, separated by commas, or all.")
+@options.lang
+@options.settings
+def note(
+    file: Path,
+    output: str,
+    formats: str,
+    form: str,
+    with_sheets: bool,
+    figures: str | None,
+    lang: str | None,
+    settings: tuple[str, ...],
+) -> None:
+    """Write the explanatory note, as PDF and for Word."""
+    from graphplan._export.files import write_all
+    from graphplan._export.pdf import to_pdf
+    from graphplan._notes.pages import paginate
+    from graphplan._notes.stationery import stationery
+
+    overrides = options.overrides(settings) | ({"sheet.figures": figures.split(",")} if figures else {})
+    solution = options.solved(file, lang, overrides)
+    desk, name = solution._problem._desk(), solution._problem._path.stem
+    with speaking(desk.language.code):
+        wanted = {word.strip().casefold() for word in formats.split(",")}
+        for word in sorted(wanted - set(FORMATS)):
+            raise Place("--format").error("problem.unknown_word", word=word, hint=nearest("", FORMATS))
+        written, forms = note_of(solution), stationery(framed=form == "gost")
+        pages = paginate(written, forms, desk.lettering)
+        files = {f"{name}-note.pdf": to_pdf(pages.sheets, pages.bookmarks)} if "pdf" in wanted else {}
+        if "docx" in wanted:
+            from graphplan._export.docx import to_docx
+
+            files[f"{name}-note.docx"] = to_docx(written, forms, pages)
+        if with_sheets:
+            bookmarks = pages.bookmarks | {len(pages.sheets): desk.language.text("note.drawings")}
+            files[f"{name}-complete.pdf"] = to_pdf([*pages.sheets, *solution._drawn[0]], bookmarks)
+        paths = write_all(Path(output), files)
+    console.show("\n".join([*map(str, paths), console.verdict(solution)]))
+    for warning in dict.fromkeys([*map(desk.language.text, pages.warnings), *solution.warnings * with_sheets]):
+        console.show(warning, error=True)
+    sys.exit(0 if solution.ok else 1)
+
+
+def note_of(solution: "Solution") -> "Note":
+    from graphplan._notes.writer import Writer
+    from graphplan._topics.topic import part_of
+
+    problem = solution._problem
+    writer = Writer(problem._desk(), solution._drawn[0])
+    part_of(problem.kind, "note").write(solution._outcome.solved, writer)
+    return writer.finish(problem._settings.fields)

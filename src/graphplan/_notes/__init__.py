@@ -1,0 +1,1 @@
+"""The explanatory note, whatever its topic: formulas, the document, and its pages."""

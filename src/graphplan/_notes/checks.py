@@ -1,0 +1,40 @@
+"""The comparison with analytic values, and what a conclusion says of it."""
+
+from collections.abc import Mapping, Sequence
+
+from graphplan._checking.comparison import Comparison
+from graphplan._language.catalogue import Message, say
+from graphplan._notes.expressions import Known
+from graphplan._notes.maths import EQUALS, TIMES, Atom, Fenced, Fraction, row_of
+from graphplan._notes.writer import Words, Writer
+
+_MOST_NAMED = 8
+
+
+def compare(writer: Writer, method: Words, results: Sequence[tuple[Known, Comparison]]) -> list[tuple[float, Known]]:
+    """A section with each result as the note found it. Returns the deviations in per cent, as printed."""
+    language, printer, rows, deviations = writer.language, writer.printer, [], []
+    writer.section(say("note.comparison.title"))
+    found, exact = (language.markup(f"note.comparison.{key}") for key in ("found_symbol", "exact_symbol"))
+    writer.paragraph(method, say("note.comparison.lead", table=writer.next_table, found=found, exact=exact))
+    ratio = Fraction((Fenced(row_of(f"{found} − {exact}"), "||"),), (Fenced(row_of(exact), "||"),))
+    writer.equation((Atom("Δ"), EQUALS, ratio, TIMES, Atom("100", "number"), Atom("\u00a0%", "unit")))
+    for known, comparison in results:
+        analytic = Known("", comparison.tidy(comparison.value.analytic), known.unit)
+        ours, theirs = printer.figures(known)[0], printer.figures(analytic)[0]
+        deviation = "—"
+        if theirs or not ours:
+            percent = Known("", 100 * abs(ours / theirs - 1) if theirs else 0.0, places=2)
+            deviation = printer.text(percent)
+            deviations.append((printer.figures(percent)[0], known))
+        flag = "" if comparison.agrees else " (!)"
+        rows.append([writer.column(known.symbol, known.unit), *map(printer.text, (known, analytic)), deviation + flag])
+    header = [say(f"note.comparison.{key}") for key in ("quantity", "found", "exact")]
+    writer.table(say("note.comparison.table"), [*header, "Δ, %"], rows)
+    return deviations
+
+
+def verdict(comparisons: Mapping[str, Comparison]) -> Message:
+    if failed := [name for name, comparison in comparisons.items() if not comparison.agrees]:
+        return say("sheet.disagree", names=failed[:_MOST_NAMED], count=len(failed))
+    return say("note.comparison.agree", count=sum(one.value.graphical is not None for one in comparisons.values()))

@@ -1,0 +1,124 @@
+"""The size that a member needs, or the load that it may carry.
+
+The engine finds these by trial. The note writes the closed formula wherever one gives that same value.
+"""
+
+import math
+from dataclasses import replace
+from fractions import Fraction
+
+from graphplan._language.markup import Markup, indexed, literal, symbol
+from graphplan._notes.expressions import PI, Expression, Known, constant, evaluated, product, root
+from graphplan._notes.maths import EQUALS, Atom
+from graphplan._topics.members.graphical import solve_by_sections
+from graphplan._topics.members.note.account import Account
+from graphplan._topics.members.note.given import modulus
+from graphplan._topics.members.note.properties import property_of
+from graphplan._topics.members.quantities import LETTERS, shown, unit_of
+from graphplan._topics.members.read_design import Design
+from graphplan._topics.members.sizing import Found
+from graphplan._topics.members.steps import symbol_of
+from graphplan._topics.members.strength import Demand, critical, governing
+
+# For each kind and limited quantity: the force, and the property of the section that it is divided by.
+_QUOTIENTS = {
+    ("bar", "sigma"): ("N", "A"),
+    ("shaft", "tau"): ("T", "Wp"),
+    ("shaft", "theta"): ("T", "J"),
+    ("beam", "sigma"): ("M", "W"),
+    ("beam", "tau"): ("Q", "As"),
+}
+
+
+def limit_of(account: Account, demand: Demand) -> Known:
+    unit = account.unit(unit_of(account.member.kind, demand.quantity))
+    return Known(symbol_of(f"limit.{demand.limit_name}"), demand.limit, unit)
+
+
+def write_bounds(account: Account, design: Design, found: Found) -> None:
+    writer, unknown = account.writer, found.unknown
+    name = Markup("k") if unknown.name == "load" and not unknown.unit else indexed(literal(unknown.name))
+    local = shown(account.member, unknown.unit, found.chosen)
+    unit = writer.unit(local.unit, local.size, unknown.unit)
+    relation = "≥" if unknown.is_size else "≤"
+    for criterion, bound in found.bounds.items():
+        result, power = Known(name, bound.value, unit), round(abs(bound.exponent))
+        spare = [constant(1 + design.overstress)] if criterion == "strength" and design.overstress else []
+        writer.say(f"note_members.sizing.{criterion}", name=name)
+        if spare:
+            writer.say("note_members.sizing.overstress", factor=1 + design.overstress)
+        sizing = _Sizing(account, found, result, power, spare)
+        formula = (sizing.direct(criterion) or sizing.in_proportion(design, criterion)) if power else None
+        if formula is None:
+            writer.say("note_members.sizing.by_trial")
+        writer.derive(result, formula or result.named(""), relation)
+        index = writer.language.markup(f"note_members.index.{criterion}")
+        account.results[f"{unknown.name}_{criterion}"] = result.named(f"{name} ({index})")
+
+
+class _Sizing:
+    """Each way writes its lead-in and returns its formula, or writes nothing if the formula misses the value."""
+
+    def __init__(self, account: Account, found: Found, result: Known, power: int, spare: list[Known]) -> None:
+        self.account, self.writer, self.found = account, account.writer, found
+        self.result, self.power, self.spare = result, power, spare
+
+    def _gives_result(self, formula: Expression) -> bool:
+        return math.isclose(evaluated(formula), self.result.value, rel_tol=1e-7)
+
+    def direct(self, criterion: str) -> Expression | None:
+        """A force that does not depend on the size, over a property that is a power of it."""
+        account, unknown, printer = self.account, self.found.unknown, self.writer.printer
+        demand = governing(critical(account.solved, unknown.segments), criterion)
+        if not unknown.is_size or not demand or (account.member.kind, demand.quantity) not in _QUOTIENTS:
+            return None
+        diagram, head = _QUOTIENTS[account.member.kind, demand.quantity]
+        if (step := f"{diagram}_{demand.station.name}") not in account.record:
+            return None
+        index, force, limit = demand.station.index, abs(account.known(step)), limit_of(account, demand)
+        section = property_of(account, head, index)
+        above, below = _factor(section.value / self.found.chosen**self.power)
+        elastic = [modulus(account, account.member.segments[index].material)] * (head == "J")
+        formula = root(product([*below, force]) / product([*above, *elastic, *self.spare, limit]), self.power)
+        if not self._gives_result(formula):
+            return None
+        letter = LETTERS[demand.quantity]
+        self.writer.say("note_members.sizing.condition", number=index + 1)
+        sides = (printer.letters(force / product([*elastic, section])), printer.letters(product([*self.spare, limit])))
+        self.writer.equation((Atom(letter), EQUALS, *sides[0], Atom("≤", "relation"), *sides[1]))
+        if section.symbol != self.result.symbol:
+            shape = product([*above, self.result**self.power])
+            self.writer.equation(
+                (Atom(section.symbol), EQUALS, *printer.letters(shape / product(below) if below else shape))
+            )
+        return formula
+
+    def in_proportion(self, design: Design, criterion: str) -> Expression | None:
+        """From the member solved at one value: the adopted size, or the load that the file states."""
+        account, unknown = self.account, self.found.unknown
+        value = self.found.chosen if unknown.is_size else unknown.trial
+        solved = account.solved if unknown.is_size else solve_by_sections(design.build({unknown.name: value}))
+        if not (demand := governing(critical(solved, unknown.segments), criterion)) or not demand.value:
+            return None
+        limit = limit_of(account, demand)
+        trial = replace(self.result, symbol=f"{self.result.symbol}′", value=value)
+        reached = replace(limit, symbol=symbol(LETTERS.get(demand.quantity, demand.quantity) + "′"), value=demand.value)
+        allowed = product([*self.spare, limit])
+        formula = trial * root(reached / allowed if unknown.is_size else allowed / reached, self.power)
+        if not self._gives_result(formula):
+            return None
+        key = "note_members.sizing.falls" if unknown.is_size else "note_members.sizing.grows"
+        facts = {"trial": self.writer.stated(trial), "reached": self.writer.stated(reached)}
+        self.writer.say(key, name=Markup(self.result.symbol), power=self.power, **facts)
+        return formula
+
+
+def _factor(value: float) -> tuple[list[Expression], list[Expression]]:
+    """A section's shape factor as what stands above and below the line: π/16, 2/3, or else a decimal."""
+    for multiple in ([], [PI]):
+        exact = value / (math.pi if multiple else 1.0)
+        ratio = Fraction(exact).limit_denominator(64)
+        if math.isclose(ratio, exact, rel_tol=1e-9):
+            top, bottom = ([constant(part)] if part != 1 else [] for part in (ratio.numerator, ratio.denominator))
+            return [*top, *multiple], [*bottom]
+    return [constant(value)], []

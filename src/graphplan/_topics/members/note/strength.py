@@ -1,0 +1,76 @@
+"""Sizing, the stresses, and the check of strength."""
+
+from graphplan._language.catalogue import say
+from graphplan._notes.expressions import Known, product
+from graphplan._topics.members.note.account import Account
+from graphplan._topics.members.note.diagrams import gathered, peaks, quotients
+from graphplan._topics.members.note.properties import described, property_of, write_properties
+from graphplan._topics.members.note.sizing import limit_of, write_bounds
+from graphplan._topics.members.quantities import axial_names
+from graphplan._topics.members.section_figure import SectionFigure, drawable_section
+from graphplan._topics.members.strength import critical, governing
+from graphplan._topics.members.verdict_steps import NEEDED, Size
+
+
+def write_strength(account: Account) -> None:
+    writer, member, record = account.writer, account.member, account.record
+    stresses = [name for name in ("sigma_critical", "tau_critical") if name in record]
+    sizes = bool(account.answer.sized or account.found("needed"))
+    if not (sizes or stresses or (described(account, 0) and not account.is_indeterminate)):
+        return
+    writer.section(say("note_members.title.strength"))
+    if sizes:
+        _sizing(account, is_alone=not stresses and not described(account, 0))
+    if not account.is_indeterminate:
+        write_properties(account)
+    if not stresses:
+        return
+    writer.part(say("note_members.title.stresses"))
+    if member.kind != "beam":
+        name = axial_names(member.kind)[1]
+        quotients(account, name)
+        for index in range(len(member.segments)):
+            peaks(account, name, index)
+        gathered(account, [name], "stresses")
+    writer.paragraph(*account.found("critical"), say("note_members.strength.stresses"))
+    for name in stresses:
+        _size(account, name)
+    writer.paragraph(*account.found("strength"))
+    if demand := drawable_section(account.solved):
+        writer.say("note_members.strength.figure", figure=writer.next_figure)
+        writer.figure(say("note_members.figure.section"), SectionFigure(account.solved, writer.desk, demand).block())
+
+
+def _size(account: Account, name: str) -> None:
+    """A step that is a sum without its sign."""
+    move = account.record.step(name).move
+    assert isinstance(move, Size)
+    first, *others = move.signed.terms
+    formula = abs(account.sum(move.signed.terms) if others else account.known(first.times[0]))
+    if first.over and not others:
+        formula /= product(map(account.known, first.over))
+    account.results[name] = account.writer.derive(account.known(name), formula)
+
+
+def _sizing(account: Account, *, is_alone: bool) -> None:
+    writer, design, sized = account.writer, account.answer.task.design, account.answer.sized
+    by_loads = design is not None and any(not unknown.is_size for unknown in design.unknowns)
+    if not is_alone:
+        writer.part(say("note_members.title.allowable" if by_loads else "note_members.title.sizing"))
+    needed = NEEDED[account.member.kind][0]
+    if needed in account.record and account.found("needed") and not (sized and sized.found):
+        writer.paragraph(*account.found("critical"), say(f"note_members.sizing.{account.member.kind}"))
+        _size(account, needed)
+    if not (design and sized):
+        return
+    for found in sized.found:
+        write_bounds(account, design, found)
+    if design.catalogue:
+        if "I_needed" in account.record and (demand := governing(critical(account.solved), "stiffness")):
+            limit = limit_of(account, demand)
+            reached = Known("w′", demand.value, limit.unit)
+            inertia = property_of(account, "I", 0).named("I′")
+            writer.say("note_members.sizing.inertia", trial=writer.stated(inertia), reached=writer.stated(reached))
+            account.results["I_needed"] = writer.derive(account.known("I_needed"), inertia * reached / limit)
+        writer.say("note_members.sizing.profile")
+    writer.paragraph(*account.found("chosen", "allowed", "largest_profile"))
