@@ -15,18 +15,22 @@ from graphplan._drawing.labels import Label
 from graphplan._drawing.lettering import SMALL, Lettering, Shaped
 from graphplan._drawing.primitives import (
     NO_PEN,
+    UNTAGGED,
     Arc,
     Figure,
     Hatch,
     Mark,
     Path,
     Primitive,
+    Tag,
     Text,
     Vector,
     bounds,
     line,
     rectangle,
+    tagged,
 )
+from graphplan._drawing.tagging import Tagging
 
 _PITCH = 4.4
 _WORD_GAP = 0.5  # so that two figures side by side do not read as one
@@ -44,10 +48,11 @@ class Note:
     prefer: complex
     side: int
     size: float = SMALL
+    tag: Tag = field(default=UNTAGGED, compare=False)
 
 
 @dataclass
-class Strip:
+class Strip(Tagging):
     """`kept_clear` are areas that get no label, though nothing marks them."""
 
     lettering: Lettering
@@ -58,10 +63,12 @@ class Strip:
     notes: list[Note] = field(default_factory=list)
 
     def add(self, *primitives: Primitive) -> None:
-        self.primitives += primitives
+        self.primitives += tagged(primitives, self.tag)
 
     def note(self, markup: str, *anchors: complex, prefer: complex, side: int = 0, size: float = SMALL) -> None:
-        self.notes.append(Note(markup, anchors, prefer, side or (1 if prefer.imag >= 0 else -1), size))
+        name, equals, _ = markup.partition("\n")[0].partition(" = ")
+        tag = replace(self.tag, blank=f"{name} = ?") if equals and self.tag.blank == "?" else self.tag
+        self.notes.append(Note(markup, anchors, prefer, side or (1 if prefer.imag >= 0 else -1), size, tag))
 
     def avoid_ties(self, places: Iterable[float]) -> None:
         """Beside an upright axis, a tie that ran into a figure would read as its minus sign."""
@@ -90,11 +97,8 @@ class Strip:
         canvas.add(*turned(self.primitives, self.along))
         for one in self.fields:
             holes = [[point * self.along for point in hole] for hole in one.holes]
-            canvas.hatch(
-                Field(
-                    tuple(point * self.along for point in one.outline), one.direction * self.along, one.spacing, holes
-                )
-            )
+            outline = tuple(point * self.along for point in one.outline)
+            canvas.hatch(replace(one, outline=outline, direction=one.direction * self.along, holes=holes))
         return canvas
 
     def _labelled(self, in_rows: Sequence[Note], name: str, scale: float | None) -> tuple[Figure, int]:
@@ -108,7 +112,7 @@ class Strip:
         for note in (note for note in self.notes if note not in in_rows):
             anchors, shaped = tuple(one * self.along for one in note.anchors), _lines(self.lettering, note)
             prefer = note.prefer / abs(note.prefer) * self.along
-            canvas.request(Label(shaped, anchors, None, 2 * prefer, 0.3, is_point=len(anchors) == 1))
+            canvas.request(Label(shaped, anchors, None, 2 * prefer, 0.3, is_point=len(anchors) == 1, tag=note.tag))
         figure = canvas.finish(name, scale)
         kept = tuple(primitive for primitive in figure.primitives if not any(primitive is mask for mask in masks))
         added = sum(not isinstance(primitive, Hatch) for primitive in kept) - len(self.primitives)
@@ -130,9 +134,9 @@ def row(lettering: Lettering, notes: Sequence[Note], level: float, side: int) ->
             complex(x, level + side * fanning),
         )
         knee = complex(anchor.real + 0.15 * (x - anchor.real) / max(abs(x - anchor.real) / 6, 1), level - 3 * side)
-        drawn.append(Path((anchor, knee, foot - 1j * side, foot)))
+        drawn.append(Path((anchor, knee, foot - 1j * side, foot), tag=note.tag))
         start = 0.9 - shaped.low.real if side > 0 else -0.9 - shaped.high.real
-        drawn.append(Text(shaped, foot + 1j * start + 0.4 * SMALL, 1j))
+        drawn.append(Text(shaped, foot + 1j * start + 0.4 * SMALL, 1j, tag=note.tag))
     return drawn
 
 
@@ -176,7 +180,7 @@ def _turned(shape: Primitive, by: complex) -> Primitive:
         case Mark():
             return replace(shape, at=shape.at * by)
         case Hatch():
-            return Hatch(tuple((start * by, end * by) for start, end in shape.strokes))
+            return replace(shape, strokes=tuple((start * by, end * by) for start, end in shape.strokes))
         case Text():
             return replace(shape, at=shape.at * by, along=shape.along * by)
 

@@ -1,11 +1,11 @@
 """Finished figures that move on a sheet as one piece, and ways to put such pieces together."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from graphplan._construction.plane import corners
 from graphplan._drawing.lettering import NORMAL, Lettering
-from graphplan._drawing.primitives import Figure, Text, bounds
+from graphplan._drawing.primitives import Figure, Tag, Text, bounds, tagged
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,11 @@ class Block:
 
     def moved(self, by: complex) -> "Block":
         return Block(tuple(figure.moved(by) for figure in self.figures), self.low + by, self.high + by)
+
+    def about(self, tag: Tag) -> "Block":
+        """With the tag on every shape that has none."""
+        figures = (replace(figure, primitives=tuple(tagged(figure.primitives, tag))) for figure in self.figures)
+        return Block(tuple(figures), self.low, self.high)
 
 
 def joined(blocks: Sequence[Block]) -> Block:

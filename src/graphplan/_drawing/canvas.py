@@ -1,7 +1,6 @@
 """Collects a figure's shapes and labels, then finishes it: labels are placed and hatching cut last."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Literal
 
@@ -12,41 +11,36 @@ from graphplan._construction.plane import unit
 from graphplan._drawing.hatching import Field
 from graphplan._drawing.labels import Label, place_labels
 from graphplan._drawing.lettering import NORMAL, Lettering
-from graphplan._drawing.primitives import UNTAGGED, Figure, Primitive, Tag, Text, tagged
+from graphplan._drawing.primitives import UNTAGGED, Figure, Primitive, Text, tagged
 from graphplan._drawing.shapes import ink
+from graphplan._drawing.tagging import Tagging
 
 _ALONG_A_LINE = (0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2)
 
 
-class Canvas:
+class Canvas(Tagging):
     def __init__(self, lettering: Lettering) -> None:
         self.lettering = lettering
         self._primitives: list[Primitive] = []
         self._on_top: list[Primitive] = []
-        self._ink: list[shapely.Geometry] = []
+        self._uninked: list[Primitive] = []
+        self._inked: list[shapely.Geometry] = []
         self._reserved: list[shapely.Geometry] = []
         self._labels: list[Label] = []
         self._fields: list[Field] = []
-        self._tag = UNTAGGED
 
-    @contextmanager
-    def about(self, *steps: str, owner: int | None = None, blank: str | None = None) -> Iterator[None]:
-        """Tags all that is drawn meanwhile, on top of what an enclosing `about` says. See `Tag`."""
-        outer = self._tag
-        self._tag = Tag(
-            outer.steps + steps, outer.owner if owner is None else owner, outer.blank if blank is None else blank
-        )
-        try:
-            yield
-        finally:
-            self._tag = outer
+    @property
+    def _ink(self) -> list[shapely.Geometry]:
+        self._inked.extend(ink(self._uninked))
+        self._uninked.clear()
+        return self._inked
 
     def add(self, *primitives: Primitive, on_top: bool = False) -> None:
-        (self._on_top if on_top else self._primitives).extend(tagged(primitives, self._tag))
-        self._ink.extend(ink(primitives))
+        (self._on_top if on_top else self._primitives).extend(tagged(primitives, self.tag))
+        self._uninked.extend(primitives)
 
     def hatch(self, field: Field) -> None:
-        self._fields.append(replace(field, tag=self._tag) if field.tag is UNTAGGED else field)
+        self._fields.append(replace(field, tag=self.tag) if field.tag is UNTAGGED else field)
 
     def reserve(self, *primitives: Primitive) -> None:
         """Room that later symbols should keep off, such as where a label is likely to go."""
@@ -103,7 +97,11 @@ class Canvas:
         self.request(Label(self.lettering.shape(markup, size), anchors, gap=0.0, leader="always"))
 
     def request(self, label: Label) -> None:
-        self._labels.append(replace(label, tag=self._tag) if label.tag is UNTAGGED else label)
+        self._labels.append(replace(label, tag=self.tag) if label.tag is UNTAGGED else label)
+
+    def sketch(self) -> tuple[list[Primitive], list[Field]]:
+        """The shapes and the fields as they stand, without the slow work of `finish`."""
+        return self._primitives + self._on_top, self._fields
 
     def finish(self, name: str = "", scale: float | None = None) -> Figure:
         drawn = self._primitives + self._on_top

@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -11,7 +11,7 @@ import shapely
 from graphplan._drawing.annotation import Strip
 from graphplan._drawing.hatching import Field
 from graphplan._drawing.piecewise import Piece, Piecewise
-from graphplan._drawing.primitives import MEDIUM, THICK, THIN, Arc, Mark, Path, Primitive, line
+from graphplan._drawing.primitives import MEDIUM, THICK, THIN, Arc, Mark, Path, Primitive, Tag, line
 from graphplan._drawing.shapes import polygon, xy
 
 SIGN_RADIUS = 2.0
@@ -42,29 +42,52 @@ class Plot:
         return [*(self.point(x, piece.at(x)) for x in sorted(places)), self.point(end, last)]
 
 
-def draw_diagram(strip: Strip, plot: Plot, ordinate: Callable[[float], str], distance: Callable[[float], str]) -> None:
-    """`ordinate` words a value, and `distance` the place of a peak."""
+def draw_diagram(
+    strip: Strip, plot: Plot, ordinate: Callable[[float], str], distance: Callable[[float], str], name: str = ""
+) -> None:
+    """`ordinate` words a value, and `distance` the place of a peak.
+
+    With the `name` that the diagram's steps start with, its outline is also drawn piece by piece, for a lecture.
+    """
     curve = plot.curve
     first, last = (plot.point(x, 0) for x in (curve.pieces[0].start, curve.pieces[-1].end))
     outline = [first, *(point for piece in curve.pieces for point in plot.trace(piece, piece.start, piece.end)), last]
-    strip.add(line(first, last, MEDIUM), Path(tuple(point for point, _ in itertools.groupby(outline)), THICK))
+    strip.add(replace(line(first, last, MEDIUM), tag=Tag()))
+    if name:
+        _trace_in_steps(strip, plot, name)
+    with strip.about(f"{name}_max"):
+        strip.add(Path(tuple(point for point, _ in itertools.groupby(outline)), THICK))
     strip.add(Mark("origin", first), *(Mark(one.name, plot.point(one.x, one.value)) for one in curve.stations))
     ruled = [plot.point(station.x, 0).real for station in curve.stations]
     strip.avoid_ties({plot.point(station.x, 0).real for station in curve.stations if not station.is_peak})
     for sign, points in _fields(plot):
-        hatch_field(strip, points, sign, ruled)
+        with strip.about(f"{name}_max"):
+            hatch_field(strip, points, sign, ruled)
     for peak in (station for station in curve.stations if station.is_peak):
         top, foot = plot.point(peak.x, peak.value), plot.point(peak.x, 0)
         outward = math.copysign(1, top.imag)
-        strip.add(line(foot, top, MEDIUM), Arc(top, 0.45, THIN, fill="black"))
-        if abs(top.imag) > _SLIM:
-            strip.note(ordinate(peak.value), top, prefer=1j * outward)
-            strip.note(distance(peak.x), foot, prefer=-1j * outward)
-        else:  # the field's sign may stand across the base line
-            strip.note(f"{ordinate(peak.value)}\n{distance(peak.x)}", top, prefer=1j * outward)
-    _write_ordinates(strip, plot, ordinate)
+        with strip.about(f"{name}_{peak.name}", blank="?"):
+            strip.add(line(foot, top, MEDIUM), Arc(top, 0.45, THIN, fill="black"))
+            if abs(top.imag) > _SLIM:
+                strip.note(ordinate(peak.value), top, prefer=1j * outward)
+                strip.note(distance(peak.x), foot, prefer=-1j * outward)
+            else:  # the field's sign may stand across the base line
+                strip.note(f"{ordinate(peak.value)}\n{distance(peak.x)}", top, prefer=1j * outward)
+    _write_ordinates(strip, plot, ordinate, name)
     if not curve.size:
-        strip.note(ordinate(0.0), (first + last) / 2, prefer=1j)
+        with strip.about(f"{name}_max", blank="?"):
+            strip.note(ordinate(0.0), (first + last) / 2, prefer=1j)
+
+
+def _trace_in_steps(strip: Strip, plot: Plot, name: str) -> None:
+    reached = plot.point(plot.curve.pieces[0].start, 0)
+    for number, piece in enumerate(plot.curve.pieces, 1):
+        points = plot.trace(piece, piece.start, piece.end)
+        with strip.about(f"{name}_{number}_start"):
+            strip.add(line(reached, points[0], THICK))
+        with strip.about(f"{name}_{number}_end"):
+            strip.add(Path(tuple(points), THICK))
+        reached = points[-1]
 
 
 def hatch_field(strip: Strip, points: Sequence[complex], sign: int, ruled: Sequence[float] = ()) -> None:
@@ -76,7 +99,7 @@ def hatch_field(strip: Strip, points: Sequence[complex], sign: int, ruled: Seque
     strip.kept_clear.append(outline)
     symbol = _sign(outline, area, sign, strip.along, ruled)
     strip.add(*symbol)
-    strip.fields.append(Field(outline, 1j, 1.6, [symbol[0].outline()] if symbol else []))
+    strip.fields.append(Field(outline, 1j, 1.6, [symbol[0].outline()] if symbol else [], strip.tag))
 
 
 def _fields(plot: Plot) -> Iterator[tuple[int, list[complex]]]:
@@ -122,24 +145,25 @@ class Sign(Arc):
     """The circle of a field's sign, which lines that tie diagrams together must not cross."""
 
 
-def _write_ordinates(strip: Strip, plot: Plot, ordinate: Callable[[float], str]) -> None:
+def _write_ordinates(strip: Strip, plot: Plot, ordinate: Callable[[float], str], name: str) -> None:
     curve = plot.curve
 
     def level(piece: Piece) -> str | None:
         values = (piece.last, *map(piece.at, piece.turns))
         return None if any(curve.tidy(value - piece.first) for value in values) else ordinate(curve.tidy(piece.first))
 
-    def write(value: float, lean: float, *places: float) -> None:
+    def write(piece: Piece, end: str, value: float, lean: float, *places: float) -> None:
         if curve.tidy(value):
             anchors = [plot.point(x, value) for x in places]
-            strip.note(ordinate(value), *anchors, prefer=complex(lean, math.copysign(1, anchors[0].imag)))
+            with strip.about(f"{name}_{curve.pieces.index(piece) + 1}_{end}", blank="?"):
+                strip.note(ordinate(value), *anchors, prefer=complex(lean, math.copysign(1, anchors[0].imag)))
 
     for text, group in itertools.groupby(curve.pieces, key=level):
         run = list(group)
         if text is not None:
             shares = (0.5, 0.4, 0.6, 0.3, 0.7)
             longest = max(run, key=lambda piece: piece.length)
-            write(longest.first, 0, *(longest.start + longest.length * share for share in shares))
+            write(longest, "end", longest.first, 0, *(longest.start + longest.length * share for share in shares))
     for left, right in itertools.pairwise((None, *curve.pieces, None)):
         before, after = (
             (ordinate(curve.tidy(left.last)) if left else None),
@@ -147,6 +171,6 @@ def _write_ordinates(strip: Strip, plot: Plot, ordinate: Callable[[float], str])
         )
         on_level = {level(piece) for piece in (left, right) if piece}
         if left and before not in on_level:
-            write(left.last, 0 if before == after or not right else -0.5, left.end)
+            write(left, "end", left.last, 0 if before == after or not right else -0.5, left.end)
         if right and after not in on_level and after != before:
-            write(right.first, 0.5 if left else 0, right.start)
+            write(right, "start", right.first, 0.5 if left else 0, right.start)

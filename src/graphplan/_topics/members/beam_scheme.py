@@ -20,7 +20,8 @@ _FACE = 0.45
 class BeamScheme(Scheme):
     def draw(self) -> None:
         self.combs: list[tuple[float, float, float]] = []  # where each line load starts and ends, and its top
-        self._line_loads()
+        with self.about_loads():
+            self._line_loads()
         stiffest = max(self.member.bending_rigidity.values)
         stepped = min(self.member.bending_rigidity.values) < stiffest
         for start, end, segment in self.parts():
@@ -32,12 +33,13 @@ class BeamScheme(Scheme):
         piled: dict[tuple[int, complex], float] = {}
         arcs = Lanes()
         for load in self.member.point_loads:
-            if load.couple:
-                self._couple(load, arcs)
-            elif load.across:
-                self._force(load, piled)
-            elif load.along:
-                self._axial_force(load)
+            with self.about_loads():
+                if load.couple:
+                    self._couple(load, arcs)
+                elif load.across:
+                    self._force(load, piled)
+                elif load.along:
+                    self._axial_force(load)
         for node in self.member.hinges:
             self.strip.add(*hinge(self.places[node]))
         if self.member.own_weight:
@@ -136,19 +138,24 @@ class BeamScheme(Scheme):
         strip.note(indexed(support.name), beside, prefer=-side if walled else side, side=-1, size=NORMAL)
         name = support.name
         if support.holds_across:
-            force, top = self.reaction(f"R_{name}"), at - 1j * (SUPPORT_DEPTH + 0.8)
-            if force:
-                strip.add(Vector(top - 9j, top) if force > 0 else Vector(top, top - 9j))
-            anchors = (top - 7j, top - 4j, top - 9j) if force else (top,)
-            strip.note(self.stated(f"R_{{{name}}}", force, "N"), *anchors, prefer=-side - 0.1j)
+            with self.about_reaction(f"R_{name}"):
+                force, top = self.reaction(f"R_{name}"), at - 1j * (SUPPORT_DEPTH + 0.8)
+                if force:
+                    strip.add(Vector(top - 9j, top) if force > 0 else Vector(top, top - 9j))
+                anchors = (top - 7j, top - 4j, top - 9j) if force else (top,)
+                strip.note(self.stated(f"R_{{{name}}}", force, "N"), *anchors, prefer=-side - 0.1j)
         if support.holds_turning:
-            moment, middle = self.reaction(f"MR_{name}", self.member.length), side if outward else -1j
-            if moment:
-                strip.add(*turning_arrow(at, 8.0, middle, moment, 1.9, THICK))
-            tips = (at + 8 * middle * cmath.rect(1, -side * turn) for turn in (0.95, 0.5, -0.95))
-            strip.note(self.stated(f"M_{{{name}}}", moment, "N*m"), *tips, prefer=1j if outward else -1j)
+            with self.about_reaction(f"MR_{name}"):
+                moment, middle = self.reaction(f"MR_{name}", self.member.length), side if outward else -1j
+                if moment:
+                    strip.add(*turning_arrow(at, 8.0, middle, moment, 1.9, THICK))
+                tips = (at + 8 * middle * cmath.rect(1, -side * turn) for turn in (0.95, 0.5, -0.95))
+                strip.note(self.stated(f"M_{{{name}}}", moment, "N*m"), *tips, prefer=1j if outward else -1j)
         if force := self.reaction(f"H_{name}"):
-            near = at + side * 9.5 if walled else at + side * 1.0 if outward else at - 5.5 - 6.8j
-            far = near + side * 9
-            strip.add(Vector(far, near) if force * side < 0 else Vector(near, far))
-            strip.note(self.stated(f"H_{{{name}}}", force, "N"), (near + far) / 2, far, prefer=1j if outward else -1j)
+            with self.about_reaction(f"H_{name}"):
+                near = at + side * 9.5 if walled else at + side * 1.0 if outward else at - 5.5 - 6.8j
+                far = near + side * 9
+                strip.add(Vector(far, near) if force * side < 0 else Vector(near, far))
+                strip.note(
+                    self.stated(f"H_{{{name}}}", force, "N"), (near + far) / 2, far, prefer=1j if outward else -1j
+                )

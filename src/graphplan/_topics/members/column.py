@@ -1,18 +1,19 @@
 """The scheme with figures below it (beside it, for an upright bar), tied to it through every characteristic section."""
 
 import itertools
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
 from graphplan._drawing.annotation import Strip, interrupted
 from graphplan._drawing.blocks import Block, headed
 from graphplan._drawing.diagrams import Plot, Sign, draw_diagram
 from graphplan._drawing.lettering import NORMAL, SMALL
-from graphplan._drawing.primitives import Figure, Primitive, Text, bounds
+from graphplan._drawing.primitives import Figure, Primitive, Tag, Text, bounds, tagged
 from graphplan._sheets.panels import Desk
 from graphplan._topics.members.beam_scheme import BeamScheme
 from graphplan._topics.members.quantities import LETTERS, Solved, shown, shown_place, unit_of
 from graphplan._topics.members.rod_scheme import RodScheme
+from graphplan._topics.members.scheme import OWNERS
 
 _GAP = 3.5
 
@@ -31,16 +32,18 @@ class Band:
     peaks: tuple[float, ...] = ()
 
 
-def scheme_figure(solved: Solved, desk: Desk, scale: float) -> tuple[Figure, float]:
+def scheme_figure(solved: Solved, desk: Desk, scale: float, sought: Collection[str] = ()) -> tuple[Figure, float]:
     """The dimensioned scheme, and how far from the axis its dimension line lies."""
-    scheme = (BeamScheme if solved.member.kind == "beam" else RodScheme)(solved, desk, scale)
+    scheme = (BeamScheme if solved.member.kind == "beam" else RodScheme)(solved, desk, scale, sought)
     scheme.draw()
     figure = scheme.strip.finish("scheme", scale)
     level = _across(figure.primitives, scheme.strip.along)[0] - (2.5 if solved.member.upright else 5.5)
     return replace(figure, primitives=(*figure.primitives, *scheme.dimensions(level))), level
 
 
-def diagram_band(solved: Solved, desk: Desk, name: str, length_scale: float, scale: float, *, flipped: bool) -> Band:
+def diagram_band(
+    solved: Solved, desk: Desk, name: str, length_scale: float, scale: float, *, flipped: bool, in_steps: bool = False
+) -> Band:
     member, language, curve = solved.member, desk.language, solved.diagrams[name]
     unit = unit_of(member.kind, name)
     local, distance = shown(member, unit), shown_place(member)
@@ -48,12 +51,14 @@ def diagram_band(solved: Solved, desk: Desk, name: str, length_scale: float, sca
         Strip(desk.lettering, -1j if member.upright else 1),
         Plot(curve, length_scale, -scale if flipped else scale),
     )
-    draw_diagram(
-        strip,
-        plot,
-        lambda value: language.number(value / local.size),
-        lambda x: f"x = {language.amount(x / distance.size, distance.unit)}",
-    )
+    with strip.about(owner=OWNERS[name]):
+        draw_diagram(
+            strip,
+            plot,
+            lambda value: language.number(value / local.size),
+            lambda x: f"x = {language.amount(x / distance.size, distance.unit)}",
+            name if in_steps else "",
+        )
     letter = LETTERS.get(name, name)
     factor = (
         desk.factor(letter, scale, unit)
@@ -97,15 +102,15 @@ def column(solved: Solved, desk: Desk, scheme: tuple[Figure, float], bands: Sequ
     obstacles = [one for drawn in figures for one in drawn.primitives if isinstance(one, Text | Sign)]
     ties: list[Primitive] = []
 
-    def tie(x: float, first: float, last: float) -> None:
-        ties.extend(interrupted(complex(x, first) * along, complex(x, last) * along, obstacles))
+    def tie(x: float, first: float, last: float, *steps: str) -> None:
+        ties.extend(tagged(interrupted(complex(x, first) * along, complex(x, last) * along, obstacles), Tag(steps)))
 
     for node, cut in enumerate(solved.member.cuts):
         last = levels[-1] + bands[-1].reach[node] if bands else 0.0
         tie(cut / scale, *((dimension_level - 1.5, last) if upright else (0.0, min(last, dimension_level - 1.5))))
     for index, band in enumerate(bands[1:], 2):
         for x in band.peaks:
-            tie(x, levels[index - 1], levels[index])
+            tie(x, levels[index - 1], levels[index], f"{band.figure.name}_max")
     # The ties go first, so that the white of hinges and signs covers them.
     figures[0] = replace(figure, primitives=(*ties, *figure.primitives))
     return headed(desk.lettering, Block.of(*figures), title, desk.factor("l", scale, "m"))

@@ -22,10 +22,13 @@ from graphplan._topics.members.column import Band
 from graphplan._topics.members.funicular import FORCE_SCALE, LENGTH_SCALE, POLE, POLE_DISTANCE, Funicular
 from graphplan._topics.members.model import Member
 from graphplan._topics.members.quantities import shown
+from graphplan._topics.members.scheme import OWNERS
 from graphplan._topics.members.steps import symbol_of
 
 _LOAD_LINE = 62.0
 _NEAREST_POLE = 30.0
+# When, in a lecture, the closing lines and the rays parallel to them are drawn.
+CLOSING, DIVIDERS = "funicular:closing", "funicular:dividers"
 _Force = tuple[str, complex, complex]
 
 
@@ -56,25 +59,36 @@ def funicular_band(answer: Answer, made: Funicular, record: Record, desk: Desk) 
             point + 1j * (start + (end - start) * (point.real - start.real) / (end - start).real).imag
             for point in plot.trace(piece, piece.start, piece.end)
         ]
-        strip.add(line(start, end, THICK), Path(tuple(curve), THICK))
+        with strip.about(CLOSING, owner=OWNERS["reactions"]):
+            strip.add(line(start, end, THICK))
+        with strip.about(f"M_{index + 1}_end_funicular", owner=OWNERS["M"]):
+            strip.add(Path(tuple(curve), THICK))
+            curved = strip.tag
         if any(abs(point.imag) > 0.2 for point in plot.trace(piece, piece.start, piece.end)):
-            strip.fields.append(Field((start, *curve, end), 1j, 1.6))
+            strip.fields.append(Field((start, *curve, end), 1j, 1.6, tag=curved))
             strip.kept_clear.append((start, *curve, end))
         for tag, on_polygon, on_closing in zip(("start", "end"), made.polygon[index], (start, end), strict=True):
             strip.add(Mark(f"{index + 1}_{tag}", record[on_polygon]), Mark(f"closing_{index + 1}_{tag}", on_closing))
     for ray, group in itertools.groupby(made.strings, key=lambda string: string[2]):
-        sides = [(record[start], record[end]) for start, end, _ in group]
-        strip.add(*(line(start, end, MEDIUM) for start, end in sides))
-        start, end = max(sides, key=lambda side: abs(side[1] - side[0]))
+        sides = {end: (record[start], record[end]) for start, end, _ in group}
+        for step, side in sides.items():
+            with strip.about(step):
+                strip.add(line(*side, MEDIUM))
+        step, (start, end) = max(sides.items(), key=lambda one: abs(one[1][1] - one[1][0]))
         outward = _outward(plot, (start + end).real / 2 * scale)
-        strip.note(str(ray), *(start + (end - start) * share for share in (0.5, 0.35, 0.65, 0.2, 0.8)), prefer=outward)
+        with strip.about(step):
+            strip.note(
+                str(ray), *(start + (end - start) * share for share in (0.5, 0.35, 0.65, 0.2, 0.8)), prefer=outward
+            )
     for number, weight in enumerate(made.weights, 1):
         if weight.node is None:
             vertex = record[f"funicular.g{number}"]
             outward = _outward(plot, weight.x)
-            strip.add(line(vertex - 3 * outward, vertex + 5 * outward, DASHED))
-            strip.note(symbol_of(weight.step), vertex + 5 * outward, prefer=outward)
-    _name_closing(strip, member, made, record)
+            with strip.about(f"funicular.g{number}", owner=OWNERS["loads"]):
+                strip.add(line(vertex - 3 * outward, vertex + 5 * outward, DASHED))
+                strip.note(symbol_of(weight.step), vertex + 5 * outward, prefer=outward)
+    with strip.about(CLOSING, owner=OWNERS["reactions"]):
+        _name_closing(strip, member, made, record)
     reach = []
     for node in range(len(member.cuts)):
         near = [
@@ -84,7 +98,8 @@ def funicular_band(answer: Answer, made: Funicular, record: Record, desk: Desk) 
             for ends in (made.polygon[index], made.closed[index])
         ]
         low, high = min(near, key=lambda point: point.imag), max(near, key=lambda point: point.imag)
-        strip.add(*([line(low, high, MEDIUM)] if abs(high - low) > 0.1 else []))
+        with strip.about(CLOSING):
+            strip.add(*([line(low, high, MEDIUM)] if abs(high - low) > 0.1 else []))
         reach.append(low.imag)
     figure = strip.finish("funicular", scale)
     local = shown(member, "N")
@@ -121,8 +136,9 @@ def _rays(canvas: Canvas, pole: complex, points: list[complex], dividers: list[c
     rays = [(", ".join(map(str, shared)), points[shared[0]], THIN) for shared in numbers.values()]
     rays += [(_closing_name(span, len(dividers)), end, DASHED) for span, end in enumerate(dividers[1:-1], 1)]
     for name, end, pen in rays:
-        canvas.add(line(end, pole, pen))
-        canvas.name_line(name, end, (end + pole) / 2, size=SMALL, optional=len(rays) > 6)
+        with canvas.about(POLE if pen == THIN else DIVIDERS):
+            canvas.add(line(end, pole, pen))
+            canvas.name_line(name, end, (end + pole) / 2, size=SMALL, optional=len(rays) > 6)
 
 
 def _forces(canvas: Canvas, loads: Sequence[_Force], reactions: Sequence[_Force]) -> None:
@@ -133,18 +149,23 @@ def _forces(canvas: Canvas, loads: Sequence[_Force], reactions: Sequence[_Force]
         least = len(lanes)
         for name, tail, tip in (one for one in vectors if abs(one[2] - one[1]) > 1e-6):
             aside = -(3.5 if is_tight else 8.5) * lanes.take(tail.imag, tip.imag, least=least)
-            canvas.add(Vector(tail + aside, tip + aside, THICK if vectors is loads else MEDIUM, name))
-            canvas.add(*(stroke for end in (tail, tip) for stroke in extension_line(end, end + aside)))
-            names.append((symbol_of(name), [tail + aside + (tip - tail) * share for share in (0.5, 0.35, 0.65)]))
+            with canvas.about(f"forces:{name}", owner=OWNERS["loads" if vectors is loads else "reactions"]):
+                canvas.add(Vector(tail + aside, tip + aside, THICK if vectors is loads else MEDIUM, name))
+                canvas.add(*(stroke for end in (tail, tip) for stroke in extension_line(end, end + aside)))
+                names.append(
+                    (symbol_of(name), [tail + aside + (tip - tail) * share for share in (0.5, 0.35, 0.65)], canvas.tag)
+                )
     if is_tight:
-        notes = [Note(name, (anchors[0] * 1j,), -1j, -1) for name, anchors in names]
+        notes = [Note(name, (anchors[0] * 1j,), -1j, -1, tag=tag) for name, anchors, tag in names]
         canvas.add(*turned(row(canvas.lettering, notes, -3.5 * len(lanes) - 3, -1), -1j))
         return
-    for name, anchors in names:
-        canvas.name_near(name, *anchors, prefer=-1, size=SMALL)
+    for name, anchors, tag in names:
+        with canvas.about(*tag.steps, owner=tag.owner):
+            canvas.name_near(name, *anchors, prefer=-1, size=SMALL)
 
 
-def force_polygon(answer: Answer, made: Funicular, record: Record, desk: Desk) -> Block:
+def force_polygon(answer: Answer, made: Funicular, record: Record, desk: Desk, enlarged: float = 1.0) -> Block:
+    """`enlarged` is how many times the finished figure will be magnified."""
     canvas, pole, scale = Canvas(desk.lettering), record[POLE], record.number(FORCE_SCALE)
     points, dividers = [record[name] for name in made.load_line], [record[name] for name in made.dividers]
     low, high = (pick((*points, *dividers), key=lambda point: point.imag) for pick in (min, max))
@@ -161,12 +182,17 @@ def force_polygon(answer: Answer, made: Funicular, record: Record, desk: Desk) -
     ]
     _forces(canvas, loads, reactions)
     level = 1j * (min(low.imag, pole.imag) - 9)
-    canvas.add(
-        *dimension_line(level, level + pole.real), *extension_line(low, level), *extension_line(pole, level + pole.real)
-    )
-    canvas.write(f"[H] = {desk.language.amount(pole.real, 'mm')}", level + pole.real / 2 + 1.6j, SMALL, "centre")
-    canvas.add(Arc(pole, 0.8, MEDIUM, fill="white"), on_top=True)
-    canvas.name_point("O", pole, gap=1.0, prefer=1)
+    with canvas.about(POLE):
+        canvas.add(
+            *dimension_line(level, level + pole.real),
+            *extension_line(low, level),
+            *extension_line(pole, level + pole.real),
+        )
+        canvas.write(
+            f"[H] = {desk.language.amount(pole.real * enlarged, 'mm')}", level + pole.real / 2 + 1.6j, SMALL, "centre"
+        )
+        canvas.add(Arc(pole, 0.8, MEDIUM, fill="white"), on_top=True)
+        canvas.name_point("O", pole, gap=1.0, prefer=1)
     local = shown(answer.solved.member, "N")
     body = Block.of(canvas.finish("forces", scale))
     return headed(

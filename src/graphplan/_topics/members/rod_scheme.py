@@ -4,7 +4,7 @@ import math
 
 from graphplan._drawing import supports as symbols
 from graphplan._drawing.lettering import NORMAL
-from graphplan._drawing.primitives import AXIS, DASHED, MEDIUM, THICK, THIN, Arc, Path, Vector, line, rectangle
+from graphplan._drawing.primitives import AXIS, DASHED, MEDIUM, THICK, THIN, Arc, Path, Vector, line, rectangle, tagged
 from graphplan._drawing.supports import TORQUE_RADIUS, Lanes
 from graphplan._language.markup import indexed
 from graphplan._topics.members.model import Segment, Support
@@ -38,7 +38,8 @@ class RodScheme(Scheme):
                 bore = 1j * min(half * segment.section.bore / segment.section.height, half - 0.8)
                 self.strip.add(line(start + bore, end + bore, DASHED), line(start - bore, end - bore, DASHED))
             self.name_part(start, end, segment, half)
-        (self._torques if self.member.kind == "shaft" else self._forces)()
+        with self.about_loads():
+            (self._torques if self.member.kind == "shaft" else self._forces)()
         for support in self.member.supports:
             self._support(support)
 
@@ -103,18 +104,21 @@ class RodScheme(Scheme):
     def _torque(self, x: float, sense: float, *texts: str) -> None:
         reach = self.clear + 4.2 * self.lanes.take(x - TORQUE_RADIUS - 0.3, x + TORQUE_RADIUS + 0.3)
         if sense:
-            self.strip.primitives[:0] = symbols.torque(x, reach, sense)  # under the circles of nearer ones
+            # Under the circles of nearer ones.
+            self.strip.primitives[:0] = tagged(symbols.torque(x, reach, sense), self.strip.tag)
         for text, side in zip(texts, (1, -1), strict=False):
             self.strip.note(text, complex(x, side * (reach + TORQUE_RADIUS if sense else _HALF)), prefer=1j * side)
 
     def _support(self, support: Support) -> None:
         strip, outward, half = self.strip, self.outward(support.node), self._half(support.node)
-        x, reaction = self.places[support.node], self.reaction(axial_reaction(self.member.kind, support))
+        x, step = self.places[support.node], axial_reaction(self.member.kind, support)
+        reaction = self.reaction(step)
         if support.type == "balance":
             index = self.desk.language.markup("members.heading.unknown_torque")
             texts = [self.stated(f"M_{{{index}}}", reaction, "N*m")]
             texts += [self.stated(f"P_{{{index}}}", reaction * self.member.speed, "W")] if self.member.speed else []
-            self._torque(x, reaction, *texts)
+            with self.about_reaction(step):
+                self._torque(x, reaction, *texts)
             return
         if support.gap is not None:
             x += outward * _GAP
@@ -127,8 +131,12 @@ class RodScheme(Scheme):
             strip.add(*(symbols.wall(x, outward, _HALF + 3) if outward else symbols.clamp(x, half + 0.3)))
         corner = complex(x, -(_HALF + 3 if outward and support.type == "fixed" else half + 3))
         strip.note(indexed(support.name), corner, corner - 2, corner + 2, prefer=-1j, size=NORMAL)
-        if support.type == "bearing":
-            return
+        if support.type != "bearing":
+            with self.about_reaction(step):
+                self._reaction(support, x, reaction)
+
+    def _reaction(self, support: Support, x: float, reaction: float) -> None:
+        strip, outward, half = self.strip, self.outward(support.node), self._half(support.node)
         if self.member.kind == "shaft":
             if outward and reaction:
                 strip.add(line(x + 2 * outward, x + 6 * outward, MEDIUM))

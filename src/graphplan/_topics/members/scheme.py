@@ -1,7 +1,8 @@
 """What the loaded schemes of bars, shafts and beams share: wording, the names of sections, and dimensions."""
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from contextlib import AbstractContextManager
 
 from graphplan._drawing.annotation import Note, Strip, row, turned
 from graphplan._drawing.lettering import SMALL
@@ -12,15 +13,29 @@ from graphplan._topics.members.model import LineLoad, Segment
 from graphplan._topics.members.quantities import Solved, shown, shown_place
 from graphplan._topics.members.verdict import describe
 
+# What takes one colour in a lecture, in the order of the palette.
+OWNERS = {"Q": 0, "T": 0, "loads": 1, "M": 2, "sigma": 2, "tau": 2, "reactions": 3, "theta": 4, "N": 8}
+OWNERS |= {"u": 6, "w": 6, "phi": 6}
+
 
 class Scheme:
-    """Drawn with its axis along +x from the origin, and turned afterwards if the member is upright."""
+    """Drawn with its axis along +x from the origin, and turned afterwards if the member is upright.
 
-    def __init__(self, solved: Solved, desk: Desk, scale: float) -> None:
+    `sought` says whether the "section" or the "loads" are answers to the problem rather than its data.
+    """
+
+    def __init__(self, solved: Solved, desk: Desk, scale: float, sought: Collection[str] = ()) -> None:
+        self.sought = sought
         self.member, self.reactions, self.desk, self.scale = solved.member, solved.reactions, desk, scale
         self.strip = Strip(desk.lettering, -1j if self.member.upright else 1)
         self.places = [cut / scale for cut in self.member.cuts]
         self.strip.avoid_ties(self.places)
+
+    def about_loads(self) -> AbstractContextManager[None]:
+        return self.strip.about(owner=OWNERS["loads"], blank="?" if "loads" in self.sought else None)
+
+    def about_reaction(self, name: str) -> AbstractContextManager[None]:
+        return self.strip.about(name, owner=OWNERS["reactions"], blank="?")
 
     def stated(self, symbol: str, value: float, unit: str) -> str:
         """A load or a reaction by its size: the arrow shows its direction."""
@@ -61,7 +76,8 @@ class Scheme:
         stretches.sort(key=lambda stretch: round(stretch[0] - stretch[1], 6))
         places = [a + (b - a) * share for a, b in stretches[:3] for share in (0.5, 0.3, 0.7)]
         for text, side in zip(texts, (-1, 1), strict=False):
-            self.strip.note(text, *(complex(x, side * depth) for x in places), prefer=1j * side)
+            with self.strip.about(blank="?" if "section" in self.sought and side < 0 else None):
+                self.strip.note(text, *(complex(x, side * depth) for x in places), prefer=1j * side)
 
     def dimensions(self, level: float) -> list[Primitive]:
         """The chain of the segments' lengths. A figure with no room over its stretch stands below on a leader.

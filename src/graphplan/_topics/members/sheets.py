@@ -26,7 +26,7 @@ from graphplan._topics.members.section_figure import SectionFigure, drawable_sec
 _HEIGHTS = (46.0, 36.0, 29.0, 23.0)  # the most that a diagram may span, in mm, from ample to tight
 _LEAST_LENGTH = 80.0
 _ROOM_FOR_LABELS = 6.5  # mm of length for each characteristic ordinate
-_MOST_RAYS = 25  # beyond this the force polygon is a blot, and is drawn only if asked for
+MOST_RAYS = 25  # beyond this the force polygon is a blot, and is drawn only if asked for
 _LONGEST_FIGURE = 2000.0
 
 
@@ -69,7 +69,7 @@ class _Planner:
         if self.task.figures != ("funicular",):
             chapters += self._diagrams(names, is_last=True)
         made = self.answer.funicular
-        if made and self.task.wants("funicular") and (self.task.figures or len(made.weights) <= _MOST_RAYS):
+        if made and self.task.wants("funicular") and (self.task.figures or len(made.weights) <= MOST_RAYS):
             chapters += self._settled(self._funicular(made))
         return chapters
 

@@ -8,8 +8,9 @@ from graphplan._drawing.primitives import DASHED, MEDIUM, THIN, Arc, Mark, Vecto
 from graphplan._language.catalogue import Amount
 from graphplan._language.markup import indexed, symbol
 from graphplan._sheets.panels import Desk
+from graphplan._topics.linkage.figures import cues
 from graphplan._topics.linkage.figures.mechanism import reach, whole_scheme, with_notes
-from graphplan._topics.linkage.figures.scheme import Scheme
+from graphplan._topics.linkage.figures.scheme import Scheme, carrier
 from graphplan._topics.linkage.graphical.position import MU_L, spot
 from graphplan._topics.linkage.model import Link
 from graphplan._topics.linkage.study import Study
@@ -22,7 +23,8 @@ def centres_extent(study: Study) -> complex:
     return extent([*reach(study.linkage, study.construction.record), *near])
 
 
-def centres_block(study: Study, desk: Desk, scale: float) -> Block:
+def centres_block(study: Study, desk: Desk, scale: float, enlarged: float = 1.0) -> Block:
+    """`enlarged` is how many times the finished figure will be magnified."""
     linkage = study.linkage
     scheme = whole_scheme(desk, linkage, study.construction.record.replayed({MU_L: scale}), centres=False)
     arrows, notes = {}, []
@@ -32,16 +34,22 @@ def centres_block(study: Study, desk: Desk, scale: float) -> Block:
             velocity = centre.velocity_at(scheme.at(name) * scale)
             if name in linkage.moving_points and study.comparisons[f"v_{name}"].tidy(abs(velocity)):
                 arrows[name] = velocity
-        if link.number not in linkage.translating and not _turns_on_frame(study, link):
-            notes.append(_perpendiculars(study, desk, scheme, link))
+        if link.number not in linkage.translating and not turns_on_frame(study, link):
+            with scheme.canvas.about(cues.by_centres(f"P{link.number}"), owner=link.number):
+                notes.append(_perpendiculars(study, desk, scheme, link, enlarged))
     fastest = max(map(abs, arrows.values()))
     for name, velocity in arrows.items():
         tip = scheme.at(name) + unit(velocity) * (11 + 11 * abs(velocity) / fastest)
-        scheme.canvas.add(Vector(scheme.at(name), tip, MEDIUM))
-        scheme.canvas.name_near(symbol("v", name, bar=True), tip, tip - 3 * unit(velocity), prefer=unit(velocity))
+        with scheme.canvas.about(cues.by_centres(f"v_{name}"), owner=carrier(linkage, name)):
+            scheme.canvas.add(Vector(scheme.at(name), tip, MEDIUM))
+            scheme.canvas.name_near(symbol("v", name, bar=True), tip, tip - 3 * unit(velocity), prefer=unit(velocity))
     for link in (link for link in linkage.moving_links if link.kind != "block"):
+        given = link.number == linkage.drive.link
         if omega := study.comparisons[f"omega_{link.number}"].tidy(study.centres[link.number].omega):
-            scheme.turning_arrow(link, omega, symbol("ω", link.number))
+            with scheme.canvas.about(
+                cues.by_centres(f"omega_{link.number}"), owner=link.number, blank=None if given else ""
+            ):
+                scheme.turning_arrow(link, omega, symbol("ω", link.number))
     body = Block.of(scheme.canvas.finish("centres", scale))
     block = headed(desk.lettering, body, desk.language.markup("linkage.title.centres"), desk.factor("l", scale, "m"))
     return with_notes(desk, block, notes)
@@ -55,11 +63,11 @@ def centre_rows(study: Study, scale: float) -> list[Row]:
             link for link in linkage.moving_links if name in link.points and study.centres[link.number].at is not None
         ]
         group = next(group for group in linkage.all_groups if linkage.owners[name] in group.links)
-        link = min(links, key=lambda link: (link.number not in group.links, _turns_on_frame(study, link)), default=None)
+        link = min(links, key=lambda link: (link.number not in group.links, turns_on_frame(study, link)), default=None)
         row = Row(symbol("v", name), "m/s", study.comparisons[f"v_ic_{name}"])
         if link and (centre := study.centres[link.number].at) is not None:
             distance = abs(record[spot(name)] * record.number(MU_L) - centre) / scale
-            row = Row(row.symbol, row.unit, row.comparison, _centre_name(study, link) + indexed(name), distance)
+            row = Row(row.symbol, row.unit, row.comparison, centre_name(study, link) + indexed(name), distance)
         rows.append(row)
     turning = sorted(link.number for link in linkage.moving_links[1:] if link.number not in linkage.translating)
     return rows + [Row(symbol("ω", link), "rad/s", study.comparisons[f"omega_ic_{link}"]) for link in turning]
@@ -70,19 +78,19 @@ def _on_sheet(study: Study, centre: complex) -> bool:
     return long_side(extent([low, high, centre])) <= 1.9 * long_side(high - low)
 
 
-def _turns_on_frame(study: Study, link: Link) -> bool:
+def turns_on_frame(study: Study, link: Link) -> bool:
     joint = study.linkage.frame_joint(link.number)
     return joint is not None and joint.kind == "hinge"
 
 
-def _centre_name(study: Study, link: Link) -> str:
+def centre_name(study: Study, link: Link) -> str:
     joint = study.linkage.frame_joint(link.number)
     return indexed(joint.point if joint and joint.kind == "hinge" else study.linkage.free_name(f"P{link.number}"))
 
 
-def _perpendiculars(study: Study, desk: Desk, scheme: Scheme, link: Link) -> str:
+def _perpendiculars(study: Study, desk: Desk, scheme: Scheme, link: Link, enlarged: float) -> str:
     """Draws the rays from a link's points to its centre, and returns their lengths in words."""
-    canvas, centre, name = scheme.canvas, study.centres[link.number], _centre_name(study, link)
+    canvas, centre, name = scheme.canvas, study.centres[link.number], centre_name(study, link)
     points = {point: scheme.at(point) for point in link.body_points}
     target = None if centre.at is None else centre.at / scheme.scale
     if target is None and not centre.velocity:
@@ -108,11 +116,12 @@ def _perpendiculars(study: Study, desk: Desk, scheme: Scheme, link: Link) -> str
         return desk.language.markup("linkage.translates", link=link.number)
     lengths = {point: abs(target - at) for point, at in points.items()}
     if not near:
-        distance = Amount(float(round(next(iter(lengths.values())))), "mm")
+        distance = Amount(float(round(enlarged * next(iter(lengths.values())))), "mm")
         text = desk.language.markup(
             "linkage.text.off_sheet", name=indexed(study.linkage.free_name(f"P{link.number}")), distance=distance
         )
-        canvas.name_near(text, tips[0], prefer=next(iter(ways.values())))
+        with canvas.about(blank=f"→ {name}"):
+            canvas.name_near(text, tips[0], prefer=next(iter(ways.values())))
     elif not link.track:
         canvas.add(Arc(target, 0.8, THIN, fill="black"), Mark(f"P{link.number}", target), on_top=True)
         canvas.name_point(name, target, gap=1.0)

@@ -44,14 +44,10 @@ class _Sheets:
         if "structure" in self.wanted:
             yield (self._scaled("structure", structure.structure_block, Scaling(self.size, 40 + 40j, 70, 170)),)
             yield (Panel("pairs", lambda _: structure.pairs_block(self.study, self.desk)),)
-            sizes = [mechanism_extent(self.linkage, self.record, group.links) for group in self.linkage.all_groups]
-            rows = -(-len(sizes) // 3)
-            span = complex(sum(size.real for size in sizes) / rows, max(size.imag for size in sizes) * rows)
-            yield (
-                self._scaled(
-                    "groups", structure.groups_block, Scaling(span, complex(40 * min(len(sizes), 3), 45 * rows), 100)
-                ),
-            )
+            count = len(self.linkage.all_groups)
+            margin = complex(40 * min(count, 3), 45 * -(-count // 3))
+            scaling = Scaling(structure.groups_extent(self.study), margin, 100)
+            yield (self._scaled("groups", structure.groups_block, scaling),)
 
     def kinematics(self) -> Iterator[Run]:
         construction = self.study.construction

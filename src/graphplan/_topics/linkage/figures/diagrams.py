@@ -32,11 +32,12 @@ def abscissa_span(study: Study) -> float:
     return math.degrees(span) if study.linkage.drive.turns else span
 
 
-def diagrams_block(study: Study, desk: Desk, scale: float) -> Block:
+def diagrams_block(study: Study, desk: Desk, scale: float, enlarged: float = 1.0) -> Block:
+    """`enlarged` is how many times the finished figure will be magnified."""
     width = abscissa_span(study) / scale
-    record, blocks, top = _scaled(study, width), [], 0.0
+    record, blocks, top = _scaled(study, width, enlarged), [], 0.0
     for letter in LETTERS:
-        block = _diagram(study, desk, record, letter, width)
+        block = _diagram(study, desk, record, letter, width, enlarged)
         blocks.append(block.moved(1j * (top - block.high.imag)))
         top -= block.size.imag + 4
     title = desk.language.markup("linkage.title.diagrams", link=study.setting.output)
@@ -71,7 +72,7 @@ def comparison_block(study: Study, desk: Desk, part: slice) -> Block:
     return headed(desk.lettering, body, language.markup("linkage.title.comparison"))
 
 
-def moment_block(study: Study, desk: Desk, scale: float) -> Block:
+def moment_block(study: Study, desk: Desk, scale: float, enlarged: float = 1.0) -> Block:
     drive, language, plot = study.linkage.drive, desk.language, study.drive_curve
     assert plot is not None
     width, canvas = abscissa_span(study) / scale, Canvas(desk.lettering)
@@ -83,7 +84,7 @@ def moment_block(study: Study, desk: Desk, scale: float) -> Block:
     if not plot.whole or study.setting.cycle.change_points:
         values[abs(values) > max(4 * float(np.nanmedian(abs(values))), 1.5 * abs(here))] = np.nan
     low, high = min(float(np.nanmin(values)), 0.0), max(float(np.nanmax(values)), 0.0)
-    factor = fitting(high - low, 0.5 * width)
+    factor = fitting(high - low, 0.5 * width * enlarged) * enlarged
     points = (np.arange(len(values)) + 0.5) / len(values) * width + 1j * values / factor
     name = language.markup(f"linkage.symbol.balancing_{kind}")
     draw_axes(
@@ -122,7 +123,7 @@ def moment_block(study: Study, desk: Desk, scale: float) -> Block:
     return with_notes(desk, headed(desk.lettering, Block.of(canvas.finish("moment", factor)), title, *factors), notes)
 
 
-def _scaled(study: Study, width: float) -> Record:
+def _scaled(study: Study, width: float, enlarged: float) -> Record:
     """The construction with a round μ_s, and with pole distances in whole 5 mm that give each diagram its height."""
     diagrams = study.course.diagrams
     assert diagrams is not None
@@ -130,17 +131,18 @@ def _scaled(study: Study, width: float) -> Record:
     spans = {
         letter: study.comparisons[_first_sample(study, letter)].tidy(span / 100) * 100 for letter, span in spans.items()
     }
+    width *= enlarged
     time, factor = study.course.duration / width, fitting(spans["s"], 1.2 * _HEIGHT * width)
-    changes = {MU_T: time, scale_of("s"): factor}
+    changes = {MU_T: time * enlarged, scale_of("s"): factor * enlarged}
     for letter in LETTERS[1:]:
         wanted = factor * _HEIGHT * width / (time * spans[letter]) if spans[letter] else 30.0
         distance = min(5 * round(wanted / 5), 50) if wanted > 7.5 else max(round(wanted, 1), 0.1)
-        changes[pole_distance(letter)] = distance
+        changes[pole_distance(letter)] = distance / enlarged
         factor /= time * distance
     return diagrams.record.replayed(changes)
 
 
-def _diagram(study: Study, desk: Desk, record: Record, letter: str, width: float) -> Block:
+def _diagram(study: Study, desk: Desk, record: Record, letter: str, width: float, enlarged: float) -> Block:
     diagrams, canvas, language = study.course.diagrams, Canvas(desk.lettering), desk.language
     assert diagrams is not None
     factor, unit = record.number(scale_of(letter)), diagram_units(study.course)[letter]
@@ -170,7 +172,7 @@ def _diagram(study: Study, desk: Desk, record: Record, letter: str, width: float
         canvas.add(line(pole, 0), *curve(shares * width + 1j * exact, DASHED), Mark("pole", pole, 0.6))
         for cut, point in zip(diagrams.cuts[letter], points, strict=True):
             canvas.add(Path((pole, record[cut], point), HATCH))
-        distance = language.amount(-pole.real, "mm")
+        distance = language.amount(-pole.real * enlarged, "mm")
         canvas.name_point(f"{symbol('H', LETTERS.index(letter))} = {distance}", pole, prefer=-1, size=SMALL)
         for share, height in planned.items():
             canvas.add(Arc(complex(share * width, height), 0.9, THIN, fill="white"), on_top=True)

@@ -1,5 +1,6 @@
 """A group's free body, its force polygon, and the equations that go with them."""
 
+import re
 from collections.abc import Iterable
 
 from graphplan._construction.plane import extent, unit
@@ -10,16 +11,17 @@ from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.primitives import AXIS, MEDIUM, THICK, Mark, Pen, Vector, line
 from graphplan._drawing.tables import table
-from graphplan._language.markup import symbol
+from graphplan._language.markup import Markup, symbol
 from graphplan._sheets.panels import Desk
+from graphplan._topics.linkage.figures import cues
 from graphplan._topics.linkage.figures.annotations import draw_arrow, draw_distance, own_stretch
 from graphplan._topics.linkage.figures.mechanism import draw_special_point, reach, special_is_near
 from graphplan._topics.linkage.figures.plans import TOO_SHORT, draw_ray
 from graphplan._topics.linkage.figures.scheme import Scheme, shared_labels
 from graphplan._topics.linkage.figures.structure import draw_outer_guides, group_title
 from graphplan._topics.linkage.figures.tables import barred
-from graphplan._topics.linkage.graphical.equilibrium import Action, Couple, Equation, Force, Lever
-from graphplan._topics.linkage.graphical.polygons import GroupForces
+from graphplan._topics.linkage.graphical.equilibrium import Action, Couple, Equation, Force, Lever, Symbol
+from graphplan._topics.linkage.graphical.polygons import GroupForces, Side
 from graphplan._topics.linkage.graphical.position import MU_L, axis
 from graphplan._topics.linkage.study import Study
 
@@ -47,25 +49,36 @@ def free_body_block(study: Study, desk: Desk, forces: GroupForces, scale: float)
     scheme.number_links(group.links)
     near = _special_is_near(study, forces)
     if forces.special:
-        draw_special_point(scheme, linkage.free_name("S"), forces.special[0], forces.special[1:])
+        with canvas.about(cues.segment(forces.figure, forces.special[0])):
+            draw_special_point(scheme, linkage.free_name("S"), forces.special[0], forces.special[1:])
     for force, start, _ in forces.offsets:
-        canvas.add(line(record[start], record[force.at], AXIS))
+        with canvas.about(cues.applied(force)):
+            canvas.add(line(record[start], record[force.at], AXIS))
     for action in forces.actions:
         name = desk.language.worded(action.symbol)
-        if isinstance(action, Force):
-            pen = THICK if name.startswith("R") else MEDIUM
-            draw_arrow(canvas, record[action.at], unit(action.vector(record)), barred(name), symbols.HINGE_RADIUS, pen)
-        else:
-            scheme.turning_arrow(linkage.links[action.link], record.number(action.name), name)
+        with canvas.about(cues.applied(action), owner=action.link):
+            if isinstance(action, Force):
+                pen = THICK if name.startswith("R") else MEDIUM
+                draw_arrow(
+                    canvas, record[action.at], unit(action.vector(record)), barred(name), symbols.HINGE_RADIUS, pen
+                )
+            else:
+                scheme.turning_arrow(linkage.links[action.link], record.number(action.name), name)
     levers = forces.moments.levers.values()
     draw_arms(
         canvas, record, (lever for lever in levers if near or not forces.special or lever.about != forces.special[0])
     )
     for force, start, joint in forces.offsets:
         if abs(record[force.at] - record[start]) > 0.3:
-            draw_distance(
-                canvas, record[start], record[force.at], 1j * record[axis(joint.second)], _offset_name(desk, force), 6
-            )
+            with canvas.about(force.at):
+                draw_distance(
+                    canvas,
+                    record[start],
+                    record[force.at],
+                    1j * record[axis(joint.second)],
+                    offset_name(desk, force),
+                    6,
+                )
     body = Block.of(canvas.finish(f"group-{group.suffix}", scale))
     factor = (
         [desk.factor("l", scale, "m")] if abs(free_body_extent(study, forces)) > 1e-9 else []
@@ -77,9 +90,14 @@ def draw_arms(canvas: Canvas, record: Record, levers: Iterable[Lever]) -> None:
     """Short arms first, so that longer dimensions stand outside them."""
     for lever in sorted(levers, key=lambda lever: abs(record.number(lever.name))):
         if lever.dimensioned and abs(record.number(lever.name)) > 0.3:
-            draw_distance(
-                canvas, record[lever.about], record[lever.force.at], lever.force.direction.make(record), lever.symbol
-            )
+            with canvas.about(lever.name):
+                draw_distance(
+                    canvas,
+                    record[lever.about],
+                    record[lever.force.at],
+                    lever.force.direction.make(record),
+                    lever.symbol,
+                )
 
 
 def polygon_extent(study: Study, forces: GroupForces) -> complex:
@@ -91,20 +109,34 @@ def polygon_block(study: Study, desk: Desk, forces: GroupForces, scale: float) -
     record, canvas = study.construction.record.replayed({forces.scale: scale}), Canvas(desk.lettering)
     short: dict[str, complex] = {}
     sides = [(record[side.tail], record[side.tip]) for side in forces.sides]
-    for side in forces.sides:
+    steps: dict[str, str] = {}
+    for index, side in enumerate(forces.sides):
         tail, tip, name = record[side.tail], record[side.tip], barred(desk.language.worded(side.symbol))
-        canvas.add(Vector(tail, tip, _PENS[side.role], side.mark))
-        if abs(tip - tail) < TOO_SHORT:
-            short[name] = (tail + tip) / 2
-        else:
-            canvas.name_line(name, *own_stretch(tail, tip, sides))
-    for ray, meet in forces.rays if len(short) < len(sides) else ():
-        draw_ray(canvas, record[ray.through], record[meet], ray.direction.make(record), ray.caption)
+        with canvas.about(cues.side(forces, index), owner=_loaded_link(forces, side)):
+            canvas.add(Vector(tail, tip, _PENS[side.role], side.mark))
+            if abs(tip - tail) < TOO_SHORT:
+                short[name], steps[name] = (tail + tip) / 2, cues.side(forces, index)
+            else:
+                canvas.name_line(name, *own_stretch(tail, tip, sides))
+    for index, (ray, meet) in enumerate(forces.rays if len(short) < len(sides) else ()):
+        with canvas.about(cues.ray(meet, index)):
+            draw_ray(canvas, record[ray.through], record[meet], ray.direction.make(record), ray.caption)
     for text, at in shared_labels(short, TOO_SHORT):
-        canvas.add(Mark("", at, 0.55), on_top=True)
-        canvas.name_point(text, at)
+        with canvas.about(steps[text.partition(", ")[0]]):
+            canvas.add(Mark("", at, 0.55), on_top=True)
+            canvas.name_point(text, at)
     title = desk.language.markup("linkage.title.polygon", links=forces.group.suffix.replace("-", "–"))
     return headed(desk.lettering, Block.of(canvas.finish(forces.figure, scale)), title, desk.factor("F", scale, "N"))
+
+
+def _loaded_link(forces: GroupForces, side: Side) -> int | None:
+    """A whole reaction goes with its parts, which differ from it only in their superscript."""
+    actions = (*forces.actions, *forces.inner)
+    return next((one.link for one in actions if _unraised(one.symbol) == _unraised(side.symbol)), None)
+
+
+def _unraised(name: Symbol) -> Symbol:
+    return Markup(re.sub(r"\^\{.*?\}", "", name)) if isinstance(name, str) else name
 
 
 def working_block(study: Study, desk: Desk, forces: GroupForces, length_scale: float, force_scale: float) -> Block:
@@ -119,7 +151,7 @@ def working_block(study: Study, desk: Desk, forces: GroupForces, length_scale: f
     for equation in forces.moments.equations:
         lines += [equation_text(desk, record, equation), size_text(desk, record, equation.unknown)]
     lengths: dict[str, float] = {lever.symbol: record.number(lever.name) for lever in forces.moments.levers.values()}
-    lengths |= {_offset_name(desk, force): abs(record[force.at] - record[start]) for force, start, _ in forces.offsets}
+    lengths |= {offset_name(desk, force): abs(record[force.at] - record[start]) for force, start, _ in forces.offsets}
     if lengths:
         readings = (f"{name}\u00a0=\u00a0{desk.reading_text(abs(size))}" for name, size in lengths.items())
         lines.append(f"{'; '.join(readings)}\u00a0{language.unit('mm')}")
@@ -160,7 +192,7 @@ def size_text(desk: Desk, record: Record, action: Action) -> str:
     return f"{desk.language.worded(action.symbol)}\u00a0=\u00a0{size}"
 
 
-def _offset_name(desk: Desk, force: Force) -> str:
+def offset_name(desk: Desk, force: Force) -> str:
     return "h" + desk.language.worded(force.symbol)[1:]
 
 

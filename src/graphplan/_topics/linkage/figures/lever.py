@@ -10,6 +10,7 @@ from graphplan._drawing.tables import table
 from graphplan._language.catalogue import Amount
 from graphplan._language.markup import symbol
 from graphplan._sheets.panels import Desk
+from graphplan._topics.linkage.figures import cues
 from graphplan._topics.linkage.figures.annotations import draw_arrow
 from graphplan._topics.linkage.figures.forces import draw_arms, equation_text
 from graphplan._topics.linkage.figures.plans import PlanDrawing
@@ -26,7 +27,8 @@ def lever_block(study: Study, desk: Desk, lever: ZhukovskyLever, scale: float) -
     drawing.draw_bodies(THICK, hatched=False)
     for term in lever.plan.terms:
         if term.tip.name not in drawing.centres:
-            canvas.add(line(drawing.places[term.tail], drawing.places[term.tip], THICK))
+            with drawing.about(term):
+                canvas.add(line(drawing.places[term.tail], drawing.places[term.tip], THICK))
     on_lines = {force.at for force in lever.forces}
     canvas.add(
         *(
@@ -42,14 +44,15 @@ def lever_block(study: Study, desk: Desk, lever: ZhukovskyLever, scale: float) -
     for force in lever.forces[::-1]:
         if study.comparisons["F_bal"].tidy(record.number(force.name)):
             pen = THICK if force is lever.forces[-1] else MEDIUM
-            draw_arrow(
-                canvas,
-                record[force.at],
-                unit(force.vector(record)),
-                barred(desk.language.worded(force.symbol)),
-                0.0,
-                pen,
-            )
+            with canvas.about(cues.applied(force), owner=force.link):
+                draw_arrow(
+                    canvas,
+                    record[force.at],
+                    unit(force.vector(record)),
+                    barred(desk.language.worded(force.symbol)),
+                    0.0,
+                    pen,
+                )
     draw_arms(canvas, record, lever.moments.levers.values())
     turned = desk.language.markup(
         "linkage.text.turned_forces" if study.options.turn_forces else "linkage.text.turned_plan"

@@ -12,6 +12,7 @@ from graphplan._language.catalogue import Message
 from graphplan._language.markup import symbol
 from graphplan._sheets.panels import Desk
 from graphplan._topics.linkage.analytic.assembly import coordinate_text
+from graphplan._topics.linkage.figures import cues
 from graphplan._topics.linkage.figures.annotations import draw_arrow
 from graphplan._topics.linkage.figures.scheme import Scheme
 from graphplan._topics.linkage.graphical.position import MU_L, axis, spot
@@ -73,25 +74,29 @@ def with_notes(desk: Desk, block: Block, notes: Sequence[Message | str], width: 
     )
 
 
+def draw_motion(study: Study, scheme: Scheme, rates: Sequence[str] = ("omega", "epsilon")) -> None:
+    """The senses of the angular rates, Assur's points, and the velocity of a driving slider."""
+    linkage, record, canvas, drive = study.linkage, scheme.record, scheme.canvas, study.linkage.drive
+    for rate in rates:
+        for link in (link for link in linkage.moving_links if link.kind != "block"):
+            name, given = f"{rate}_{link.number}", link.number == drive.link
+            if value := study.comparisons[name].tidy(record.number(name)):
+                steps = cues.body(link) if given else (name,)
+                with canvas.about(*steps, owner=link.number, blank=None if given else ""):
+                    scheme.turning_arrow(link, value, symbol("ω" if rate == "omega" else "ε", link.number))
+    for node, points in study.construction.velocities.special_points:
+        with canvas.about(spot(node.place)):
+            draw_special_point(scheme, node.name, spot(node.place), [spot(point) for point in points])
+    if not drive.turns:
+        way = drive.sense * record[axis(drive.link)]
+        with scheme.about(linkage.links[drive.link]):
+            draw_arrow(canvas, scheme.at(drive.tip), way, symbol("v", drive.tip, bar=True), 5.5)
+
+
 def mechanism_block(study: Study, desk: Desk, scale: float) -> Block:
     linkage, language, drive = study.linkage, desk.language, study.linkage.drive
-    record = study.construction.record.replayed({MU_L: scale})
-    scheme = whole_scheme(desk, linkage, record)
-    for rate, letter in (("omega", "ω"), ("epsilon", "ε")):
-        for link in (link for link in linkage.moving_links if link.kind != "block"):
-            result = study.comparisons[f"{rate}_{link.number}"]
-            if value := result.tidy(record.number(f"{rate}_{link.number}")):
-                scheme.turning_arrow(link, value, symbol(letter, link.number))
-    for node, points in study.construction.velocities.special_points:
-        draw_special_point(scheme, node.name, spot(node.place), [spot(point) for point in points])
-    if not drive.turns:
-        draw_arrow(
-            scheme.canvas,
-            scheme.at(drive.tip),
-            drive.sense * record[axis(drive.link)],
-            symbol("v", drive.tip, bar=True),
-            5.5,
-        )
+    scheme = whole_scheme(desk, linkage, study.construction.record.replayed({MU_L: scale}))
+    draw_motion(study, scheme)
     place = language.worded(coordinate_text(linkage, study.setting.drawn))
     details = [desk.factor("l", scale, "m"), f"{symbol('φ' if drive.turns else 's', drive.link)}\u00a0=\u00a0{place}"]
     title: str = language.markup("linkage.title.mechanism")

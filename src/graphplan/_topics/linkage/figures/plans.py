@@ -3,6 +3,7 @@
 import itertools
 import math
 from collections.abc import Iterator
+from contextlib import AbstractContextManager
 
 from graphplan._construction.plane import dot, extent, unit
 from graphplan._construction.record import Record
@@ -12,15 +13,16 @@ from graphplan._drawing.hatching import Field
 from graphplan._drawing.insets import clipped, with_inset
 from graphplan._drawing.labels import Label
 from graphplan._drawing.lettering import NORMAL, SMALL
-from graphplan._drawing.primitives import MEDIUM, THICK, THIN, Arc, Mark, Path, Pen, Vector, line
+from graphplan._drawing.primitives import MEDIUM, THICK, THIN, Arc, Mark, Path, Pen, Tag, Vector, line
 from graphplan._drawing.symbols import turning_arrow
 from graphplan._language.markup import indexed, symbol
 from graphplan._sheets.panels import Desk
+from graphplan._topics.linkage.figures import cues
 from graphplan._topics.linkage.figures.annotations import own_stretch
-from graphplan._topics.linkage.figures.scheme import hatch_direction, plate, shared_labels, skeleton
+from graphplan._topics.linkage.figures.scheme import carrier, hatch_direction, plate, shared_labels, skeleton
 from graphplan._topics.linkage.graphical.plan import POLE, Node, Plan, Term
 from graphplan._topics.linkage.model import Link, Linkage
-from graphplan._topics.linkage.terms import Sliding
+from graphplan._topics.linkage.terms import Coincident, Relative, Sliding
 
 TOO_SHORT = 2.0
 _COINCIDENT = 0.7
@@ -59,19 +61,23 @@ class PlanDrawing:
         named = [term for term in self.draw_terms() if term.tip.name not in self.centres]
         vectors = [(self.places[term.tail], self.places[term.tip]) for term in named]
         for term, ends in zip(named, vectors, strict=True):
-            canvas.name_line(term.symbol, *own_stretch(*ends, vectors), size=SMALL, optional=True)
-        for ray, node in plan.rays:
-            draw_ray(canvas, self.record[ray.through], self.places[node], ray.direction.make(self.record), ray.caption)
+            with self.about(term):
+                canvas.name_line(term.symbol, *own_stretch(*ends, vectors), size=SMALL, optional=True)
+        for index, (ray, node) in enumerate(plan.rays):
+            along = ray.direction.make(self.record)
+            with canvas.about(cues.ray(plan.at(node), index)):
+                draw_ray(canvas, self.record[ray.through], self.places[node], along, ray.caption)
         self.name_points(NORMAL)
         details = list(zip(_DETAIL_NAMES, self._details(), strict=False))
-        for name, (centre, _) in details:
-            canvas.add(Arc(centre, 3.5, THIN))
-            canvas.point_out(name, *(centre + 3.5 * unit(way) for way in (1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j)))
+        for name, (term, centre, _) in details:
+            with canvas.about(*self._steps(term)[:2]):
+                canvas.add(Arc(centre, 3.5, THIN))
+                canvas.point_out(name, *(centre + 3.5 * unit(way) for way in (1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j)))
         block = Block.of(canvas.finish(plan.figure, scale))
-        for name, (centre, times) in details:
-            block = with_inset(block, self._detail(name, centre, times))
+        for name, (term, centre, times) in details:
+            block = with_inset(block, self._detail(name, term, centre, times).about(Tag(self._steps(term))))
         for term in (term for term in named if term.role == "coriolis"):
-            block = with_inset(block, self._coriolis_sketch(term))
+            block = with_inset(block, self._coriolis_sketch(term).about(Tag(self._steps(term), self.owner(term))))
         return headed(self.desk.lettering, block, title, self.desk.factor(plan.letter, scale, plan.unit))
 
     def compact(self, name: str, title: str) -> Block:
@@ -86,35 +92,62 @@ class PlanDrawing:
     def draw_bodies(self, pen: Pen = THIN, *, hatched: bool = True) -> None:
         """Each turning link's image: the figure similar to the link itself."""
         for link in self.linkage.moving_links:
-            if outline := tuple(self._image(link, corner) for corner in plate(link)):
-                self.canvas.add(Path(outline, pen, closed=True))
-                if hatched and abs(extent(outline)) > 4:
-                    self.canvas.hatch(Field(outline, hatch_direction(outline), 3.0))
-            self.canvas.add(
-                *(line(self._image(link, start), self._image(link, end), pen) for start, end in skeleton(link))
-            )
+            with self.canvas.about(*(self.plan.at(Node(name)) for name in link.body_points), owner=link.number):
+                if outline := tuple(self._image(link, corner) for corner in plate(link)):
+                    self.canvas.add(Path(outline, pen, closed=True))
+                    if hatched and abs(extent(outline)) > 4:
+                        self.canvas.hatch(Field(outline, hatch_direction(outline), 3.0))
+                self.canvas.add(
+                    *(line(self._image(link, start), self._image(link, end), pen) for start, end in skeleton(link))
+                )
 
     def draw_terms(self, absolute: Pen = THICK, relative: Pen = MEDIUM) -> list[Term]:
         """Returns those that are drawn: of several with the same ends, only the first is."""
         drawn: list[Term] = []
         for term, tail, tip, pen in self._vectors(absolute, relative):
-            self.canvas.add(Vector(tail, tip, pen))
+            with self.about(term):
+                self.canvas.add(Vector(tail, tip, pen))
             drawn.append(term)
         return drawn
 
     def name_points(self, size: float, *, fixed: bool = True) -> None:
         for node, at in self.places.items():
-            self.canvas.add(Mark(node.key, at, 0.45), on_top=True)
+            with self.canvas.about(self.plan.at(node)):
+                self.canvas.add(Mark(node.key, at, 0.45), on_top=True)
         self.canvas.add(Arc(self.places[POLE], 0.7, THIN, fill="black"))
-        names = {self._letter(node): at for node, at in self.places.items() if fixed or not self._is_fixed(node)}
+        names = {self.letter(node): at for node, at in self.places.items() if fixed or not self._is_fixed(node)}
         middle = sum(self.places.values()) / len(self.places)
         for text, at in shared_labels(names, _COINCIDENT):
-            self.canvas.name_point(text, at, prefer=unit(at - middle), size=size)
+            with self.canvas.about(self._first_named(text)):
+                self.canvas.name_point(text, at, prefer=unit(at - middle), size=size)
+
+    def about(self, term: Term, canvas: Canvas | None = None) -> AbstractContextManager[None]:
+        return (canvas or self.canvas).about(*self._steps(term), owner=self.owner(term))
+
+    def owner(self, term: Term) -> int | None:
+        """The link whose motion a vector shows."""
+        match term.meaning:
+            case Relative() | Coincident():
+                return term.meaning.link
+            case Sliding():
+                return term.meaning.joint.second
+        if term.role == "absolute":
+            return carrier(self.linkage, term.tip.place)
+        ends = {term.tail, term.tip}
+        pairs = self.plan.pairs.items()
+        return next((link for link, pair in pairs if ends <= {pair.about, pair.across, pair.point}), None)
+
+    def _steps(self, term: Term) -> tuple[str, ...]:
+        tail, tip = self.plan.at(term.tail), self.plan.at(term.tip)
+        return (tail, tip, cues.segment(tail, tip))
+
+    def _first_named(self, label: str) -> str:
+        return next(self.plan.at(node) for node in self.places if self.letter(node) == label.partition(", ")[0])
 
     def _is_fixed(self, node: Node) -> bool:
         return node.name in self.linkage.frame.points
 
-    def _letter(self, node: Node) -> str:
+    def letter(self, node: Node) -> str:
         return {"pv": "p_{v}"}.get(self.plan.pole_letter, self.plan.pole_letter) if node == POLE else indexed(node.key)
 
     def _image(self, link: Link, local: complex) -> complex:
@@ -149,36 +182,38 @@ class PlanDrawing:
         canvas.name_near(symbol("ω", link), 9 * middle, prefer=middle, size=SMALL)
         return Block.of(canvas.finish(f"coriolis-{term.meaning.joint.suffix}"))
 
-    def _details(self) -> list[tuple[complex, int]]:
-        """The middle of each term too short to see, and how many times to enlarge it."""
-        details: list[tuple[complex, int]] = []
-        short = [
-            (tail, tip) for _, tail, tip, _ in self._vectors(THIN, THIN) if _INVISIBLE < abs(tip - tail) < TOO_SHORT
-        ]
-        for tail, tip in sorted(short, key=lambda ends: -abs(ends[1] - ends[0])):
+    def _details(self) -> list[tuple[Term, complex, int]]:
+        """Each term too short to see, with its middle and how many times to enlarge it."""
+        details: list[tuple[Term, complex, int]] = []
+        short = [one for one in self._vectors(THIN, THIN) if _INVISIBLE < abs(one[2] - one[1]) < TOO_SHORT]
+        for term, tail, tip, _ in sorted(short, key=lambda one: -abs(one[2] - one[1])):
             length = abs(tip - tail)
             if not any(
-                abs(tail - centre) * times < _DETAIL_RADIUS - 3 and length * times > 3 for centre, times in details
+                abs(tail - centre) * times < _DETAIL_RADIUS - 3 and length * times > 3 for _, centre, times in details
             ):
                 steps = (factor * power for power in (1, 10, 100) for factor in (4, 5, 10, 20))
-                details.append(((tail + tip) / 2, min(times for times in steps if length * times >= 7.5)))
+                details.append((term, (tail + tip) / 2, min(times for times in steps if length * times >= 7.5)))
         return details
 
-    def _detail(self, name: str, centre: complex, times: int) -> Block:
+    def _detail(self, name: str, short: Term, centre: complex, times: int) -> Block:
         canvas = Canvas(self.desk.lettering)
         canvas.add(Arc(0, _DETAIL_RADIUS, THIN))
         for term, tail, tip, pen in self._vectors(THICK, MEDIUM):
             start, end = (tail - centre) * times, (tip - centre) * times
             if part := clipped(start, end, _DETAIL_RADIUS):
-                canvas.add(Vector(*part, pen) if abs(end) < _DETAIL_RADIUS else line(*part, pen))
-                if max(abs(start), abs(end)) < _DETAIL_RADIUS:
-                    canvas.name_line(term.symbol, start, end, size=SMALL)
+                with canvas.about(*self._steps(short)[:2]), self.about(term, canvas):
+                    canvas.add(Vector(*part, pen) if abs(end) < _DETAIL_RADIUS else line(*part, pen))
+                    if max(abs(start), abs(end)) < _DETAIL_RADIUS:
+                        canvas.name_line(term.symbol, start, end, size=SMALL)
         inside = {
             node: (at - centre) * times for node, at in self.places.items() if abs(at - centre) * times < _DETAIL_RADIUS
         }
-        canvas.add(*(Mark(node.key, at, 0.45) for node, at in inside.items()), on_top=True)
-        for text, at in shared_labels({self._letter(node): at for node, at in inside.items()}, _COINCIDENT):
-            canvas.name_point(text, at)
+        for node, at in inside.items():
+            with canvas.about(*self._steps(short)[:2], self.plan.at(node)):
+                canvas.add(Mark(node.key, at, 0.45), on_top=True)
+        for text, at in shared_labels({self.letter(node): at for node, at in inside.items()}, _COINCIDENT):
+            with canvas.about(*self._steps(short)[:2], self._first_named(text)):
+                canvas.name_point(text, at)
         figure = canvas.finish(f"detail-{self.plan.figure}-{name}", self.record.number(self.plan.scale) / times)
         return headed(self.desk.lettering, Block.of(figure), f"{name} ({times}:1)")
 

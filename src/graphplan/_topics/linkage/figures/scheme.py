@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import AbstractContextManager
 
 import shapely
 
@@ -28,6 +29,7 @@ from graphplan._drawing.primitives import (
 )
 from graphplan._drawing.shapes import polygon, vertices, xy
 from graphplan._language.markup import indexed
+from graphplan._topics.linkage.figures import cues
 from graphplan._topics.linkage.graphical.plan import guide_caption
 from graphplan._topics.linkage.graphical.position import MU_L, axis, contact, spot
 from graphplan._topics.linkage.model import FRAME, Joint, Link, Linkage
@@ -46,6 +48,12 @@ def shared_labels(places: Mapping[str, complex], within: float) -> list[tuple[st
         else:
             groups.append(([name], at))
     return [(", ".join(names), at) for names, at in groups]
+
+
+def carrier(linkage: Linkage, point: str) -> int | None:
+    """The moving link that a point goes with: for a hinge, the crank, rocker or slider rather than the rod."""
+    links = [link.number for link in linkage.moving_links if point in link.points]
+    return min(links, key=lambda link: linkage.frame_joint(link) is None, default=None)
 
 
 def plate(link: Link) -> list[complex]:
@@ -78,6 +86,9 @@ class Scheme:
         start = self.at(link.ends[0]) if link.ends else 0j
         return start + self.record[axis(link.number)] * local / self.scale
 
+    def about(self, link: Link) -> AbstractContextManager[None]:
+        return self.canvas.about(*cues.body(link), owner=link.number)
+
     def strokes(self, link: Link) -> list[Segment]:
         """The lines of a link on the paper, longest first, without its guides."""
         outline = plate(link)
@@ -92,20 +103,24 @@ class Scheme:
         blocks = [link for link in links if link.kind == "block"]
         guiding = {joint.first for joint in self.linkage.joints if joint.guide}
         for link in (link for link in links if link.kind != "block" and link.number in guiding):
-            self._body(link, pen)
+            with self.about(link):
+                self._body(link, pen)
         for index, link in enumerate(blocks):
             covered = any(abs(self.at(link.ends[0]) - self.at(other.ends[0])) < 0.1 for other in blocks[index + 1 :])
             half = symbols.BLOCK_HALF * (1.45 if covered else 1.0)
             outline = tuple(self.at(link.ends[0]) + self.record[axis(link.number)] * z for z in rectangle(-half, half))
-            self.canvas.add(Path(outline, pen, closed=True, fill="white" if pen == THICK else "none"))
-            self._body(link, pen)
+            with self.about(link):
+                self.canvas.add(Path(outline, pen, closed=True, fill="white" if pen == THICK else "none"))
+                self._body(link, pen)
         for link in (link for link in links if link.kind != "block" and link.number not in guiding):
-            self._body(link, pen)
+            with self.about(link):
+                self._body(link, pen)
 
     def draw_hinges(self, numbers: Sequence[int], pen: Pen = MEDIUM) -> None:
         for name in self._hinges(numbers):
             radius = symbols.HINGE_RADIUS if pen == MEDIUM else 0.8
-            self.canvas.add(Arc(self.at(name), radius, pen, fill="white"), on_top=pen == MEDIUM)
+            with self.canvas.about(spot(name)):
+                self.canvas.add(Arc(self.at(name), radius, pen, fill="white"), on_top=pen == MEDIUM)
 
     def draw_supports(self, joints: Iterable[Joint], travel: Mapping[int, Sequence[complex]] | None = None) -> None:
         """`travel` lists other places of a slider or wheel that its guide should reach."""
@@ -125,25 +140,31 @@ class Scheme:
     def name_points(self, numbers: Sequence[int], *, centres: bool = True, size: float = NORMAL) -> None:
         hinges = self._hinges(numbers)
         places: dict[str, complex] = {}
+        steps: dict[str, tuple[str, ...]] = {}
         links = [self.linkage.links[number] for number in numbers]
         for name in dict.fromkeys(name for link in links for name in link.body_points):
-            self.canvas.add(Mark(name, self.at(name), 0.0 if name in hinges else 0.75), on_top=True)
-            places[indexed(name)] = self.at(name)
+            with self.canvas.about(spot(name)):
+                self.canvas.add(Mark(name, self.at(name), 0.0 if name in hinges else 0.75), on_top=True)
+            places[indexed(name)], steps[indexed(name)] = self.at(name), (spot(name),)
         for link in (link for link in links if link.centre and centres):
             at = self.at(link.centre)
             if all(abs(at - self.at(name)) > 0.5 for name in hinges):
-                self.canvas.add(*self._tie(link, at), *symbols.centre_of_mass(at), on_top=True)
+                with self.canvas.about(*cues.body(link)):
+                    self.canvas.add(*self._tie(link, at), *symbols.centre_of_mass(at), on_top=True)
             if link.centre_only:
-                self.canvas.add(Mark(link.centre, at))
-                places[indexed(link.centre)] = at
+                with self.canvas.about(*cues.body(link)):
+                    self.canvas.add(Mark(link.centre, at))
+                places[indexed(link.centre)], steps[indexed(link.centre)] = at, cues.body(link)
         for link in (link for link in links if link.track):
-            self.canvas.add(Mark(f"contact_{link.number}", self.at(contact(link.number)), 0.6), on_top=True)
-            places[indexed(self.linkage.free_name(f"P{link.number}"))] = self.at(contact(link.number))
+            with self.canvas.about(*cues.body(link)):
+                self.canvas.add(Mark(f"contact_{link.number}", self.at(contact(link.number)), 0.6), on_top=True)
+            name = indexed(self.linkage.free_name(f"P{link.number}"))
+            places[name], steps[name] = self.at(contact(link.number)), cues.body(link)
         blocks = [self.at(link.ends[0]) for link in links if link.kind == "block"]
         for text, at in shared_labels(places, 0.5):
-            self.canvas.name_point(
-                text, at, gap=3.0 if any(abs(at - block) < 0.5 for block in blocks) else 1.3, size=size
-            )
+            gap = 3.0 if any(abs(at - block) < 0.5 for block in blocks) else 1.3
+            with self.canvas.about(*steps[text.partition(", ")[0]]):
+                self.canvas.name_point(text, at, gap=gap, size=size)
 
     def number_links(self, numbers: Sequence[int]) -> None:
         for link in (self.linkage.links[number] for number in numbers):
@@ -157,7 +178,8 @@ class Scheme:
                 anchors = [start + (end - start) * share for share in (0.62, 0.38, 0.76, 0.24, 0.86, 0.14)]
                 marked = [self.at(name) for name in link.points]
                 anchors = [at for at in anchors if all(abs(at - other) > 2.5 for other in marked)] or anchors
-            self.canvas.point_out(str(link.number), *anchors)
+            with self.about(link):
+                self.canvas.point_out(str(link.number), *anchors)
 
     def turning_arrow(self, link: Link, sense: float, text: str, pen: Pen = MEDIUM) -> None:
         """An arc arrow for an angular rate or a couple, where the link has room for it."""

@@ -9,7 +9,7 @@ from graphplan._drawing.primitives import DASHED, line
 from graphplan._drawing.tables import table
 from graphplan._language.markup import indexed
 from graphplan._sheets.panels import Desk
-from graphplan._topics.linkage.figures.mechanism import whole_scheme
+from graphplan._topics.linkage.figures.mechanism import mechanism_extent, whole_scheme
 from graphplan._topics.linkage.figures.scheme import Scheme
 from graphplan._topics.linkage.graphical.plan import shown
 from graphplan._topics.linkage.graphical.position import MU_L, axis, pin
@@ -41,6 +41,14 @@ def pairs_block(study: Study, desk: Desk) -> Block:
         desk.lettering, [desk.language.markup(remark) for remark in structure_remarks(study.linkage)], 125
     )
     return stacked([headed(desk.lettering, pairs, desk.language.markup("linkage.title.pairs")), count], 7)
+
+
+def groups_extent(study: Study) -> complex:
+    """Of the groups drawn apart, in rows of up to three."""
+    linkage = study.linkage
+    sizes = [mechanism_extent(linkage, study.construction.record, group.links) for group in linkage.all_groups]
+    rows = -(-len(sizes) // 3)
+    return complex(sum(size.real for size in sizes) / rows, max(size.imag for size in sizes) * rows)
 
 
 def groups_block(study: Study, desk: Desk, scale: float) -> Block:

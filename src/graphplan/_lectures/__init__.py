@@ -1,0 +1,1 @@
+"""Lectures: figures alone, frames that follow the recorded steps, and a film of the motion."""
