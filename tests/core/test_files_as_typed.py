@@ -47,9 +47,10 @@ def test_slips_with_one_meaning_give_the_clean_result(old, new, tmp_path):
         (CLEAN.replace("format = 1", "format = 2").encode(), "Install a newer", 2),
         (CLEAN.replace('"OA"', '"OA').encode(), "cannot be read", 12),
         (CLEAN.replace("[links.3]", "[links.2]").encode(), "given once already", 24),
-        (b"a = " + b"[" * 5000, "cannot be read", 1),
+        (b"a = " + b"[" * 5000, "nested deeper", 1),
+        (("a = [" + "‘a," * 50_000).encode(), "more than 10000 values", 1),
     ],
-    ids=["cp1252", "binary", "huge", "empty", "newer", "quote", "twice", "deep"],
+    ids=["cp1252", "binary", "huge", "empty", "newer", "quote", "twice", "deep", "many"],
 )
 def test_files_that_cannot_be_read(data, said, line, tmp_path):
     (tmp_path / "f.toml").write_bytes(data)

@@ -77,6 +77,7 @@ def test_a_misprinted_variant_is_reported_and_the_rest_go_on(run, tmp_path):
         'sep=,\nvariant,a,J3,# note\n1,750,"0,2",first\n2,1 200 mm,"0,25",second\n',
         "Задание;;\rДанные;1;2\ra, mm;750;1 200\r;;\rJ3;0,2;0,25\r",
         "a;J3\n750;0,2\n1 200;0,25\n",
+        "No;a;J3;Remarks\n;mm;kg*m2;\n1;750;0,2;easy\n2;1 200;0,25;hard\nTotal;1950;0,45;\n",
     ],
 )
 def test_tables_as_people_save_them(text, encoding, tmp_path):

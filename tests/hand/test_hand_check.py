@@ -82,7 +82,8 @@ def test_a_short_segment_is_right_within_a_millimetre(length, ok, check):
 
 def test_later_items_follow_from_the_students_own_figure(check):
     """With ab misdrawn as 30 mm for 21, ω and the normal term are worked out correctly from it."""
-    hand = 'velocity = { scale = 0.02, segments = { pa = 64, ab = 30 } }\nvalues = { omega_2 = "3 rad/s", an_BA = "1.8 m/s2", a_A = "30 m/s2" }'
+    hand = "velocity = { scale = 0.02, segments = { pa = 64, ab = 30 } }\n"
+    hand += 'values = { omega_2 = "3 rad/s", an_BA = "1.8 m/s2", a_A = "30 m/s2" }'
     report = check("four-bar", hand)
     assert verdicts(report, "wrong") == ["velocity.ab", "a_A"]
     assert verdicts(report, "follows") == ["omega_2", "an_BA"]

@@ -116,10 +116,11 @@ def _folder_names(names: Sequence[str]) -> list[str]:
 
 def _joined(results: Sequence[Result]) -> bytes:
     from pypdf import PdfWriter
+    from pypdf.generic import NameObject
 
     writer, file = PdfWriter(), io.BytesIO()
     for result in (result for result in results if result.pdf):
         writer.append(io.BytesIO(result.pdf), outline_item=result.name)
-    writer.create_viewer_preferences().print_scaling = "/None"
+    writer.create_viewer_preferences()[NameObject("/PrintScaling")] = NameObject("/None")
     writer.write(file)
     return file.getvalue()

@@ -7,6 +7,7 @@ from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from graphplan._checking.readable import readable
 from graphplan._language.markup import literal, plain
 
 if TYPE_CHECKING:
@@ -52,11 +53,12 @@ def report(solution: "Solution") -> str:
     for name in dict.fromkeys([*outcome.summary, *failed]):
         comparison = outcome.comparisons[name]
         value = comparison.value
+        unit, size = readable(value.unit, comparison.size)
         graphical, analytic = (
-            "—" if number is None else plain(language.number(comparison.tidy(number), zeros=True))
+            "—" if number is None else plain(language.number(comparison.tidy(number) / size, zeros=True))
             for number in (value.graphical, value.analytic)
         )
-        rows.append([name, graphical, analytic, plain(language.unit(value.unit)), "" if comparison.agrees else "(!)"])
+        rows.append([name, graphical, analytic, plain(language.unit(unit)), "" if comparison.agrees else "(!)"])
     title = plain(literal(solution._problem.title))
     return "\n\n".join(filter(None, (title, columns(rows, (1, 2)), "\n".join(solution.remarks), verdict(solution))))
 

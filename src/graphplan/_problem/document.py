@@ -9,7 +9,7 @@ from typing import Any
 from graphplan._problem.decoding import read_text
 from graphplan._problem.entries import Entry, Source, Table
 from graphplan._problem.errors import Place, nearest
-from graphplan._problem.scanner import KeyPath, scan
+from graphplan._problem.scanner import MAX_DEPTH, MAX_KEYS, KeyPath, scan
 from graphplan._problem.units import FORCE, LENGTH, UNITS, Dimension, FileUnits, find_unit
 
 FORMAT = 1
@@ -70,6 +70,8 @@ def _unit(entry: Entry, dimension: Dimension) -> float:
 
 def _parse(text: str, file: str) -> tuple[dict[str, Any], dict[KeyPath, int]]:
     strict, lines = scan(text)
+    if len(lines) > MAX_KEYS or max(map(len, lines), default=0) > MAX_DEPTH:
+        raise Place(file, max(lines.values())).error("problem.too_intricate", limit=MAX_KEYS, depth=MAX_DEPTH)
     try:
         return tomllib.loads(strict), lines
     except (ValueError, RecursionError) as error:

@@ -169,7 +169,10 @@ class Entry:
     @property
     def _origin(self) -> "Entry":
         """A value that is just a `[given]` name is to be mended where that name is defined."""
-        return self.source.given.get(self.raw.strip(), self) if isinstance(self.raw, str) else self
+        entry = self
+        while isinstance(entry.raw, str) and entry.raw.strip() in self.source.given:
+            entry = self.source.given[entry.raw.strip()]
+        return entry
 
     def _expected(self, what: str) -> ProblemError:
         return self.error("problem.wrong_type", what=say(f"problem.type.{what}"))

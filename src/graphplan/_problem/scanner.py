@@ -9,12 +9,13 @@ from contextlib import suppress
 
 KeyPath = tuple[str | int, ...]
 MAX_DEPTH = 20
+MAX_KEYS = 10_000
 
 _BLANK = re.compile(r"[^\S\n]*")
 _GAP = re.compile(r"(?:\s|#[^\n]*)*")
 _KEY = re.compile(r"""[\w-]+|"[^"\n]*"|'[^'\n]*'|[“„«][^”“»\n]*[”“»]""")
 _STRING = re.compile(r'''"""(?:\\.|[^\\])*?"{3,5}|\'\'\'.*?'{3,5}|"(?:\\.|[^"\\\n])*"|'[^'\n]*\'''', re.DOTALL)
-_CURLY = re.compile(r"""(?:[“”„«"]([^\n]*?)[”“»"]|[‘’]([^\n]*?)[’‘'])(?=[^\S\n]*(?:[,\]}#\n]|$))""")
+_CURLY = re.compile(r"""(?:[“”„«"]([^\n]{0,600}?)[”“»"]|[‘’]([^\n]{0,600}?)[’‘'])(?=[^\S\n]*(?:[,\]}#\n]|$))""")
 _WINDOWS_PATH = re.compile(r'"([A-Za-z]:\\(?!\\)[^"\n]*)"')
 # A number with a plus sign is kept as text: in a hand file the sign says something.
 _TOML_SCALAR = re.compile(r"true|false|-?(?:0|[1-9][\d_]*)(?:\.\d+)?(?:[eE][+-]?\d+)?|\d{4}-\d\d-\d\d")
@@ -31,7 +32,10 @@ class _LostError(Exception):
 
 
 def scan(text: str) -> tuple[str, dict[KeyPath, int]]:
-    """Strict TOML with the same line numbers, and the line of each key and array item."""
+    """Strict TOML with the same line numbers, and the line of each key and array item.
+
+    Past `MAX_KEYS` of those it stops, and the caller should refuse the file.
+    """
     scanner = _Scanner(text)
     with suppress(_LostError):
         scanner.document()
@@ -72,7 +76,7 @@ class _Scanner:
         while True:
             self._skip(_BLANK)
             found = _KEY.match(self.text, self.at)
-            if not found or len(path) > MAX_DEPTH:
+            if not found or len(path) > MAX_DEPTH or len(self.lines) > MAX_KEYS:
                 raise _LostError
             name = found[0] if re.match(r"[\w-]", found[0]) else found[0][1:-1]
             self._emit(found.end(), found[0] if found[0].isascii() else _quoted(name))
@@ -85,7 +89,7 @@ class _Scanner:
                 return path
 
     def _value(self, path: KeyPath, within: str) -> None:
-        if len(path) > MAX_DEPTH:
+        if len(path) > MAX_DEPTH or len(self.lines) > MAX_KEYS:
             raise _LostError
         if self._take("["):
             self._items(path, "]")

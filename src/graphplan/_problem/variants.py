@@ -8,10 +8,13 @@ from pathlib import Path
 from graphplan._problem.entries import LOOKALIKES
 from graphplan._problem.errors import Place, ProblemError, nearest
 from graphplan._problem.spreadsheets import Cell, readings
+from graphplan._problem.units import find_unit
 
 MAX_VARIANTS = 2000
 _HEADING = re.compile(r"(?P<name>[\w.]+?)\s*(?:[,;/ ]\s*(?P<unit>[^(\[].*)|,?\s*[(\[](?P<bracketed>.*)[)\]])?")
 _NUMBER = re.compile(r"[+\-−–]?\s*(\d[\d\s]*)?[.,]?\d+([eEеЕ][+\-−]?\d+)?")
+_TOTAL = re.compile(r"(total|sum|mean|average|итого|всего|разом|усього)\W*", re.IGNORECASE)
+_NOTES = re.compile(r"# .*|(notes?|remarks?|comments?|примечани[ея]|примітк[аи])\W*", re.IGNORECASE)
 _LABEL = re.compile(r"(№|#|no\b|n°|id\b|var|вар|нұсқа|номер).*", re.IGNORECASE)
 
 
@@ -38,13 +41,17 @@ def read_variants(path: Path, given: Mapping[str, object]) -> VariantTable:
         for lines in (grid.rows, [list(column) for column in zip(*grid.rows, strict=True)]):
             for index, line in enumerate(lines[:50]):
                 count = len({heading[0] for cell in line if (heading := _heading(cell.text, given))})
-                if count > best[0] and lines[index + 1 :]:
+                if count > best[0]:
                     best = (count, lines[index:], grid.separator)
     if not best[0]:
         raise Place(str(path)).error("batch.no_headings", names=list(given) or ["drive.angle"])
     heads, *lines = best[1]
     columns, label = _columns(path, heads, lines, given)
     lines = [line for line in lines if any(line[index].text for index in columns)]
+    if lines and _holds_units([lines[0][index].text for index in columns], given):
+        units = lines.pop(0)
+        columns = {index: (key, units[index].text.strip("-–—()[]") or unit) for index, (key, unit) in columns.items()}
+    lines = [line for line in lines if label is None or not _TOTAL.fullmatch(line[label].text)]
     lines = [
         line for line in lines if [cell.text for cell in line] != [cell.text for cell in heads]
     ]  # repeated on a new page
@@ -97,7 +104,7 @@ def _columns(
             columns[index] = heading
         elif (
             len(set(texts)) > 1 or (len(texts) == len(lines) and texts != [head.text] * len(texts))
-        ) and not head.text.startswith("# "):
+        ) and not _NOTES.fullmatch(head.text):
             others.append(index)
     labels = [index for index in others if _LABEL.fullmatch(heads[index].text)]
     before = [index for index in others if index < min(columns) and not _is_misspelt(heads[index].text, given)]
@@ -108,6 +115,12 @@ def _columns(
         name = re.split(r"[,;(\[]", heads[index].text)[0].strip()
         raise heads[index].place(path).error("batch.unknown_heading", name=name, hint=nearest(name, given))
     return columns, label
+
+
+def _holds_units(texts: list[str], given: Mapping[str, object]) -> bool:
+    """Printed tables often give the units in a line of their own, after the headings."""
+    words = [re.match(r"\(?\[?(°|[^\W\d_]*)", text) for text in texts if text.strip("-–—")]
+    return bool(words) and all(word and find_unit(word[1]) and word[1] not in given for word in words)
 
 
 def _is_misspelt(text: str, given: Mapping[str, object]) -> bool:
@@ -122,6 +135,8 @@ def _variant(path: Path, name: str, line: list[Cell], columns: Mapping[int, tupl
         cell = line[index]
         places[key] = cell.place(path)
         overrides[key] = f"{cell.text} {unit}" if unit and _NUMBER.fullmatch(cell.text) else cell.text
+        if cell.text[:1] + cell.text[-1:] == "()" and _NUMBER.fullmatch(cell.text[1:-1]):
+            flaw = flaw or places[key].error("batch.bracketed", name=key)
         if cell.flaw or cell.text.strip("-–— ") == "":
             flaw = flaw or places[key].error(cell.flaw or "batch.empty_cell", name=key)
     return Variant(name, overrides, places, flaw)

@@ -31,7 +31,9 @@ def marked_chapters(report: Report, scheme: MarkScheme, desk: Desk, settings: Sh
     figures: dict[str, float | None] = {
         one.reading.item.spot.figure: None for one in report.wrong if one.reading.item.spot
     }
-    chapters = [chapter for chapter in scheme.chapters(desk, settings, figures | report.hand.scales) if chapter.runs]
+    chapters = [
+        chapter for chapter in scheme.chapters(desk, settings, {**figures, **report.hand.scales}) if chapter.runs
+    ]
 
     def marked(panel: Panel) -> Panel:
         return replace(panel, draw=lambda scales: _marked(panel.draw(scales), report.wrong, desk))
@@ -76,6 +78,8 @@ def _marked(block: Block, wrong: Sequence[Verdict], desk: Desk) -> Block:
     if not rings:
         return block
     drawn = [primitive for figure in block.figures for primitive in figure.primitives]
+    # The hatching is cut already and cannot give way, so it counts as lines.
+    drawn += [line(*stroke) for hatch in drawn if isinstance(hatch, Hatch) for stroke in hatch.strokes]
     texts = [primitive for primitive in drawn if isinstance(primitive, Text)]
     canvas = Canvas(desk.lettering)
     canvas.add(*drawn)

@@ -6,11 +6,10 @@ from dataclasses import dataclass
 
 from graphplan._checking.hand.hand_file import Hand
 from graphplan._checking.hand.verdicts import Verdict
+from graphplan._checking.readable import readable
 from graphplan._language.catalogue import Language, Message, say
 from graphplan._language.markup import Markup, literal
 from graphplan._problem.document import FORMAT
-
-_LARGER_UNITS = {"N": "kN", "N*m": "kN*m", "W": "kW"}
 
 
 @dataclass(frozen=True)
@@ -77,11 +76,7 @@ def _unit(verdict: Verdict) -> str:
 
 
 def _row(verdict: Verdict, largest: float, language: Language) -> list[Markup]:
-    reading, unit, size = verdict.reading, _unit(verdict), 1.0
-    if unit in _LARGER_UNITS and largest >= 1e4:
-        unit, size = _LARGER_UNITS[unit], 1e3
-    elif unit == "Pa":
-        unit, size = "MPa", 1e6
+    reading, (unit, size) = verdict.reading, readable(_unit(verdict), largest)
     expected = verdict.expected if abs(verdict.expected) > 1e-9 * largest else 0.0
 
     def shown(value: complex) -> Markup:

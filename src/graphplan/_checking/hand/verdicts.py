@@ -19,6 +19,7 @@ RULER_MM = 1.0
 _NOTHING = 0.005  # of the largest value of its unit: what may be written for an exact zero
 _MOST_DIAGNOSED = 8
 _MOST_REPLAYS = 6
+_FITTING = 0.5  # a scale factor is fitted to the readings, so it must beat a slip that has nothing to fit
 
 
 @dataclass(frozen=True)
@@ -120,7 +121,8 @@ class _Examiner:
             return sum(self._miss(replay, other) > 1 for other in readings[index + 1 :])
 
         def strain(replay: _Replay) -> float:
-            return sum(min(self._miss(replay, other), 1.5) ** 2 for other in readings)
+            fitted = _FITTING if replay.step.endswith(".scale") else 0.0
+            return fitted + sum(min(self._miss(replay, other), 1.5) ** 2 for other in readings)
 
         adopted.sort(key=strain)
         best = min(candidates, key=strain, default=None)

@@ -31,7 +31,7 @@ function setMode(motion) {
   inMotion = motion;
   part("play").hidden = part("speed").hidden = !motion;
   part("motion").textContent = motion ? words.steps : words.motion;
-  part("keys").textContent = motion ? words.motion_keys : words.keys;
+  part("keys").textContent = motion ? words.motion_keys : film ? words.keys_with_motion : words.keys;
   part("slider").max = (motion ? film.poses : steps).length - 1;
   part("slider").setAttribute("aria-label", motion ? words.position : words.step);
 }

@@ -134,7 +134,10 @@ def _by_distances(table: Table, points: Points) -> complex:
 
 def _guides(table: Table, points: Points) -> dict[str, Guide]:
     guides: dict[str, Guide] = {}
-    for name, entry in table.get("guides", {}).named().items():
+    entries = table.get("guides", {}).named()
+    if len(entries) > MAX_POINTS:
+        raise table["guides"].error("problem.too_many", count=len(entries), limit=MAX_POINTS)
+    for name, entry in entries.items():
         guide = entry.table("through", "angle")
         if guide_key(name) in guides:
             raise entry.error("problem.twice", name=name)
