@@ -13,6 +13,7 @@ from graphplan import ProblemError, _marking
 from graphplan._construction.moves import Derived, LayOff, Similar
 from graphplan._construction.plane import extent, long_side
 from graphplan._construction.scales import fitting
+from graphplan._topics.linkage.hand.steps import Steps
 
 SLIPS = (
     *("assembly", "direction", "rpm", "scale", "normal reversed", "normal missing"),
@@ -72,7 +73,7 @@ def _plant(slip, path, study, choose):
         rates = [f"{rate}_{link}" for rate in ("omega", "epsilon") for link in linkage.links if link]
         return (
             construction,
-            tuple(_marking.part_of("linkage", "hand").Items(study).settled_by[name] for name in rates),
+            tuple(Steps(record).settled_by[name] for name in rates),
             {"sign": -1},
         )
     if slip == "inertia":

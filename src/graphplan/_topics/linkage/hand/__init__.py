@@ -6,8 +6,10 @@ from dataclasses import replace
 from graphplan._checking.hand.scheme import MarkScheme
 from graphplan._sheets.panels import Chapter, Desk
 from graphplan._sheets.settings import SheetSettings
-from graphplan._topics.linkage.hand.items import Items
+from graphplan._topics.linkage.hand.papers import Papers
 from graphplan._topics.linkage.hand.slips import usual_slips
+from graphplan._topics.linkage.hand.steps import Steps
+from graphplan._topics.linkage.hand.values import Results
 from graphplan._topics.linkage.options import FixedScale
 from graphplan._topics.linkage.study import Study
 
@@ -21,7 +23,8 @@ def mark_scheme(study: Study) -> MarkScheme:
         options = replace(study.options, figures=figures or ("velocity", "acceleration"), scales=scales)
         return linkage_chapters(replace(study, options=options), desk)
 
-    items = Items(study)
+    steps = Steps(study.construction.record)
+    results, papers = Results(study, steps), Papers(study, steps).papers()
     return MarkScheme(
-        items.record, items.values(), items.usual_values(), items.papers(), usual_slips(study.construction), chapters
+        steps.record, results.values(), results.usual_values(), papers, usual_slips(study.construction), chapters
     )
