@@ -13,8 +13,17 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm
 
-from graphplan._export.docx_frames import frame_runs
-from graphplan._export.docx_maths import field_xml, formula_width, formula_xml, text_width, text_xml
+from graphplan._export.docx_frames import form_xml
+from graphplan._export.docx_maths import (
+    POINT,
+    field_xml,
+    formula_width,
+    formula_xml,
+    paragraph_xml,
+    text_width,
+    text_xml,
+    twips,
+)
 from graphplan._export.docx_styles import BODY_POINTS, TABLE_POINTS, set_styles
 from graphplan._export.note_raster import to_picture
 from graphplan._language.markup import literal, plain
@@ -26,7 +35,6 @@ from graphplan._notes.stationery import Stationery, foot_of
 from graphplan._notes.strips import column_widths
 from graphplan._sheets.forms import Form
 
-_POINT = 25.4 / 72  # mm
 _KEEP = "<w:keepNext/>"
 _NO_DATE = (2000, 1, 1, 0, 0, 0)  # the same input gives the same bytes
 _NAMESPACES = nsdecls("w", "m", "wp", "a")
@@ -37,27 +45,19 @@ def to_docx(note: Note, forms: Stationery, pages: Pages) -> bytes:
     return _Word(note, forms, pages).written()
 
 
-def _twips(millimetres: float) -> int:
-    return round(20 * millimetres / _POINT)
-
-
-def _paragraph(style: str, content: str, layout: str = "") -> str:
-    return f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{layout}</w:pPr>{content}</w:p>'
-
-
 def _table(widths: Sequence[float], rows: Sequence[tuple[str, Sequence[str]]], style: str = "") -> str:
     """Each row is its properties and the paragraphs of its cells."""
-    grid = "".join(f'<w:gridCol w:w="{_twips(width)}"/>' for width in widths)
+    grid = "".join(f'<w:gridCol w:w="{twips(width)}"/>' for width in widths)
     body = "".join(
         f"<w:tr><w:trPr>{properties}</w:trPr>"
         + "".join(
-            f'<w:tc><w:tcPr><w:tcW w:w="{_twips(width)}" w:type="dxa"/><w:vAlign w:val="center"/></w:tcPr>{cell}</w:tc>'
+            f'<w:tc><w:tcPr><w:tcW w:w="{twips(width)}" w:type="dxa"/><w:vAlign w:val="center"/></w:tcPr>{cell}</w:tc>'
             for width, cell in zip(widths, cells, strict=True)
         )
         + "</w:tr>"
         for properties, cells in rows
     )
-    size = f'<w:tblW w:w="{_twips(sum(widths))}" w:type="dxa"/><w:jc w:val="center"/><w:tblLayout w:type="fixed"/>'
+    size = f'<w:tblW w:w="{twips(sum(widths))}" w:type="dxa"/><w:jc w:val="center"/><w:tblLayout w:type="fixed"/>'
     return f"<w:tbl><w:tblPr>{style}{size}</w:tblPr><w:tblGrid>{grid}</w:tblGrid>{body}</w:tbl>"
 
 
@@ -119,12 +119,12 @@ class _Word:
         if numbered and not form.framed:
             section.footer.is_linked_to_previous = False
             empty = section.footer.paragraphs[0]._p
-            empty.getparent().replace(empty, *_elements(_paragraph("NoteCell", field_xml("PAGE", 2))))
+            empty.getparent().replace(empty, *_elements(paragraph_xml("NoteCell", field_xml("PAGE", 2))))
 
     def _frame(self, header: Any, form: Form) -> None:
         header.is_linked_to_previous = False
-        runs = frame_runs(form, self.note, len(self.pages.sheets), self.shape_numbers)
-        header.paragraphs[0]._p.extend(_elements("".join(runs)))
+        xml = form_xml(form, self.note, len(self.pages.sheets), self.shape_numbers)
+        header.paragraphs[0]._p.getparent()[:] = _elements(xml)
 
     def _cover(self) -> str:
         """A table without rules, whose rows keep each part at its height on the page."""
@@ -133,10 +133,10 @@ class _Word:
         def lines(*texts: str, points: float = 14, room: int = 300, layout: str = "") -> str:
             points *= min((room / max(sum(map(len, texts)), 1)) ** 0.5, 1.0)
             style = f'<w:sz w:val="{max(round(2 * points), 2)}"/>'
-            return "".join(_paragraph("NoteCover", text_xml(text, style), layout) for text in texts or [""])
+            return "".join(paragraph_xml("NoteCover", text_xml(text, style), layout) for text in texts or [""])
 
         def row(height: float, *cells: str) -> tuple[str, Sequence[str]]:
-            return f'<w:trHeight w:val="{_twips(height)}"/>', cells
+            return f'<w:trHeight w:val="{twips(height)}"/>', cells
 
         left = '<w:jc w:val="left"/>'
         middle = lines(cover.kind, points=22) + lines(cover.title, points=18, room=200) + lines(*cover.details)
@@ -144,7 +144,7 @@ class _Word:
             row(18, lines(role, room=60, layout=left), lines("_" * 11), lines(name or "_" * 20, room=40, layout=left))
             for role, name in cover.signatures
         ]
-        return _paragraph("NoteForm", "").join(
+        return paragraph_xml("NoteForm", "").join(
             (
                 _table([TEXT_WIDTH], [row(35, lines(*cover.top)), row(135, middle)]),
                 _table([77, 36, 62], signatures),
@@ -154,12 +154,12 @@ class _Word:
 
     def _contents(self) -> Iterator[str]:
         title = text_xml(self.note.language.markup("note.contents"), '<w:b/><w:sz w:val="30"/>')
-        yield _paragraph("NoteCover", title)
+        yield paragraph_xml("NoteCover", title)
         for heading, bookmark in self.bookmarks.items():
             number = field_xml(f"PAGEREF {bookmark} \\h", self.pages.numbers[heading])
             link = f'<w:hyperlink w:anchor="{bookmark}">{text_xml(heading.text)}</w:hyperlink>'
-            indent = f'<w:ind w:left="{_twips(6 * (heading.level - 1))}"/>'
-            yield _paragraph("NoteContents", f"{link}<w:r><w:tab/></w:r>{number}", indent)
+            indent = f'<w:ind w:left="{twips(6 * (heading.level - 1))}"/>'
+            yield paragraph_xml("NoteContents", f"{link}<w:r><w:tab/></w:r>{number}", indent)
 
     def _item(self, item: items.Item, *, after_table: bool) -> None:
         gap = '<w:spacing w:before="200"/>' * after_table
@@ -168,30 +168,33 @@ class _Word:
                 name = self.bookmarks[item]
                 number = f'w:id="{int(name.removeprefix("_Toc"))}"'
                 marked = f'<w:bookmarkStart {number} w:name="{name}"/>{text_xml(item.text)}<w:bookmarkEnd {number}/>'
-                self._add(_paragraph(f"Heading{item.level}", marked))
+                self._add(paragraph_xml(f"Heading{item.level}", marked))
             case items.Paragraph():
-                self._add(_paragraph("BodyText", text_xml(item.text), _KEEP * item.leads_in + gap))
+                self._add(paragraph_xml("BodyText", text_xml(item.text), _KEEP * item.leads_in + gap))
             case items.Equation():
-                *rows, last = broken(item.row, formula_width, TEXT_WIDTH / (BODY_POINTS * _POINT))
-                self._add("".join(_paragraph("NoteFormula", formula_xml(row), _KEEP) for row in rows))
-                self._add(_paragraph("NoteFormula", formula_xml(last), gap))
+                *rows, last = broken(item.row, formula_width, TEXT_WIDTH / (BODY_POINTS * POINT))
+                self._add("".join(paragraph_xml("NoteFormula", formula_xml(row), _KEEP) for row in rows))
+                self._add(paragraph_xml("NoteFormula", formula_xml(last), _KEEP * item.keeps_next + gap))
             case items.Table():
-                self._add(_paragraph("Caption", text_xml(item.caption), _KEEP + gap) + _ruled(item))
+                self._add(paragraph_xml("Caption", text_xml(item.caption), _KEEP + gap) + _ruled(item))
             case items.Picture():
                 png, size = to_picture(item.block)
                 run = self.document.add_paragraph(style="Note Picture").add_run()
                 picture = run.add_picture(io.BytesIO(png), Mm(size.real), Mm(size.imag))
                 picture._inline.docPr.set("descr", plain(item.caption))
                 layout = '<w:spacing w:after="200"/><w:jc w:val="center"/>'
-                self._add(_paragraph("Caption", text_xml(item.caption), layout))
+                self._add(paragraph_xml("Caption", text_xml(item.caption), layout))
 
 
 def _ruled(table: items.Table) -> str:
-    widths = column_widths(table, lambda markup: text_width(markup) * TABLE_POINTS * _POINT, TEXT_WIDTH)
+    widths = column_widths(table, lambda markup: text_width(markup) * TABLE_POINTS * POINT, TEXT_WIDTH)
     rows = [
         (
             "<w:cantSplit/>" + "<w:tblHeader/>" * (index == 0),
-            [_paragraph("NoteCell", text_xml(cell), _KEEP * (index < min(2, len(table.rows)))) for cell in row],
+            [
+                paragraph_xml("NoteCell", text_xml(cell), _KEEP * (not index or table.keeps_next(index - 1)))
+                for cell in row
+            ],
         )
         for index, row in enumerate((table.header, *table.rows))
     ]

@@ -7,10 +7,19 @@ from graphplan._language.markup import Run, parse
 from graphplan._notes.maths import NEGATIVE, Atom, Fenced, Fraction, Part, Radical, Raised, Row, System
 
 FONT = "Times New Roman"
+POINT = 25.4 / 72  # mm
 _MATH_FONT = '<w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>'
 _TEXT_FONT = f'<w:rFonts w:ascii="{FONT}" w:hAnsi="{FONT}"/>'
 _EMPTY = "\u200b"
 _COMMANDS = ("ge", "gt", "im", "in", "le", "ln", "lt", "ni", "or", "re", "to", "wp")  # of LibreOffice Math
+
+
+def twips(millimetres: float) -> int:
+    return round(20 * millimetres / POINT)
+
+
+def paragraph_xml(style: str, content: str, layout: str = "") -> str:
+    return f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{layout}</w:pPr>{content}</w:p>'
 
 
 def text_xml(markup: str, style: str = "") -> str:
@@ -110,7 +119,7 @@ def _scripted(run: Run, *, upright: bool = False) -> str:
     letters = _upright if upright else _letters
     if not (run.sub or run.sup or run.bar):
         return letters(run.text)
-    before, last = _last_name(run.text)
+    before, last = ("", run.text) if upright else _last_name(run.text)
     base = letters(last or _EMPTY)
     if run.bar:
         base = f'<m:acc><m:accPr><m:chr m:val="\u0305"/></m:accPr><m:e>{base}</m:e></m:acc>'

@@ -11,6 +11,7 @@ from graphplan._notes.maths import Row
 PAPER = 210 + 297j
 TEXT_LEFT, TEXT_WIDTH = 25.0, 175.0
 LARGEST_PICTURE = 179 + 228j
+_SHORT_TABLE = 8
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,7 @@ class Paragraph:
 @dataclass(frozen=True)
 class Equation:
     row: Row
+    keeps_next: bool = False
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,11 @@ class Table:
     continued: str
     header: tuple[str, ...]
     rows: tuple[tuple[str, ...], ...]
+
+    def keeps_next(self, index: int) -> bool:
+        """A short table stays on one page, and a long one leaves no lone row at either end."""
+        last = len(self.rows) - 1
+        return index < last and (last < _SHORT_TABLE or index in (0, last - 1))
 
 
 @dataclass(frozen=True)

@@ -70,7 +70,7 @@ def _placed(strip: Strip, level: float) -> list[Primitive]:
 
 
 class _Flow:
-    """A picture that does not fit waits for the next page while the text goes on, but stays in its own section."""
+    """A picture that does not fit waits for the next page while the text goes on, but stays under its own heading."""
 
     def __init__(self, first_room: float, room: float) -> None:
         self.pages: list[list[Primitive]] = [[]]
@@ -93,7 +93,7 @@ class _Flow:
         if len(run) == 1 and run[0].floats and (self.waiting or not self._holds(run)):
             self.waiting += run
             return
-        if any(strip.heading and (strip.heading.level == 1 or len(self.waiting) > 1) for strip in run):
+        if any(strip.heading for strip in run):
             self._flush()
         while self.used and not self._holds(run):
             is_last_try = not self.waiting or bool(run[0].reprise)

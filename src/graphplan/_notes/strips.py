@@ -90,7 +90,9 @@ class Cutter:
                 box = Compositor(self.lettering, BODY * TEXT_WIDTH / box.width).formula(row)
             above, below = max(box.above, 1.2 * BODY) + 1.2, max(box.below, 0.4 * BODY) + 1.2
             shapes = box.at(complex((TEXT_WIDTH - box.width) / 2, -above))
-            yield Strip(above + below, shapes, keeps_next=index < len(rows) - 1 and len(rows) < 6)
+            yield Strip(
+                above + below, shapes, keeps_next=len(rows) < 6 and (index < len(rows) - 1 or equation.keeps_next)
+            )
 
     def _table(self, table: Table) -> list[Strip]:
         cells = Compositor(self.lettering, _IN_TABLES)
@@ -105,10 +107,9 @@ class Cutter:
         first, *caption = self._lines(table.caption, BODY, 0.0, keep=True)
         again = (*self._lines(table.continued, BODY, 0.0), _gap(0.8), header)
         rows = [
-            replace(_row(cells, row, widths), reprise=again, keeps_next=index in (0, len(table.rows) - 2))
+            replace(_row(cells, row, widths), reprise=again, keeps_next=table.keeps_next(index))
             for index, row in enumerate(table.rows)
         ]
-        rows[-1] = replace(rows[-1], keeps_next=False)
         return [replace(first, space=2.5), *caption, _gap(0.8), header, *rows, Strip(0.0, (), space=4.0)]
 
     def _picture(self, picture: Picture) -> Strip:

@@ -118,11 +118,10 @@ class Printer:
             case Known() | ex.Letter():
                 return (Atom(part.symbol),), _ATOM
             case ex.Sum():
-                # Nobody writes "− 0".
-                terms = [(1 if numeric and _is_zero(term) else sign, term) for sign, term in part.terms]
-                sign, first = terms[0]
-                row = (NEGATIVE, *inner(first, _PRODUCT)) if sign < 0 else inner(first)
-                for sign, term in terms[1:]:
+                sign, first = part.terms[0]
+                is_zero = numeric and isinstance(first, Known) and not first.value
+                row = (NEGATIVE, *inner(first, _PRODUCT)) if sign < 0 and not is_zero else inner(first)
+                for sign, term in part.terms[1:]:
                     row += (MINUS if sign < 0 else PLUS, *inner(term, _PRODUCT))
                 return row, _SUM
             case ex.Product():
@@ -180,10 +179,6 @@ def _chain(printer: Printer, result: Known, expression: Expression, ends: tuple[
         ending = (*in_si, Atom(_after_number(Unit(result.unit.base)), "unit"), EQUALS, *ending)
     steps = (part for link, form in zip(links, [*forms, ending], strict=True) for part in (link, *form))
     return (*row_of(result.symbol), *steps)
-
-
-def _is_zero(term: Expression) -> bool:
-    return isinstance(term, Known) and not term.value
 
 
 def _raised(base: Row, exponent: str) -> Row:

@@ -27,11 +27,20 @@ class Writer:
 
     def finish(self, fields: Mapping[str, str]) -> Note:
         """Formulas are parts of sentences: a semicolon parts those in a row, and a full stop ends the last."""
-        items = list(self._items)
-        for index, (item, following) in enumerate(zip(items, [*items[1:], None], strict=True)):
+        items = [item for item in self._items if not (isinstance(item, Heading) and self._is_lone_part(item))]
+        for index, item in enumerate(items):
             if isinstance(item, Equation) and not isinstance(item.row[-1], System):
-                items[index] = Equation((*item.row, Atom(";" if isinstance(following, Equation) else ".", "text")))
+                ahead = [isinstance(one, Equation) for one in items[index + 1 : index + 3]] + [False, False]
+                # The last formula of a row of them is not left alone on the next page.
+                items[index] = Equation((*item.row, Atom(";" if ahead[0] else ".", "text")), ahead[0] and not ahead[1])
         return Note(self.language, fields, tuple(items))
+
+    def _is_lone_part(self, heading: Heading) -> bool:
+        """A section is not divided into one part."""
+        second = f"{heading.text.partition('.')[0]}.2 "
+        return heading.level == 2 and not any(
+            isinstance(one, Heading) and one.text.startswith(second) for one in self._items
+        )
 
     def worded(self, words: Words) -> Markup:
         return self.language.markup(words) if isinstance(words, Message) else Markup(words)

@@ -1,9 +1,10 @@
 """The linkage over its cycle: range and stroke, numbered positions, and diagrams."""
 
+import math
 from collections.abc import Iterator
 
 from graphplan._checking.table import in_parts
-from graphplan._language.catalogue import Amount, say
+from graphplan._language.catalogue import say
 from graphplan._language.markup import symbol
 from graphplan._notes.expressions import Known
 from graphplan._notes.gallery import fitted
@@ -27,14 +28,14 @@ def write_cycle(account: Account) -> None:
         writer.say("note_linkage.cycle.positions", see=writer.reference(positions), count=len(study.course.coordinates))
         writer.figure(say("linkage.title.positions"), positions.block)
     writer.paragraph(*(remark for remark in remarks if remark.key != "linkage.time_ratio"))
-    for ratio in (remark for remark in remarks if remark.key == "linkage.time_ratio"):
-        turns = [(key, turn) for key, turn in ratio.args.items() if isinstance(turn, Amount)]
+    if "time_ratio" in study.comparisons:
+        turn = math.degrees(study.setting.turn_toward(study.setting.working))
         working, idle = (
-            Known(writer.language.markup(f"note_linkage.cycle.{key}_angle"), round(turn.value, 1), writer.unit("deg"))
-            for key, turn in turns
+            Known(writer.language.markup(f"note_linkage.cycle.{key}_angle"), angle, writer.unit("deg"))
+            for key, angle in (("working", turn), ("idle", 360 - turn))
         )
         writer.say("note_linkage.cycle.ratio", working=writer.stated(working), idle=writer.stated(idle))
-        writer.work("K", working / idle)
+        writer.derive(Known("K", study.comparisons["time_ratio"].value.analytic), working / idle)
     if account.wants("plans", "diagrams") and study.course.plans:
         _plans(account)
     if "diagrams" in account.panels:

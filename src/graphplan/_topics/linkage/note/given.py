@@ -7,7 +7,6 @@ from graphplan._language.catalogue import Amount, Message, say
 from graphplan._language.markup import Markup, indexed, symbol
 from graphplan._notes.expressions import PI, Known, Unit
 from graphplan._notes.working import is_round
-from graphplan._topics.linkage.analytic.assembly import coordinate_text
 from graphplan._topics.linkage.graphical.plan import guide_caption
 from graphplan._topics.linkage.model import FRAME, Link, Load
 from graphplan._topics.linkage.note.account import Account, names, sense
@@ -156,7 +155,9 @@ def _driver(account: Account) -> None:
         sentences = [say(key, link=drive.link, speed=stated)]
     change = "steady" if not drive.acceleration else "faster" if drive.acceleration * drive.speed > 0 else "slower"
     sentences.append(say(f"note_linkage.given.{change}", gain=writer.stated(gain)))
-    at = coordinate_text(account.linkage, account.study.setting.drawn)
+    drawn = account.study.setting.drawn
+    place = round(math.degrees(drawn), 9) % 360 if drive.turns else round(drawn * 1000, 9)
+    at = writer.amount(Known("", place, writer.unit("deg" if drive.turns else "mm")))
     sentences.append(say("note_linkage.given.position", name=symbol(letters[0], drive.link), at=at))
     if drive.coordinate is None:
         sentences.append(say("note_linkage.given.numbered", number=drive.position, count=drive.count))

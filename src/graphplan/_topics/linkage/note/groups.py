@@ -127,24 +127,30 @@ class GroupText:
                 writer.column(say("note_linkage.column.value"), self.newton),
                 writer.column(say("note_linkage.column.drawn"), writer.unit("mm")),
             ]
-            lengths = (writer.segment("", size.value / self.scale.value) for size in known)
+            lengths = (writer.segment("", size.value / self.scale.value * (1 + 1e-12)) for size in known)
             rows = [
                 [size.symbol, *map(writer.printer.text, (size, mm))] for size, mm in zip(known, lengths, strict=True)
             ]
             writer.table(say("note_linkage.table.sides", links=links_of(self.group)), header, rows)
         writer.say("note_linkage.forces.measure")
 
+    def _printed(self, side: Side) -> Known | None:
+        named = self.writer.language.worded(side.symbol)
+        return next((size for size in self.account.sizes.values() if size.symbol == named), None)
+
     def _read(self, name: str, side: Side) -> None:
         writer, named = self.writer, self.writer.language.worded(side.symbol)
         if not self.polygon_is_shown:
             self._show_polygon()
-        if side.role == "inner":
-            writer.say("note_linkage.forces.inner", force=named)
-            self._closed([*self._chain(side.tip, side.tail), side])
         twin = self._laid_off(side)
-        if not twin and side.role == "total" and side.tail != side.tip:
-            # A reaction with no tangential part is its normal part, which has been read under the same symbol.
-            twin = next((size for size in self.account.sizes.values() if size.symbol == named), None)
+        if side.role == "inner":
+            others = self._chain(side.tip, side.tail)
+            writer.say("note_linkage.forces.inner", force=named)
+            self._closed([*others, side])
+            if len(others) == 1 and (opposite := self._printed(others[0])):
+                twin = writer.derive(opposite.named(named), opposite)
+        elif side.role == "total":  # with no tangential part, it has been read as the normal part already
+            twin = twin or self._printed(side)
         if not twin:
             length = abs(self.record[side.tip] - self.record[side.tail])
             twin = writer.work(named, writer.segment(f"[{named}]", length) * self.scale, self.newton)

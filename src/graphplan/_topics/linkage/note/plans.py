@@ -30,6 +30,7 @@ class _PlanText:
         self.scale, self.unit = account.factor(plan.letter, self.exhibit.scale, plan.unit), self.writer.unit(plan.unit)
         self.rate, self.greek, self.rate_unit = ("epsilon", "ε", "rad/s2") if velocities else ("omega", "ω", "rad/s")
         self.nodes = {plan.at(node): node for node in plan.nodes}
+        self.announced: set[str] = set()  # the points whose vector equations have been written
         self.segments: dict[frozenset[str], Known] = {}  # in mm, by the points at their ends
         self.vectors: dict[frozenset[str], Known] = {}  # what those segments stand for
 
@@ -87,9 +88,12 @@ class _PlanText:
         terms = [term for term in self.plan.terms if term.tip == node and term.result]
         match step.move:
             case LayOff():
+                if ahead := self._leads_to(step.name):
+                    self._equations(ahead)
                 self._lay_off(step.move, node)
             case Meet():
-                self._meet(step, step.move, node)
+                self._equations(step.name)
+                self._meet(step.move, node)
             case Similar():
                 self._similar(step.move, node)
             case Same() if self.nodes[step.move.other] == POLE and node.place.startswith("contact"):
@@ -137,9 +141,12 @@ class _PlanText:
         toward: dict[str, object] = {"line": between(tip, tail), "point": between(tail), "about": between(tip)}
         if name.startswith("acceleration.contact_"):
             return "toward", self._contact(int(name.rpartition("_")[2]), node), toward
-        writer.paragraph(self._words("normal", **toward))
-        if name.startswith("an_"):
-            index, point = name.removeprefix("an_"), self.velocities.turning_point(start, name)
+        point = self.velocities.turning_point(start, name) if name.startswith("an_") else None
+        writer.paragraph(
+            self._words("normal", point=indexed(point.name) if point else between(tail), about=between(tip))
+        )
+        if point:
+            index = name.removeprefix("an_")
             speed = self.velocities.size(start, point, symbol("v", index))
             return (
                 "toward",
@@ -172,8 +179,24 @@ class _PlanText:
         facts = {"name": indexed(node.name), "link": node.name.removeprefix(node.place).rstrip("′")}
         return [self.writer.language.markup("note_linkage.plan.coincident", point=indexed(node.place), **facts)]
 
-    def _meet(self, step: Step, move: Meet, node: Node) -> None:
-        writer, equations = self.writer, [*map(self.writer.worded, step.equations)]
+    def _leads_to(self, name: str) -> str:
+        """The point whose equations have the term that ends at this helper point, if any has."""
+
+        def passes(through: str) -> bool:
+            move = self.record.step(through).move
+            is_helper = isinstance(move, LayOff) and self.nodes[through].name not in self.linkage.owners
+            return is_helper and (through == name or passes(move.needs[0]))
+
+        moves = {point: self.record.step(point).move for point in self.nodes}
+        meets = ((point, move) for point, move in moves.items() if isinstance(move, Meet))
+        return next((point for point, move in meets if passes(move.first.through) or passes(move.second.through)), "")
+
+    def _equations(self, name: str) -> None:
+        if name in self.announced:
+            return
+        self.announced.add(name)
+        writer, node = self.writer, self.nodes[name]
+        equations = [*map(writer.worded, self.record.step(name).equations)]
         special = next((places for one, places in self.plan.special_points if one == node), None)
         lead = self._coincident(node)
         if special:
@@ -184,12 +207,14 @@ class _PlanText:
             equations = [equations[0], own[0], equations[1], own[1]]
         writer.paragraph(*lead, self._words("equations", point=indexed(node.name)))
         writer.equation(*equations)
+
+    def _meet(self, move: Meet, node: Node) -> None:
         lines = {
             f"{key}{part}": text
             for key, line in (("first", move.first), ("second", move.second))
             for part, text in (("", self._label(self.nodes[line.through])), ("_line", Markup(line.caption)))
         }
-        writer.say("note_linkage.plan.meet", image=self._label(node), **lines)
+        self.writer.say("note_linkage.plan.meet", image=self._label(node), **lines)
 
     def _from_leg(self, special: Node, equation: str) -> str:
         """Assur's point from the point of the base that an equation is about."""

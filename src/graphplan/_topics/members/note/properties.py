@@ -56,9 +56,8 @@ def _section(account: Account, indices: list[int], segment: Segment) -> None:
     sizes, formulas = _formulas(section, unit, {head: property_of(account, head, first) for head in _UNITS})
     sizes = [size for size in sizes if size.symbol not in "αβ" or account.member.kind == "shaft"]
     sizes = [size for size in sizes if size.symbol not in "sS" or "As" in heads]
-    sentences = (
-        [] if account.is_uniform else [say("note_members.properties.segments", numbers=[i + 1 for i in indices])]
-    )
+    which = "note_members.properties.segments" if indices[1:] else "note_members.properties.segment"
+    sentences = [] if account.is_uniform else [say(which, numbers=[index + 1 for index in indices])]
     if section.designation:
         sentences.append(say("note_members.properties.profile", section=describe(account.member, section)))
     sentences += [say("note_members.properties.sizes", sizes=writer.stated(*sizes))] * bool(sizes)

@@ -5,8 +5,9 @@ from dataclasses import replace
 from graphplan._construction.moves import Balance, Product
 from graphplan._language.catalogue import Message, say
 from graphplan._language.markup import Markup, indexed
-from graphplan._notes.expressions import Known, constant, total
+from graphplan._notes.expressions import PI, Known, constant, total
 from graphplan._notes.maths import EQUALS, ZERO
+from graphplan._notes.working import is_round
 from graphplan._topics.members.axial_route import Contact
 from graphplan._topics.members.note.account import Account, Term
 from graphplan._topics.members.note.given import way
@@ -20,6 +21,13 @@ def write_reactions(account: Account) -> None:
     writer, record, member = account.writer, account.record, account.member
     powers = [name for name in record if name.startswith("load.M_") and isinstance(record.step(name).move, Sum)]
     writer.section(say("note_members.title.reactions" if account.solved.reactions else "note_members.title.loads"))
+    if (
+        member.speed
+        and is_round((turns := Known("n", member.speed * 30 / PI.value, writer.unit("rpm"))).value)
+        and not is_round(member.speed)
+    ):
+        writer.say("note_members.given.revolutions", speed=writer.stated(turns))
+        writer.derive(account.known("omega"), PI * turns / 30)
     if powers:
         account.rule(powers[0])
     for name in powers:
@@ -33,11 +41,11 @@ def write_reactions(account: Account) -> None:
         writer.say("note_members.force_method.ratios")
     if member.bending_redundants:
         write_redundants(account)
-    if member.axial_redundants and member.kind != "beam":
-        writer.say("note_members.force_method.axial")
     last_rule = None
     for step in map(record.step, record):
         if step.name.startswith(_AXIAL_STEPS) and (step.name[1] == "0" or not step.name.split("_")[1].isdigit()):
+            if last_rule is None:
+                writer.say("note_members.force_method.axial")
             if step.equations[0] != last_rule:
                 account.rule(step.name)
             last_rule = step.equations[0]
@@ -85,8 +93,7 @@ def _solve(account: Account, name: str, move: Balance, law: str | Message) -> No
         writer.say(f"note_members.reactions.{key}", support=indexed(law[4 : law.index("}")]))
         writer.balance(law.removesuffix(" = 0"), total([own, *terms]))
     else:
-        is_release = law.key.endswith("reaction")
-        writer.say("note_members.rule", rule=say("note_members.force_method.is_redundant") if is_release else law)
+        writer.paragraph(_reason(account, law))
         writer.equation((*writer.printer.letters(total([own, *terms])), EQUALS, ZERO))
     moved = total(sorted(((-sign * move.lever.factor, part) for sign, part in terms), key=lambda pair: pair[0] < 0))
     if move.lever.times:
@@ -94,6 +101,17 @@ def _solve(account: Account, name: str, move: Balance, law: str | Message) -> No
     elif abs(move.lever.factor) != 1:
         moved /= abs(move.lever.factor)
     writer.derive(unknown, moved) if terms else writer.state(unknown)
+
+
+def _reason(account: Account, law: Message) -> Message:
+    """For an equation that is not one of the whole member's."""
+    cut, side = law.args.get("law"), "left" if law.key.endswith("left_part") else "right"
+    if not isinstance(cut, Message):
+        is_release = law.key.endswith("reaction")
+        return say("note_members.force_method.is_redundant") if is_release else say("note_members.rule", rule=law)
+    if "name" in cut.args:
+        return say(f"note_members.reactions.{side}_of_support", support=cut.args["name"])
+    return say(f"note_members.reactions.{side}_of_hinge", at=account.at(float(str(cut.args["at"]))))
 
 
 def _contact(account: Account, name: str, move: Contact) -> None:

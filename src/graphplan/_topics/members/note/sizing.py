@@ -4,18 +4,20 @@ The engine finds these by trial. The note writes the closed formula wherever one
 """
 
 import math
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from graphplan._language.catalogue import Message, say
 from graphplan._language.markup import Markup, indexed, literal, symbol
 from graphplan._notes.expressions import PI, Expression, Known, constant, evaluated, product, root
-from graphplan._notes.maths import EQUALS, Atom
+from graphplan._notes.maths import EQUALS, Atom, Row
 from graphplan._topics.members.graphical import solve_by_sections
 from graphplan._topics.members.note.account import Account
 from graphplan._topics.members.note.given import modulus
 from graphplan._topics.members.note.properties import property_of
 from graphplan._topics.members.quantities import LETTERS, shown, unit_of
 from graphplan._topics.members.read_design import Design
+from graphplan._topics.members.sections import Section
 from graphplan._topics.members.sizing import Found
 from graphplan._topics.members.steps import symbol_of
 from graphplan._topics.members.strength import Demand, critical, governing
@@ -44,20 +46,28 @@ def write_bounds(account: Account, design: Design, found: Found) -> None:
     for criterion, bound in found.bounds.items():
         result, power = Known(name, bound.value, unit), round(abs(bound.exponent))
         spare = [constant(1 + design.overstress)] if criterion == "strength" and design.overstress else []
-        writer.say(f"note_members.sizing.{criterion}", name=name)
-        if spare:
-            writer.say("note_members.sizing.overstress", factor=1 + design.overstress)
         sizing = _Sizing(account, found, result, power, spare)
-        formula = (sizing.direct(criterion) or sizing.in_proportion(design, criterion)) if power else None
-        if formula is None:
-            writer.say("note_members.sizing.by_trial")
-        writer.derive(result, formula or result.named(""), relation)
+        is_power_law = power and math.isclose(abs(bound.exponent), power, rel_tol=1e-4)
+        way = (sizing.direct(criterion) or sizing.in_proportion(design, criterion)) if is_power_law else None
+        way = way or _Way([say("note_members.sizing.by_trial")], [], result.named(""))
+        allowance = [say("note_members.sizing.overstress", factor=1 + design.overstress)] * len(spare)
+        writer.paragraph(say(f"note_members.sizing.{criterion}", name=name), *allowance, *way.sentences)
+        for row in way.conditions:
+            writer.equation(row)
+        writer.derive(result, way.formula, relation)
         index = writer.language.markup(f"note_members.index.{criterion}")
         account.results[f"{unknown.name}_{criterion}"] = result.named(f"{name} ({index})")
 
 
+@dataclass(frozen=True)
+class _Way:
+    sentences: list[Message]
+    conditions: list[Row]
+    formula: Expression
+
+
 class _Sizing:
-    """Each way writes its lead-in and returns its formula, or writes nothing if the formula misses the value."""
+    """Each way to the result gives None if its formula misses the value."""
 
     def __init__(self, account: Account, found: Found, result: Known, power: int, spare: list[Known]) -> None:
         self.account, self.writer, self.found = account, account.writer, found
@@ -66,7 +76,7 @@ class _Sizing:
     def _gives_result(self, formula: Expression) -> bool:
         return math.isclose(evaluated(formula), self.result.value, rel_tol=1e-7)
 
-    def direct(self, criterion: str) -> Expression | None:
+    def direct(self, criterion: str) -> _Way | None:
         """A force that does not depend on the size, over a property that is a power of it."""
         account, unknown, printer = self.account, self.found.unknown, self.writer.printer
         demand = governing(critical(account.solved, unknown.segments), criterion)
@@ -77,27 +87,27 @@ class _Sizing:
             return None
         index, force, limit = demand.station.index, abs(account.known(step)), limit_of(account, demand)
         section = property_of(account, head, index)
-        above, below = _factor(section.value / self.found.chosen**self.power)
+        proportions, hollow = _proportions(account.member.segments[index].section, head)
+        above, below = _factor(section.value / evaluated(product(hollow)) / self.found.chosen**self.power)
         elastic = [modulus(account, account.member.segments[index].material)] * (head == "J")
-        formula = root(product([*below, force]) / product([*above, *elastic, *self.spare, limit]), self.power)
+        formula = root(product([*below, force]) / product([*above, *hollow, *elastic, *self.spare, limit]), self.power)
         if not self._gives_result(formula):
             return None
-        letter = LETTERS[demand.quantity]
-        self.writer.say("note_members.sizing.condition", number=index + 1)
-        sides = (printer.letters(force / product([*elastic, section])), printer.letters(product([*self.spare, limit])))
-        self.writer.equation((Atom(letter), EQUALS, *sides[0], Atom("≤", "relation"), *sides[1]))
+        sentences = [say("note_members.sizing.proportions", ratio=self.writer.stated(one)) for one in proportions]
+        sentences.append(say("note_members.sizing.condition", number=index + 1))
+        stress, allowed = map(printer.letters, (force / product([*elastic, section]), product([*self.spare, limit])))
+        rows: list[Row] = [(Atom(LETTERS[demand.quantity]), EQUALS, *stress, Atom("≤", "relation"), *allowed)]
         if section.symbol != self.result.symbol:
-            shape = product([*above, self.result**self.power])
-            self.writer.equation(
-                (Atom(section.symbol), EQUALS, *printer.letters(shape / product(below) if below else shape))
-            )
-        return formula
+            shape = product([*above, self.result**self.power, *hollow])
+            rows.append((Atom(section.symbol), EQUALS, *printer.letters(shape / product(below) if below else shape)))
+        return _Way(sentences, rows, formula)
 
-    def in_proportion(self, design: Design, criterion: str) -> Expression | None:
-        """From the member solved at one value: the adopted size, or the load that the file states."""
+    def in_proportion(self, design: Design, criterion: str) -> _Way | None:
+        """From the member solved at one value: the size as rounded up, or else the value that the file states."""
         account, unknown = self.account, self.found.unknown
-        value = self.found.chosen if unknown.is_size else unknown.trial
-        solved = account.solved if unknown.is_size else solve_by_sections(design.build({unknown.name: value}))
+        is_adopted = unknown.is_size and not math.isclose(self.found.chosen, self.result.value)
+        value = self.found.chosen if is_adopted else unknown.trial
+        solved = account.solved if is_adopted else solve_by_sections(design.build({unknown.name: value}))
         if not (demand := governing(critical(solved, unknown.segments), criterion)) or not demand.value:
             return None
         limit = limit_of(account, demand)
@@ -109,8 +119,19 @@ class _Sizing:
             return None
         key = "note_members.sizing.falls" if unknown.is_size else "note_members.sizing.grows"
         facts = {"trial": self.writer.stated(trial), "reached": self.writer.stated(reached)}
-        self.writer.say(key, name=Markup(self.result.symbol), power=self.power, **facts)
-        return formula
+        return _Way([say(key, name=Markup(self.result.symbol), power=self.power, **facts)], [], formula)
+
+
+def _proportions(section: Section, head: str) -> tuple[list[Known], list[Expression]]:
+    """The ratio that fixes a section's shape, and for a ring the factor by which its bore weakens it."""
+    if section.shape == "rectangle":
+        return [Known("h/b", section.height / section.width)], []
+    if not section.bore:
+        return [], []
+    ratio = Known("c", section.bore / section.height)
+    return [ratio.named("c\u00a0=\u00a0d_{0}/d")], [] if head == "As" else [
+        constant(1) - ratio ** (2 if head == "A" else 4)
+    ]
 
 
 def _factor(value: float) -> tuple[list[Expression], list[Expression]]:

@@ -20,7 +20,7 @@ def write_strength(account: Account) -> None:
         return
     writer.section(say("note_members.title.strength"))
     if sizes:
-        _sizing(account, is_alone=not stresses and not described(account, 0))
+        _sizing(account)
     if not account.is_indeterminate:
         write_properties(account)
     if not stresses:
@@ -52,11 +52,10 @@ def _size(account: Account, name: str) -> None:
     account.results[name] = account.writer.derive(account.known(name), formula)
 
 
-def _sizing(account: Account, *, is_alone: bool) -> None:
+def _sizing(account: Account) -> None:
     writer, design, sized = account.writer, account.answer.task.design, account.answer.sized
     by_loads = design is not None and any(not unknown.is_size for unknown in design.unknowns)
-    if not is_alone:
-        writer.part(say("note_members.title.allowable" if by_loads else "note_members.title.sizing"))
+    writer.part(say("note_members.title.allowable" if by_loads else "note_members.title.sizing"))
     needed = NEEDED[account.member.kind][0]
     if needed in account.record and account.found("needed") and not (sized and sized.found):
         writer.paragraph(*account.found("critical"), say(f"note_members.sizing.{account.member.kind}"))
