@@ -18,7 +18,7 @@ from graphplan._lectures.stage import PAGE
 _PARTS = Path(__file__).parent / "player"
 _WORDS = (
     *("previous", "next", "step", "figure", "motion", "steps", "play", "pause", "speed", "position"),
-    *("full_screen", "keys", "motion_keys", "no_script"),
+    *("full_screen", "keys", "keys_with_motion", "motion_keys", "no_script"),
 )
 
 

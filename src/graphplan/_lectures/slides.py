@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from graphplan._drawing.blocks import Block
 from graphplan._drawing.lettering import NORMAL, SMALL, Lettering
-from graphplan._drawing.primitives import THIN, Figure, Hatch, Primitive, Text, line
+from graphplan._drawing.primitives import THIN, Figure, Path, Primitive, Text, line
 from graphplan._language.markup import literal, plain
 from graphplan._lectures.stage import HEADER, MARGIN, PAGE, ZOOM, Arrangement, Room, arrangements
 from graphplan._lectures.story import Beat, Picture, Scene
@@ -99,17 +99,22 @@ def _frames(scene: Scene, style: Style) -> Iterator[tuple[Figure, ...]]:
             shape
             for figure in shown
             for shape in figure.primitives
-            if due(shape) == index or (not isinstance(shape, Text | Hatch) and set(beat.again) & set(shape.tag.steps))
+            if due(shape) == index or (set(beat.again) & set(shape.tag.steps) and not _only_names(shape))
         ]
         words = _words(lettering, texts[index], plan.words, size)
         # Where a step only calculates, its result is what is new.
         marked = [*fresh, *passing] or [*words.primitives[-1:]] * any(one.found for one in beat.formulas[-1:])
         yield (
             Figure(tuple(mark for shape in marked for mark in marker(shape)), "highlight"),
-            Figure(tuple(passing)),
+            Figure(tuple(passing), "aids"),
             *(figure for figure in shown if figure.primitives),
             words,
         )
+
+
+def _only_names(shape: Primitive) -> bool:
+    """A label, or the bent leader of one."""
+    return isinstance(shape, Text) or (isinstance(shape, Path) and len(shape.points) > 2 and not shape.closed)
 
 
 def _texts(beat: Beat, *, hidden: bool) -> list[str]:
@@ -138,7 +143,7 @@ def _lines(lettering: Lettering, texts: Sequence[str], size: float, width: float
     for text in texts:
         indent = 2 * size * isinstance(text, _FormulaText)
         rows: list[str] = []
-        for part in re.split(" (?==)", text) if indent else [text]:
+        for part in re.split(" (?==\u00a0)", text) if indent else [text]:
             if rows and len(lettering.wrap(f"{rows[-1]} {part}", size, width - indent * (len(rows) > 1))) == 1:
                 rows[-1] += f" {part}"
             else:

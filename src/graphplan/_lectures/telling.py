@@ -76,15 +76,15 @@ class Teller:
     def formulas(self, name: str, symbol: str) -> list[Formula]:
         """A step's own equations, the last with its numbers and its result."""
         step = self.record.step(name)
-        written = [one for one in step.equations if isinstance(one, str)]
+        written = [self._local(one) for one in step.equations if isinstance(one, str)]
         if not step.unit and not written:
             return []
         found = " =\u00a0".join(filter(None, (self._working(name), self.result(name))))
         if isinstance(step.move, Given):
             return [Formula(f"{symbol} =\u00a0{found}")]
-        if written and written[-1].startswith(f"{symbol} = "):
+        if written and written[-1].startswith((f"{symbol} = ", f"{symbol}\u00a0=")):
             *before, last = written
-            return [*map(Formula, before), Formula(last.removesuffix(" = 0"), found)]
+            return [*map(Formula, before), Formula(last.removesuffix("\u00a0=\u00a00"), found)]
         return [*map(Formula, written), *self._balanced(name, symbol), Formula(symbol, found)]
 
     def sentence(self, name: str) -> str:
@@ -112,6 +112,11 @@ class Teller:
                 yield beat
         if waiting:
             yield waiting
+
+    def _local(self, equation: str) -> str:
+        """A recorded equation with the language's decimal sign, and with lines that break before an operator."""
+        text = re.sub(r"(?<=\d)\.(?=\d)", self.language.fixed(0, 1)[1], equation)
+        return re.sub(" = 0$", "\u00a0=\u00a00", re.sub(" ([+−]) ", " \\1\u00a0", text))
 
     def _working(self, name: str) -> str:
         """The step's sum with numbers for letters; nothing where that would only repeat the result."""

@@ -40,7 +40,7 @@ class _Course:
         found = [one.unknown.is_size for one in answer.sized.found] or [True] if answer.sized else []
         self.sought = {"section" if is_size else "loads" for is_size in found}
         stations = max(len(diagram.stations) for diagram in self.solved.diagrams.values())
-        self.length = min(max(80.0 if self.member.upright else 112.0, _ROOM_FOR_LABELS * stations), 260.0)
+        self.length = min(max(112.0, _ROOM_FOR_LABELS * stations), 260.0) * (0.72 if self.member.upright else 1.0)
 
     def scenes(self) -> Iterator[Scene]:
         names = [name for name in self.solved.diagrams if self.task.wants(name)]

@@ -15,6 +15,8 @@ from graphplan._topics.members.steps import Sum, symbol_of
 from graphplan._topics.members.verdict import findings
 
 _WORDS = re.compile(r"(?<=[{,])(bal|extr|needed|critical|strength|stiffness|required|allowed|chosen)(?=[\d,}])")
+_LOADS = re.compile(r"load\.|[qm]_")
+_ON_SCHEME = re.compile(rf"{_LOADS.pattern}|l_|M?R0_")
 
 
 class MemberStory:
@@ -23,6 +25,8 @@ class MemberStory:
         names, diagrams = list(self.record), answer.solved.diagrams
         solved = 1 + max(index for index, name in enumerate(names) if name.endswith("_min") and self._diagram_of(name))
         polygons = names.index(LENGTH_SCALE) if answer.funicular else len(names)
+        given = (name for name in names[:polygons] if isinstance(self.record.step(name).move, Given))
+        self.unstated = {name for name in given if not self.record.step(name).equations and not _ON_SCHEME.match(name)}
         self.checks = names[solved:polygons]
         self.steps = {
             one: [name for name in names[:solved] if self._diagram_of(name) == one] for one in ("", *diagrams)
@@ -36,7 +40,23 @@ class MemberStory:
 
     def _told(self, names: Iterable[str], drawn: Iterable[str], default: str) -> list[Beat]:
         beats = self.teller.beats(names, symbol_of, set(drawn), self.teller.say(default))
-        return [replace(beat, formulas=tuple(map(self._local, beat.formulas))) for beat in beats]
+        return [replace(beat, formulas=(*self._data(beat), *map(self._local, beat.formulas))) for beat in beats]
+
+    def _data(self, beat: Beat) -> list[Formula]:
+        """Limits and properties of sections, which the scheme does not show, where they are first used."""
+        needs = dict.fromkeys(name for step in beat.steps for name in self.record.step(step).needs)
+        names = [name for name in needs if name in self.unstated]
+        self.unstated.difference_update(names)
+        groups = ([name for name in names if self._is_found(name) == found] for found in (False, True))
+        return [self._stated(group, is_answer=self._is_found(group[0])) for group in groups if group]
+
+    def _is_found(self, given: str) -> bool:
+        """Where the member is being sized, the properties of its section are answers."""
+        return self.answer.sized is not None and not given.startswith(("limit.", "omega", "alpha", "dT", "gap"))
+
+    def _stated(self, names: Iterable[str], *, is_answer: bool) -> Formula:
+        values = (f"{symbol_of(name)}\u00a0=\u00a0{self.teller.result(name)}" for name in names)
+        return Formula("; ".join(values), is_answer=is_answer)
 
     def _local(self, formula: Formula) -> Formula:
         """The record's indices that are words, such as "critical", in the lecture's language."""
@@ -50,12 +70,11 @@ class MemberStory:
     def reactions(self, *, given: bool) -> list[Beat]:
         """The equations take the loads with their signs, so those are stated first."""
         teller, kind = self.teller, self.answer.solved.member.kind
-        loads = [name for name in self.steps[""] if re.match(r"load\.|[qm]_", name)]
+        loads = [name for name in self.steps[""] if _LOADS.match(name)]
         loads = [name for name in loads if isinstance(self.record.step(name).move, Given)]
-        signed = "; ".join(f"{symbol_of(name)}\u00a0=\u00a0{teller.result(name)}" for name in loads)
         kind = "upright" if self.answer.solved.member.upright else kind
         sentence = f"{teller.say('lecture.member.given')} {teller.say(f'lecture.signs.{kind}')}"
-        first = Beat((), sentence, (Formula(signed, is_answer=not given),) if loads else ())
+        first = Beat((), sentence, (self._stated(loads, is_answer=not given),) if loads else ())
         primary = [name for name in self.steps[""] if re.match(r"(M?R|Q|M)0_", name)]
         rest = (name for name in self.steps[""] if name not in primary)
         found = self._told(rest, self.answer.ledger.reactions, "lecture.member.equilibrium")
@@ -63,14 +82,9 @@ class MemberStory:
 
     def _primary(self, steps: list[str]) -> list[Beat]:
         """The force method's primary system under the loads: its reactions, then its moments, a segment to a line."""
-
-        def stated(names: Iterable[str]) -> Formula:
-            values = (f"{symbol_of(name)}\u00a0=\u00a0{self.teller.result(name)}" for name in names)
-            return Formula("; ".join(values), is_answer=True)
-
         moments = [name for name in steps if name.startswith("M0_")]
-        lines = [stated(moments[first : first + 2]) for first in range(0, len(moments), 2)]
-        reactions = stated(name for name in steps if "R0_" in name)
+        lines = [self._stated(moments[first : first + 2], is_answer=True) for first in range(0, len(moments), 2)]
+        reactions = self._stated((name for name in steps if "R0_" in name), is_answer=True)
         beats = [Beat((), self.teller.say("lecture.member.primary"), (reactions,))] if steps else []
         sentence = self.teller.say("lecture.member.primary_moments")
         return beats + [Beat((), sentence, tuple(lines[first : first + 4])) for first in range(0, len(lines), 4)]

@@ -1,6 +1,7 @@
 """A bar or a shaft with its steps, supports, loads and reactions. Thicknesses are in proportion, not to scale."""
 
 import math
+from dataclasses import replace
 
 from graphplan._drawing import supports as symbols
 from graphplan._drawing.lettering import NORMAL
@@ -100,6 +101,9 @@ class RodScheme(Scheme):
             texts = [self.stated(f"M_{{{load.number}}}", load.along, "N*m")]
             texts += [self.stated(f"P_{{{load.number}}}", load.power, "W")] if load.power else []
             self._torque(self.places[load.node], load.along, *texts)
+            if load.power:  # then the torque is found, not given
+                note = self.strip.notes[-2]
+                self.strip.notes[-2] = replace(note, tag=replace(note.tag, blank=f"M_{{{load.number}}} = ?"))
 
     def _torque(self, x: float, sense: float, *texts: str) -> None:
         reach = self.clear + 4.2 * self.lanes.take(x - TORQUE_RADIUS - 0.3, x + TORQUE_RADIUS + 0.3)

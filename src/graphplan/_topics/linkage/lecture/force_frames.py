@@ -36,7 +36,7 @@ class GroupStory:
                 if actions := [one for one in known if one.link == link and self._is_reaction(one) == reactions]:
                     inert = any(one.name.startswith(("Fi_", "Mi_")) for one in actions)
                     key = "lecture.forces." + ("passed_on" if reactions else "inertia" if inert else "loads")
-                    formulas = tuple(map(self._load, actions))
+                    formulas = (*self._masses(link, actions), *map(self._load, actions))
                     before.append(Beat(tuple(map(cues.applied, actions)), teller.say(key, link=link), formulas))
         if unknown:
             names = [self.word(action.symbol) for action in unknown]
@@ -55,13 +55,23 @@ class GroupStory:
     def _is_reaction(self, action: Action) -> bool:
         return action.name.startswith(("R_", "forces-"))
 
+    def _masses(self, number: int, actions: Sequence[Action]) -> list[Formula]:
+        link, names, say = self.study.linkage.links[number], {action.name for action in actions}, self.teller.say
+        given = [say("lecture.forces.mass", link=number, value=link.mass)] * bool(
+            {f"G_{number}", f"Fi_{number}"} & names
+        )
+        given += [say("lecture.forces.moment_of_inertia", centre=link.centre, value=link.inertia)] * (
+            f"Mi_{number}" in names
+        )
+        return [Formula("; ".join(given))] if given else []
+
     def _load(self, action: Action) -> Formula:
         teller, link, name = self.teller, self.study.linkage.links[action.link], self.word(action.symbol)
         result, mass = teller.result(action.name, unsigned=True), symbol("m", link.number)
         kind = action.name.partition("_")[0]
         if kind == "G":
             numbers = f"{teller.figure(link.mass)}·{teller.figure(self.study.linkage.gravity)}"
-            return Formula(f"{name} =\u00a0{mass}·g =\u00a0{numbers}", result)
+            return Formula(f"{name} =\u00a0{mass}·g", f"{numbers} =\u00a0{result}")
         if kind in ("Fi", "Mi"):
             letter, size = (mass, link.mass) if kind == "Fi" else (symbol("J", link.centre), link.inertia)
             rate = symbol("a", link.centre) if kind == "Fi" else symbol("ε", link.number)

@@ -31,6 +31,7 @@ from graphplan._topics.linkage.study import Study
 POSES = 120
 _MARGINS = (36 + 24j, 14 + 12j, 14 + 12j)
 _RUNAWAY = 8.0  # times the usual size: near a dead position a plan would shrink all the others to dots
+_FARTHEST = 2.0  # times the linkage's size
 Names = dict[str, tuple[complex, complex]]
 Panel = tuple[list[Primitive], list[list[Primitive]]]  # what stands still, and each pose
 
@@ -72,7 +73,7 @@ def _instants(study: Study) -> list[_Instant]:
         inputs = setting.drawn + course.steady.drive.sense * math.tau * np.arange(POSES) / POSES
         ways = np.ones(POSES)
     else:
-        there = np.linspace(course.diagram_inputs[0], course.diagram_inputs[-1], POSES // 2 + 1)
+        there = np.linspace(*_span(study), num=POSES // 2 + 1)
         inputs, ways = np.r_[there[:-1], there[:0:-1]], np.repeat([1.0, -1.0], POSES // 2)
         first = int(np.argmin(abs(there[:-1] - setting.drawn)))
         inputs, ways = np.roll(inputs, -first), np.roll(ways, -first)
@@ -86,6 +87,19 @@ def _instants(study: Study) -> list[_Instant]:
         linkage = replace(course.steady, drive=replace(drive, speed=float(way) * drive.speed))
         instants.append(_Instant(coordinate, record, construct_plans(linkage, record) if has_plans else None))
     return instants
+
+
+def _span(study: Study) -> tuple[float, float]:
+    """The ends of a limited driver's run, less any stretch in which a link runs off and would dwarf the rest."""
+    inputs, chain = (
+        np.linspace(study.course.diagram_inputs[0], study.course.diagram_inputs[-1], 241),
+        study.setting.chain,
+    )
+    here = chain.poses(np.array([study.setting.drawn]))
+    travel = np.max([abs(pose.origin - here[link].origin) for link, pose in chain.poses(inputs).items()], axis=0)
+    near = inputs[travel <= _FARTHEST * study.linkage.size]
+    first, last = (inputs if study.linkage.drive.range or len(near) < 2 else near)[[0, -1]]
+    return float(first), float(last)
 
 
 def _nodes(plan: Plan, record: Record) -> list[complex]:

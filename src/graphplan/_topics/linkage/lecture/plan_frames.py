@@ -139,10 +139,12 @@ class PlanStory:
     def _laid_off(self, name: str, node: Node, move: LayOff) -> Beat:
         assert isinstance(move.size, str)
         teller, start, direction = self.teller, self.nodes[move.start], move.direction
-        terms = [term for term in self.plan.terms if term.tip == node]
-        term = next((term for term in terms if term.tail == start), terms[0])
-        start = term.tail if term.role == "absolute" else start
-        words: dict[str, object] = {"vector": term.symbol, "point": self._letter(start)}
+        if start.name in self.linkage.frame.points and node.name in self.linkage.owners:
+            start = POLE
+        own = (term.symbol for term in self.plan.terms if (term.tail, term.tip) == (start, node))
+        # A rolling driver's normal term has no vector of its own on the plan.
+        vector = next(own, symbol(self.plan.letter, node.name + start.name, "n", bar=True))
+        words: dict[str, object] = {"vector": vector, "point": self._letter(start)}
         if direction.sense:
             key = "coriolis"
         elif not direction.start:
@@ -151,12 +153,13 @@ class PlanStory:
             tail, tip = (step.partition(".")[2] for step in (direction.start, direction.end))
             key = "normal" if direction.turn == 1 else "turning" if self.rate == "omega" else "tangential"
             words |= {"line": between(tail, tip), "start": between(tail), "end": between(tip)}
-        size, length = unbarred(term.symbol), teller.amount(self._length(start, node), "mm")
+        size, length = unbarred(vector), teller.amount(self._length(start, node), "mm")
         drawn = Formula(
             f"{self._segment(start, node)} =\u00a0{size}/{self.factor}",
             f"{teller.size(move.size)}/{teller.size(self.plan.scale)} =\u00a0{length}",
         )
-        formulas = (*self._size(move.size, size), drawn)
+        whole = (term for term in self.plan.terms if term.tip == node and term.tail != start and term.result)
+        formulas = (*self._size(move.size, size), drawn, *map(self._measured, whole))
         again = (axis(int(direction.sense.partition("_")[2])),) if direction.sense else self._links_along(direction)
         return Beat((name,), teller.say(f"lecture.plan.{key}", **words), formulas, again)
 
