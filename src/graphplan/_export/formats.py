@@ -8,10 +8,10 @@ from graphplan._sheets.panels import Sheet
 FORMATS = ("svg", "pdf", "png", "dxf")
 
 
-def wanted_formats(formats: Iterable[str]) -> set[str]:
+def wanted_formats(formats: Iterable[str], known: Sequence[str] = FORMATS) -> set[str]:
     names = {name.strip().casefold() for name in (formats.split(",") if isinstance(formats, str) else formats)}
-    for name in sorted(names - set(FORMATS)):
-        raise Place("--format").error("problem.unknown_word", word=name, hint=nearest("", FORMATS))
+    for name in sorted(names - set(known)):
+        raise Place("--format").error("problem.unknown_word", word=name, hint=nearest("", known))
     return names
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from graphplan._problem.decoding import read_text
 from graphplan._problem.entries import Entry, Source, Table
-from graphplan._problem.errors import Place, nearest
+from graphplan._problem.errors import Place, closest, nearest
 from graphplan._problem.scanner import MAX_DEPTH, MAX_KEYS, KeyPath, scan
 from graphplan._problem.units import FORCE, LENGTH, UNITS, Dimension, FileUnits, find_unit
 
@@ -84,13 +84,13 @@ def _parse(text: str, file: str) -> tuple[dict[str, Any], dict[KeyPath, int]]:
 
 def _override(data: dict[str, Any], name: str, value: object, place: Place) -> KeyPath:
     parts = name.split(".")
-    if len(parts) == 1 and name not in ("title", "gravity") and not isinstance(value, dict | list):
+    if len(parts) == 1 and not isinstance(value, dict | list):
         given = data.get(_spelling(data, "given"))
         known = given if isinstance(given, dict) else {}
-        if name in known or name not in data:
-            if name not in known:
-                raise place.error("problem.unknown_override", name=name, hint=nearest(name, known))
+        if name in known:
             parts = ["given", name]
+        elif name not in data and closest(name, known):  # else it is a top key, which the reader checks
+            raise place.error("problem.unknown_override", name=name, hint=nearest(name, known))
     holder: Any = data
     path: list[str | int] = []
     for part in parts:

@@ -65,11 +65,16 @@ def speaking(language: str) -> Iterator[None]:
         raise
 
 
-def nearest(word: str, known: Iterable[str], most: int = 60) -> Message:
-    """A mend for a mistyped word: the nearest known one, or else all of them."""
+def closest(word: str, known: Iterable[str]) -> str | None:
+    """The known word that a mistyped one was probably meant to be."""
     by_case = {name.casefold(): name for name in known}
-    close = difflib.get_close_matches(word.casefold(), by_case, n=1, cutoff=0.6)
-    if close:
-        return say("problem.did_you_mean", word=by_case[close[0]])
-    words = [*by_case.values()][:most] + ["…"] * (len(by_case) > most)
-    return say("problem.choose_from", words=words) if by_case else say("problem.none_defined")
+    return next((by_case[match] for match in difflib.get_close_matches(word.casefold(), by_case, n=1)), None)
+
+
+def nearest(word: str, known: Iterable[str], most: int = 60) -> Message:
+    """A mend for a mistyped word: the closest known one, or else the first `most` of them."""
+    names = list(dict.fromkeys(known))
+    if meant := closest(word, names):
+        return say("problem.did_you_mean", word=meant)
+    words = names[:most] + ["…"] * (len(names) > most)
+    return say("problem.choose_from", words=words) if names else say("problem.none_defined")

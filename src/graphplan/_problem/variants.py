@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from graphplan._problem.entries import LOOKALIKES
-from graphplan._problem.errors import Place, ProblemError, nearest
+from graphplan._problem.errors import Place, ProblemError, closest, nearest
 from graphplan._problem.spreadsheets import Cell, readings
 from graphplan._problem.units import find_unit
 
@@ -126,7 +126,7 @@ def _holds_units(texts: list[str], given: Mapping[str, object]) -> bool:
 def _is_misspelt(text: str, given: Mapping[str, object]) -> bool:
     """A first heading with a unit, or one near a given name, is data and must not pass for the variants' names."""
     found = _HEADING.fullmatch(text)
-    return bool(found and ("," in text or nearest(found["name"], given).key == "problem.did_you_mean"))
+    return bool(found and ("," in text or closest(found["name"], given)))
 
 
 def _variant(path: Path, name: str, line: list[Cell], columns: Mapping[int, tuple[str, str]]) -> Variant:

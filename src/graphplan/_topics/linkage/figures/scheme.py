@@ -30,7 +30,7 @@ from graphplan._drawing.primitives import (
 from graphplan._drawing.shapes import polygon, vertices, xy
 from graphplan._language.markup import indexed
 from graphplan._topics.linkage.figures import cues
-from graphplan._topics.linkage.graphical.plan import guide_caption
+from graphplan._topics.linkage.figures.ground import draw_fixed_guide, draw_track
 from graphplan._topics.linkage.graphical.position import MU_L, axis, contact, spot
 from graphplan._topics.linkage.model import FRAME, Joint, Link, Linkage
 
@@ -129,9 +129,9 @@ class Scheme:
             at = self.at(joint.point)
             places = [at, *(travel or {}).get(joint.second, ())]
             if joint.guide:
-                self._fixed_guide(joint, places)
+                draw_fixed_guide(self.canvas, self.linkage, joint, places)
             elif joint.kind == "roll":
-                self._track(self.linkage.links[joint.second], places)
+                draw_track(self.canvas, self.linkage, self.linkage.links[joint.second], places, self.scale)
             elif joint.point not in pivots:
                 pivots.add(joint.point)
                 options = [symbols.pivot(at, way) for way in (-1j, 1j, -1, 1)]
@@ -268,53 +268,6 @@ class Scheme:
             self.canvas.add(line(root, seat, pen))
         if pen == THICK and abs(cross(unit(stem), along)) > 0.05:
             self.canvas.add(*symbols.weld(seat, stem, along * -math.copysign(1, reach[0])))
-
-    def _fixed_guide(self, joint: Joint, places: Sequence[complex]) -> None:
-        assert joint.guide is not None
-        along = joint.guide.direction
-        start, end = (pick(places, key=lambda at: dot(along, at)) for pick in (min, max))
-        crowded = sum(link.kind == "block" and joint.point in link.ends for link in self.linkage.moving_links) > 1
-        offset = -1j * along * (symbols.BLOCK_HALF.imag + 0.6)
-        sides = [
-            (start - 11 * along + offset, end + 11 * along + offset),
-            (end + 11 * along - offset, start - 11 * along - offset),
-        ]
-        if crowded:
-            sides = [(end + 9 * along, end + 20 * along), (start - 20 * along, start - 9 * along)]
-            self.canvas.add(
-                line(start - 20 * along, start - 5 * along, THICK), line(end + 5 * along, end + 20 * along, THICK)
-            )
-        options = [
-            symbols.ground(*side)
-            for side in sorted(sides, key=lambda side: (round(side[0].imag + side[1].imag, 3), -side[0].real))
-        ]
-        self.canvas.add(*options[self.canvas.clearest(options, 1.5)])
-        ends = (end + 22 * along, start - 22 * along)
-        self.canvas.add(line(start - 5 * along, ends[1], AXIS), line(end + 5 * along, ends[0], AXIS))
-        if abs(end - start) > 10:
-            self.canvas.add(line(start, end, AXIS))
-        self.canvas.name_near(guide_caption(joint.guide), *ends, prefer=along)
-
-    def _track(self, wheel: Link, places: Sequence[complex]) -> None:
-        track = wheel.track
-        assert track is not None
-        if track.guide:
-            along = track.guide.direction * track.side
-            start, end = (pick(places, key=lambda at: dot(along, at)) for pick in (min, max))
-            shift, spare = -1j * along * wheel.radius / self.scale, along * (8 + 0.8 * wheel.radius / self.scale)
-            self.canvas.add(*symbols.ground(start + shift - spare, end + shift + spare))
-            self.canvas.name_near(guide_caption(track.guide), end + shift + spare, start + shift - spare, prefer=along)
-            return
-        hub, radius = self.at(track.hub), track.radius / self.scale
-        count = max(round(math.tau * radius / 2.2), 8)
-        ways = [cmath.rect(1, math.tau * step / count) for step in range(count)]
-        stroke = min(1.8, radius / 3) * (-track.side + 1j)
-        self.canvas.add(
-            Arc(hub, radius, THICK), *(line(hub + way * radius, hub + way * (radius + stroke)) for way in ways)
-        )
-        if not any(joint.point == track.hub for joint in self.linkage.joints):
-            self.canvas.add(Mark(track.hub, hub, 0.6), line(hub - 3, hub + 3), line(hub - 3j, hub + 3j))
-            self.canvas.name_point(indexed(track.hub), hub)
 
     def _tie(self, link: Link, centre: complex) -> list[Primitive]:
         """A centre of mass that lies off its link is tied to it by a dashed line."""

@@ -51,7 +51,7 @@ class Steps:
         return segments[0] if len(segments) == 1 and self.record.step(segments[0]).unit == "mm" else None
 
     def stretched(self, start: str, end: str, record: Record, length: float) -> list[Changes]:
-        """The later point of a segment, moved to give it this length: along the segment, or along a line that found it."""
+        """A segment's later point, moved to give this length: along the segment, or along a line that found it."""
         first, last = sorted((_original(record, start), _original(record, end)), key=self.index.__getitem__)
 
         def places() -> Iterator[complex]:
