@@ -38,9 +38,7 @@ def _linear(element):
         case "rad":
             return f"(({child('e')})**(1/{child('deg') or 2}))"
         case "sSup":
-            base = child("e")
-            space = "\u00a0" * base.startswith("\u00a0")  # before a unit
-            return f"{space}({base.removeprefix(space)})**({child('sup')})"
+            return f"({child('e')})**({child('sup')})"
         case "sSub" | "sSubSup":
             return f"{child('e')}_{child('sub')}"
         case "d":

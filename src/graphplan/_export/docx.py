@@ -36,6 +36,7 @@ from graphplan._notes.strips import column_widths
 from graphplan._sheets.forms import Form
 
 _KEEP = "<w:keepNext/>"
+_LONG_TABLE = 30  # rows
 _NO_DATE = (2000, 1, 1, 0, 0, 0)  # the same input gives the same bytes
 _NAMESPACES = nsdecls("w", "m", "wp", "a")
 
@@ -176,7 +177,9 @@ class _Word:
                 self._add("".join(paragraph_xml("NoteFormula", formula_xml(row), _KEEP) for row in rows))
                 self._add(paragraph_xml("NoteFormula", formula_xml(last), _KEEP * item.keeps_next + gap))
             case items.Table():
-                self._add(paragraph_xml("Caption", text_xml(item.caption), _KEEP + gap) + _ruled(item))
+                # LibreOffice would move a long table to a new page whole, to keep it with its caption.
+                keep = _KEEP * (len(item.rows) <= _LONG_TABLE)
+                self._add(paragraph_xml("Caption", text_xml(item.caption), keep + gap) + _ruled(item))
             case items.Picture():
                 png, size = to_picture(item.block)
                 run = self.document.add_paragraph(style="Note Picture").add_run()
@@ -188,13 +191,11 @@ class _Word:
 
 def _ruled(table: items.Table) -> str:
     widths = column_widths(table, lambda markup: text_width(markup) * TABLE_POINTS * POINT, TEXT_WIDTH)
+    held = next(index for index in range(len(table.rows)) if not table.keeps_next(index)) + 1
     rows = [
         (
             "<w:cantSplit/>" + "<w:tblHeader/>" * (index == 0),
-            [
-                paragraph_xml("NoteCell", text_xml(cell), _KEEP * (not index or table.keeps_next(index - 1)))
-                for cell in row
-            ],
+            [paragraph_xml("NoteCell", text_xml(cell), _KEEP * (index < held)) for cell in row],
         )
         for index, row in enumerate((table.header, *table.rows))
     ]

@@ -11,6 +11,7 @@ POINT = 25.4 / 72  # mm
 _MATH_FONT = '<w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>'
 _TEXT_FONT = f'<w:rFonts w:ascii="{FONT}" w:hAnsi="{FONT}"/>'
 _EMPTY = "\u200b"
+_LETTER = r"\d+|.[′″]*"
 _COMMANDS = ("ge", "gt", "im", "in", "le", "ln", "lt", "ni", "or", "re", "to", "wp")  # of LibreOffice Math
 
 
@@ -119,7 +120,7 @@ def _scripted(run: Run, *, upright: bool = False) -> str:
     letters = _upright if upright else _letters
     if not (run.sub or run.sup or run.bar):
         return letters(run.text)
-    before, last = ("", run.text) if upright else _last_name(run.text)
+    before, last = _last_name(run.text, r"\w+" if upright else _LETTER)
     base = letters(last or _EMPTY)
     if run.bar:
         base = f'<m:acc><m:accPr><m:chr m:val="\u0305"/></m:accPr><m:e>{base}</m:e></m:acc>'
@@ -130,10 +131,10 @@ def _scripted(run: Run, *, upright: bool = False) -> str:
     return letters(before) + (f"<m:{tag}><m:e>{base}</m:e>{scripts}</m:{tag}>" if scripts else base)
 
 
-def _last_name(text: str) -> tuple[str, str]:
-    """An index belongs to the last letter or number alone."""
-    last = re.search(r"(\d+|.[′″]*)$", text)
-    return (text[: last.start()], last[0]) if last else ("", "")
+def _last_name(text: str, pattern: str = _LETTER) -> tuple[str, str]:
+    """An index belongs to the last letter, number or unit alone."""
+    last = re.search(f"({pattern})$", text)
+    return (text[: last.start()], last[0]) if last else (text, "")
 
 
 def _letters(text: str) -> str:

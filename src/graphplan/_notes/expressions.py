@@ -139,7 +139,7 @@ def evaluated(expression: Expression, number: Callable[[Known], float] = lambda 
             case Power():
                 return value(part.base) ** part.exponent
             case Root():
-                return math.pow(value(part.base), 1 / part.degree)
+                return math.pow(max(value(part.base), 0.0), 1 / part.degree)
         assert isinstance(part, Modulus)
         return abs(value(part.base))
 

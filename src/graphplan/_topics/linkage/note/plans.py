@@ -9,8 +9,9 @@ from graphplan._language.catalogue import say
 from graphplan._language.markup import Markup, indexed, symbol
 from graphplan._notes.expressions import Known
 from graphplan._topics.linkage.figures.tables import unbarred
-from graphplan._topics.linkage.graphical.plan import POLE, Node, Plan, Term, between, shown
+from graphplan._topics.linkage.graphical.plan import POLE, Node, Plan, between, shown
 from graphplan._topics.linkage.note.account import Account, sense
+from graphplan._topics.linkage.note.readings import PlanReadings
 
 _COINCIDE = 1e-7  # mm
 
@@ -22,17 +23,12 @@ def write_plans(account: Account) -> None:
     _PlanText(account, construction.accelerations, velocities).write()
 
 
-class _PlanText:
+class _PlanText(PlanReadings):
     def __init__(self, account: Account, plan: Plan, velocities: "_PlanText | None") -> None:
-        self.account, self.writer, self.linkage, self.plan = account, account.writer, account.linkage, plan
-        self.velocities, self.exhibit = velocities or self, account.exhibit(plan.figure)
-        self.record = account.record.replayed({plan.scale: self.exhibit.scale})
-        self.scale, self.unit = account.factor(plan.letter, self.exhibit.scale, plan.unit), self.writer.unit(plan.unit)
+        super().__init__(account, plan)
+        self.velocities = velocities or self
         self.rate, self.greek, self.rate_unit = ("epsilon", "ε", "rad/s2") if velocities else ("omega", "ω", "rad/s")
-        self.nodes = {plan.at(node): node for node in plan.nodes}
         self.announced: set[str] = set()  # the points whose vector equations have been written
-        self.segments: dict[frozenset[str], Known] = {}  # in mm, by the points at their ends
-        self.vectors: dict[frozenset[str], Known] = {}  # what those segments stand for
 
     def write(self) -> None:
         writer, plan = self.writer, self.plan
@@ -51,38 +47,6 @@ class _PlanText:
             elif step.name.startswith(f"{self.rate}_"):
                 self._rate(step, int(step.name.partition("_")[2]))
         self._table()
-
-    def _words(self, key: str, **args: object) -> Markup:
-        return self.writer.language.markup(f"note_linkage.{self.plan.figure}.{key}", **args)
-
-    def _label(self, node: Node) -> Markup:
-        return Markup(self.plan.pole_letter) if node == POLE else indexed(node.key)
-
-    def _ends(self, *nodes: Node) -> frozenset[str]:
-        """Points that are the same by construction count as one."""
-
-        def origin(name: str) -> str:
-            move = self.record.step(name).move
-            return origin(move.other) if isinstance(move, Same) else name
-
-        return frozenset(origin(self.plan.at(node)) for node in nodes)
-
-    def _segment(self, tail: Node, tip: Node) -> Known:
-        name, length = (
-            self._label(tail) + self._label(tip),
-            self.record[self.plan.at(tip)] - self.record[self.plan.at(tail)],
-        )
-        return self.segments.setdefault(self._ends(tail, tip), self.writer.segment(name, abs(length))).named(name)
-
-    def size(self, tail: Node, tip: Node, name: str) -> Known:
-        """The vector between two points. It is measured and written when first asked for under a name."""
-        ends = self._ends(tail, tip)
-        if ends not in self.vectors:
-            self.vectors[ends] = self.writer.work(name, self._segment(tail, tip) * self.scale, self.unit)
-        elif self.vectors[ends].symbol != name:
-            self.writer.derive(self.vectors[ends].named(name), self.vectors[ends])
-        self.vectors[ends] = self.vectors[ends].named(name)
-        return self.vectors[ends]
 
     def _point(self, step: Step, node: Node) -> None:
         terms = [term for term in self.plan.terms if term.tip == node and term.result]
@@ -142,6 +106,11 @@ class _PlanText:
         if name.startswith("acceleration.contact_"):
             return "toward", self._contact(int(name.rpartition("_")[2]), node), toward
         point = self.velocities.turning_point(start, name) if name.startswith("an_") else None
+        if point and node.name not in self.linkage.owners and not self._leads_to(self.plan.at(node)):
+            parts = (symbol("a", point.name + start.name, sup, bar=True) for sup in "nτ")
+            whole, base = (symbol("a", one.name, bar=True) for one in (point, start))
+            writer.paragraph(self._words("in_parts", point=indexed(point.name)))
+            writer.equation(f"{whole} = {' + '.join([base, *parts])}")
         writer.paragraph(
             self._words("normal", point=indexed(point.name) if point else between(tail), about=between(tip))
         )
@@ -279,18 +248,3 @@ class _PlanText:
         else:
             account.sizes[step.name] = Known(name, 0.0, writer.unit(self.rate_unit))
             writer.say("note_linkage.plan.translates", link=link, rate=name)
-
-    def _table(self) -> None:
-        writer, results = self.writer, self.account.results
-
-        def row(term: Term) -> list[str]:
-            segment = self._segment(term.tail, term.tip)
-            return [unbarred(term.symbol), segment.symbol, *map(writer.printer.text, (segment, results[term.result]))]
-
-        terms = {term.result: term for term in self.plan.terms if term.result}
-        writer.paragraph(self._words("table", table=writer.next_table))
-        header = [say("note.comparison.quantity"), say("note_linkage.column.segment")]
-        units = (("drawn", writer.unit("mm")), ("value", self.unit))
-        columns = [writer.column(say(f"note_linkage.column.{key}"), unit) for key, unit in units]
-        title = "linkage.title.velocities" if self.plan.letter == "v" else "linkage.title.accelerations"
-        writer.table(say(title), [*header, *columns], map(row, terms.values()))

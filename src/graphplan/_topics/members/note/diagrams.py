@@ -1,5 +1,6 @@
 """The diagrams segment by segment: each one's law, its ordinates and its peaks."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -7,7 +8,7 @@ from graphplan._construction.moves import Product
 from graphplan._drawing.piecewise import derivative
 from graphplan._language.catalogue import say
 from graphplan._language.markup import Markup, symbol
-from graphplan._notes.expressions import Expression, Known, Letter, total
+from graphplan._notes.expressions import Expression, Known, Letter, constant, root, total
 from graphplan._notes.maths import EQUALS, ZERO, Atom, Fraction
 from graphplan._topics.members.note.account import Account
 from graphplan._topics.members.note.figures import diagrams_block
@@ -104,11 +105,23 @@ def peaks(account: Account, name: str, index: int) -> None:
         writer.say("note_members.peak", name=letter, number=index + 1)
         quotient = Fraction((Atom("d"), Atom(symbol(letter, index + 1))), (Atom("d"), Atom("z")))
         writer.equation((quotient, EQUALS, *writer.printer.numbers(_polynomial(slope)), EQUALS, ZERO))
-        if any(slope[2:]):
-            writer.state(account.known(f"z_{step}"))
-        else:
-            writer.derive(account.known(f"z_{step}"), Known("", abs(slope[0])) / abs(slope[1]))
+        place = account.known(f"z_{step}")
+        writer.derive(place, _solution(slope, place))
         account.derive(step)
+
+
+def _solution(coefficients: Sequence[float], place: Known) -> Expression:
+    """The formula for that root of a linear or quadratic equation; any higher one is solved numerically."""
+    free, linear, square, *higher = (*coefficients, 0.0, 0.0)
+    if any(higher) or not (linear or square):
+        return place.named("")
+    if not square:
+        return constant(abs(free)) / abs(linear)
+    if not linear:
+        return root(constant(abs(free)) / abs(square), 2)
+    c, b, a = (value * math.copysign(1, square) for value in (free, linear, square))
+    radical = root(total([(1, constant(abs(b)) ** 2), (-c, 4 * constant(a) * abs(c))]), 2)
+    return total([(-b, constant(abs(b))), (2 * a * place.value + b, radical)]) / (2 * constant(a))
 
 
 def _terms(law: Law, variable: str) -> list[Product]:

@@ -18,7 +18,9 @@ def write_redundants(account: Account) -> None:
     reactions = [account.known(name) for name in record if name.startswith(("R0_", "MR0_"))]
     writer.say("note_members.force_method.primary", values=writer.stated(*reactions), table=writer.next_table)
     _ordinates(account, len(unknowns))
-    writer.say("note_members.force_method.integrals")
+    varies = any(first != last for first, last in account.member.intensities)
+    keys = ("integrals", *["varying"] * varies, "displacements")
+    writer.paragraph(*(say(f"note_members.force_method.{key}") for key in keys))
     for name in (name for name in record if name.startswith(("delta_", "Delta_")) and name.split("_")[1].isdigit()):
         account.derive(name)
     system = record.step(unknowns[0]).move
