@@ -67,3 +67,8 @@ def test_a_rounded_zero_has_no_sign():
 def test_markup_stacks_scripts_and_leaves_users_text_alone():
     assert parse("~{a}^{n}_{BA} = 0") == (Run("a", "BA", "n", bar=True), Run(" = 0"))
     assert parse(literal(r"a_{b}^{c} ~{d} \ $x")) == (Run(r"a_{b}^{c} ~{d} \ $x"),)
+
+
+def test_small_letters_are_of_one_height():
+    lettering = Lettering(drafting_path())
+    assert lettering.shape("ьз").high.imag < 1.12 * lettering.shape("нн").high.imag

@@ -19,7 +19,7 @@ def draw(
     file: Path, output: str, formats: str, figures: str | None, lang: str | None, settings: tuple[str, ...]
 ) -> None:
     """Write the sheets, and the results as JSON."""
-    overrides = options.overrides(settings) | ({"sheet.figures": figures.split(",")} if figures else {})
+    overrides = options.overrides(settings, figures)
     solution = options.solved(file, lang, overrides)
     paths = solution.save(output, formats=formats.split(","))
     console.show("\n".join([*map(str, paths), console.verdict(solution)]))

@@ -40,7 +40,7 @@ def lecture(
     from graphplan._export.formats import wanted_formats
     from graphplan._lecturing import LectureFiles
 
-    overrides = options.overrides(settings) | ({"sheet.figures": figures.split(",")} if figures else {})
+    overrides = options.overrides(settings, figures)
     solution = options.solved(file, lang, overrides)
     language, folder = solution._problem._language, Path(output)
     with speaking(language.code):

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from graphplan._cli import console, options
-from graphplan._problem.errors import Place, nearest, speaking
+from graphplan._problem.errors import speaking
 
 if TYPE_CHECKING:
     from graphplan._api import Solution
@@ -43,17 +43,16 @@ def note(
 ) -> None:
     """Write the explanatory note, as PDF and for Word."""
     from graphplan._export.files import write_all
+    from graphplan._export.formats import wanted_formats
     from graphplan._export.pdf import to_pdf
     from graphplan._notes.pages import paginate
     from graphplan._notes.stationery import stationery
 
-    overrides = options.overrides(settings) | ({"sheet.figures": figures.split(",")} if figures else {})
+    overrides = options.overrides(settings, figures)
     solution = options.solved(file, lang, overrides)
     desk, name = solution._problem._desk(), solution._problem._path.stem
     with speaking(desk.language.code):
-        wanted = {word.strip().casefold() for word in formats.split(",")}
-        for word in sorted(wanted - set(FORMATS)):
-            raise Place("--format").error("problem.unknown_word", word=word, hint=nearest("", FORMATS))
+        wanted = wanted_formats(formats, FORMATS)
         written, forms = note_of(solution), stationery(framed=form == "gost")
         pages = paginate(written, forms, desk.lettering)
         files = {f"{name}-note.pdf": to_pdf(pages.sheets, pages.bookmarks)} if "pdf" in wanted else {}

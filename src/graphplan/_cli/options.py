@@ -50,8 +50,8 @@ def share(percent: str) -> float:
     return value / 100
 
 
-def overrides(typed: tuple[str, ...]) -> dict[str, object]:
-    changes = {}
+def overrides(typed: tuple[str, ...], figures: str | None = None) -> dict[str, object]:
+    changes: dict[str, object] = {"sheet.figures": figures.split(",")} if figures else {}
     for setting in typed:
         name, equals, value = setting.partition("=")
         if not equals or not name.strip():

@@ -53,6 +53,13 @@ class Font:
         glyph = self.glyph(character)
         return character.isspace() or (bool(glyph.contours) and not glyph.is_blot)
 
+    def stature(self, character: str) -> float:
+        """What brings a small letter down to its fellows' height: Debian's osifont has ь as tall as a capital."""
+        if character not in "ьз" or not self.has("н"):
+            return 1.0
+        own, usual = (max(point.imag for point in self.glyph(letter).points) for letter in (character, "н"))
+        return usual / own if own > 1.12 * usual else 1.0
+
     def glyph(self, character: str) -> Glyph:
         if character not in self._cache:
             self._cache[character] = self._read(character)

@@ -17,18 +17,19 @@ _SUB_DROP, _SUP_RISE = -0.3, 0.62
 
 @dataclass(frozen=True)
 class Piece:
-    """Characters of one font and size on one base line. `squeeze` below 1 condenses them."""
+    """Characters of one font and size on one base line. `squeeze` below 1 condenses them; `stature` flattens."""
 
     font: Font
     text: str
     at: complex
     size: float
     squeeze: float
+    stature: float = 1.0
 
     def placed(self, point: complex) -> complex:
         """A point of a glyph, relative to the glyph's origin, with the slant kept when condensed."""
         lean = self.font.slant * point.imag
-        return self.size * complex((point.real - lean) * self.squeeze + lean, point.imag)
+        return self.size * complex((point.real - lean) * self.squeeze + lean * self.stature, point.imag * self.stature)
 
     def origins(self) -> Iterator[tuple[str, complex]]:
         at = self.at
@@ -93,11 +94,12 @@ class Lettering:
         bars: list[tuple[complex, complex]] = []
 
         def put(text: str, x: float, rise: float, height: float) -> float:
-            for font, group in itertools.groupby(map(self._pick, text), key=lambda pair: pair[0]):
+            runs = itertools.groupby(map(self._pick, text), key=lambda pair: (pair[0], pair[0].stature(pair[1])))
+            for (font, stature), group in runs:
                 at = complex(x + SLANT * rise * size, rise * size)
                 letters = "".join(character for _, character in group)
                 borrowed = font.path != self._paths[0] and (letters.isalpha() or letters == "−")
-                pieces.append(Piece(font, letters, at, height, squeeze * (_BORROWED if borrowed else 1.0)))
+                pieces.append(Piece(font, letters, at, height, squeeze * (_BORROWED if borrowed else 1.0), stature))
                 x += pieces[-1].width
             return x
 

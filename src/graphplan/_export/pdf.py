@@ -117,7 +117,7 @@ def _write(canvas: Canvas, text: Text) -> None:
         at, right, up = (
             text.at + text.along * piece.at,
             text.along * piece.squeeze,
-            text.along * (piece.font.slant + 1j),
+            text.along * (piece.font.slant + 1j) * piece.stature,
         )
         lettering.setFont(_registered(piece.font), piece.size * piece.font.em)
         lettering.setTextTransform(right.real, right.imag, up.real, up.imag, at.real, at.imag)

@@ -14,6 +14,7 @@ _PADDING = 0.65
 _NARROWEST = 0.65
 _LEADING = 1.5
 _LOWEST = 1.4
+_LONGEST = 600  # characters
 
 
 @dataclass(frozen=True)
@@ -64,7 +65,9 @@ def _seat(stamp: Stamp, low: complex, high: complex) -> tuple[complex, complex]:
 
 def _fitted(text: str, cell: Cell, lettering: Lettering) -> tuple[list[Shaped], bool]:
     """Long text condenses, then wraps, then shrinks; only then is its end cut off."""
-    text = " ".join(text.split())[:600]
+    text = " ".join(text.split())
+    if len(text) > _LONGEST:
+        return _fitted(text[: _LONGEST - 1] + "…", cell, lettering)[0], False
     width, height = cell.size.real - 2 * _PADDING, cell.size.imag - 2 * 0.45
     size = cell.height
     while text:

@@ -73,7 +73,7 @@ def cycle_remarks(setting: Setting, results: Results) -> Iterator[Message]:
     if "time_ratio" in results:
         working = round(math.degrees(setting.turn_toward(setting.working)), 1)
         turns = {"working": Amount(working, "deg"), "idle": Amount(360 - working, "deg")}
-        yield say("linkage.time_ratio", ratio=results["time_ratio"].value.analytic, **turns)
+        yield say("linkage.time_ratio", ratio=float(f"{results['time_ratio'].value.analytic:.3g}"), **turns)
     for group in hinged_groups(linkage):
         suffix, point = group.suffix.replace("-", "_"), indexed(group.joints[1].point)
         yield say(

@@ -16,8 +16,8 @@ from graphplan._topics.linkage.figures.mechanism import mechanism_block, mechani
 from graphplan._topics.linkage.figures.plans import PlanDrawing, plan_extent, segment_names
 from graphplan._topics.linkage.figures.tables import plan_rows, reaction_rows
 from graphplan._topics.linkage.graphical.plan import Plan
-from graphplan._topics.linkage.graphical.polygons import GroupForces
 from graphplan._topics.linkage.graphical.position import MU_L, spot
+from graphplan._topics.linkage.graphical.reactions import GroupForces
 from graphplan._topics.linkage.study import Study
 
 Run = tuple[Panel, ...]

@@ -1,8 +1,8 @@
 """Names, beside those of the record's steps, for the moments at which parts of a figure appear in a lecture."""
 
 from graphplan._topics.linkage.graphical.equilibrium import Action
-from graphplan._topics.linkage.graphical.polygons import GroupForces
 from graphplan._topics.linkage.graphical.position import axis, spot
+from graphplan._topics.linkage.graphical.reactions import GroupForces
 from graphplan._topics.linkage.model import Link
 
 

@@ -21,8 +21,8 @@ from graphplan._topics.linkage.figures.scheme import Scheme, shared_labels
 from graphplan._topics.linkage.figures.structure import draw_outer_guides, group_title
 from graphplan._topics.linkage.figures.tables import barred
 from graphplan._topics.linkage.graphical.equilibrium import Action, Couple, Equation, Force, Lever, Symbol
-from graphplan._topics.linkage.graphical.polygons import GroupForces, Side
 from graphplan._topics.linkage.graphical.position import MU_L, axis
+from graphplan._topics.linkage.graphical.reactions import GroupForces, Side
 from graphplan._topics.linkage.study import Study
 
 _PENS = {"load": MEDIUM, "part": Pen(0.25), "total": THICK, "inner": Pen(0.5)}

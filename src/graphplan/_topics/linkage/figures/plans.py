@@ -15,7 +15,7 @@ from graphplan._drawing.labels import Label
 from graphplan._drawing.lettering import NORMAL, SMALL
 from graphplan._drawing.primitives import MEDIUM, THICK, THIN, Arc, Mark, Path, Pen, Tag, Vector, line
 from graphplan._drawing.symbols import turning_arrow
-from graphplan._language.markup import indexed, symbol
+from graphplan._language.markup import symbol
 from graphplan._sheets.panels import Desk
 from graphplan._topics.linkage.figures import cues
 from graphplan._topics.linkage.figures.annotations import own_stretch
@@ -115,7 +115,7 @@ class PlanDrawing:
             with self.canvas.about(self.plan.at(node)):
                 self.canvas.add(Mark(node.key, at, 0.45), on_top=True)
         self.canvas.add(Arc(self.places[POLE], 0.7, THIN, fill="black"))
-        names = {self.letter(node): at for node, at in self.places.items() if fixed or not self._is_fixed(node)}
+        names = {self.plan.label(node): at for node, at in self.places.items() if fixed or not self._is_fixed(node)}
         middle = sum(self.places.values()) / len(self.places)
         for text, at in shared_labels(names, _COINCIDENT):
             with self.canvas.about(self._first_named(text)):
@@ -142,13 +142,10 @@ class PlanDrawing:
         return (tail, tip, cues.segment(tail, tip))
 
     def _first_named(self, label: str) -> str:
-        return next(self.plan.at(node) for node in self.places if self.letter(node) == label.partition(", ")[0])
+        return next(self.plan.at(node) for node in self.places if self.plan.label(node) == label.partition(", ")[0])
 
     def _is_fixed(self, node: Node) -> bool:
         return node.name in self.linkage.frame.points
-
-    def letter(self, node: Node) -> str:
-        return {"pv": "p_{v}"}.get(self.plan.pole_letter, self.plan.pole_letter) if node == POLE else indexed(node.key)
 
     def _image(self, link: Link, local: complex) -> complex:
         start = self.places[Node(link.ends[0], link.ends[0])]
@@ -211,7 +208,7 @@ class PlanDrawing:
         for node, at in inside.items():
             with canvas.about(*self._steps(short)[:2], self.plan.at(node)):
                 canvas.add(Mark(node.key, at, 0.45), on_top=True)
-        for text, at in shared_labels({self.letter(node): at for node, at in inside.items()}, _COINCIDENT):
+        for text, at in shared_labels({self.plan.label(node): at for node, at in inside.items()}, _COINCIDENT):
             with canvas.about(*self._steps(short)[:2], self._first_named(text)):
                 canvas.name_point(text, at)
         figure = canvas.finish(f"detail-{self.plan.figure}-{name}", self.record.number(self.plan.scale) / times)

@@ -2,10 +2,10 @@
 
 from graphplan._checking.table import Row
 from graphplan._construction.record import Record
-from graphplan._language.markup import Markup, indexed, symbol
+from graphplan._language.markup import Markup, symbol
 from graphplan._sheets.panels import Desk, Scales
 from graphplan._topics.linkage.graphical.plan import Node, Plan
-from graphplan._topics.linkage.graphical.polygons import reaction_symbol
+from graphplan._topics.linkage.graphical.reactions import reaction_symbol
 from graphplan._topics.linkage.study import Study
 
 
@@ -66,4 +66,4 @@ def reaction_rows(study: Study, desk: Desk, scales: Scales) -> list[Row]:
 
 def _segment(plan: Plan, record: Record, tail: Node, tip: Node) -> tuple[str, float]:
     length = abs(record[plan.at(tip)] - record[plan.at(tail)])
-    return indexed(plan.segment(tail, tip).partition(".")[2]), length if length > 1e-7 else 0.0
+    return plan.label(tail) + plan.label(tip), length if length > 1e-7 else 0.0

@@ -6,7 +6,8 @@ from graphplan._construction.moves import Direction, Given, LayOff, Line, Measur
 from graphplan._construction.record import Record
 from graphplan._construction.scales import fitting
 from graphplan._language.markup import Markup, symbol
-from graphplan._topics.linkage.graphical.plan import POLE, Locus, Node, Pair, Plan, PlanBuilder, Term
+from graphplan._topics.linkage.graphical.builder import Locus, PlanBuilder
+from graphplan._topics.linkage.graphical.plan import POLE, Node, Pair, Plan, Term
 from graphplan._topics.linkage.graphical.position import guide_direction, spot
 from graphplan._topics.linkage.model import Joint, Link, Linkage
 from graphplan._topics.linkage.terms import Sliding
@@ -39,7 +40,8 @@ class _Accelerations(PlanBuilder):
         else:
             start = self.before_turning(drive.link, pivot, tip)[0]
             last, result = self.last_term(tip.name + pivot.name, sliding=False)
-            equation = f"{symbol('a', tip.name + pivot.name, 'τ')} = {symbol('ε', drive.link)}·{symbol('l', pivot.name + tip.name)}"
+            term, length = symbol("a", tip.name + pivot.name, "τ"), symbol("l", pivot.name + tip.name)
+            equation = f"{term} = {symbol('ε', drive.link)}·{length}"
             size = record.add(
                 "acceleration.drive", Product((epsilon, self.length(drive.link, pivot, tip))), equation, unit=plan.unit
             )

@@ -6,7 +6,7 @@ from graphplan._construction.moves import Direction, Measure, Product, Turn
 from graphplan._construction.plane import extent, long_side
 from graphplan._construction.record import Record
 from graphplan._language.catalogue import say
-from graphplan._language.markup import Markup, indexed, symbol
+from graphplan._language.markup import Markup, symbol
 from graphplan._topics.linkage.graphical.equilibrium import Action, Couple, Force, Moments
 from graphplan._topics.linkage.graphical.plan import POLE, Node, Plan, between, turns_with
 from graphplan._topics.linkage.graphical.position import MU_L, guide_direction, spot
@@ -61,7 +61,7 @@ def construct_lever(
         plan.at(POLE),
         forces,
         Markup(f"Σ{symbol('M', plan.pole_letter)}"),
-        plan.pole_letter + indexed(tip.key),
+        plan.label(POLE) + plan.label(tip),
     )
     return ZhukovskyLever(plan, [*forces, balancing], couples, moments)
 

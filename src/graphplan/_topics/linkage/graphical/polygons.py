@@ -4,7 +4,7 @@ Each leg of a group brings one force whose line alone is known (its normal part)
 couple that the leg's own link gives at once. A polygon closes on two such lines, or on one whole reaction.
 """
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from graphplan._construction.moves import Arm, Balance, Derived, Direction, Given, LayOff, Line, Measure, Meet, Product
@@ -13,48 +13,12 @@ from graphplan._construction.record import Record
 from graphplan._construction.scales import fitting
 from graphplan._language.catalogue import say
 from graphplan._language.markup import Markup, symbol
-from graphplan._topics.linkage.graphical.equilibrium import Action, Couple, Force, Moments, Symbol
-from graphplan._topics.linkage.graphical.plan import between, guide_caption, shown, special_point
+from graphplan._topics.linkage.graphical.equilibrium import Action, Couple, Force, Moments
+from graphplan._topics.linkage.graphical.plan import between, guide_caption, shown
 from graphplan._topics.linkage.graphical.position import MU_L, guide_direction, pin, spot
+from graphplan._topics.linkage.graphical.reactions import GroupForces, Side, reaction_symbol
+from graphplan._topics.linkage.graphical.special_points import special_point
 from graphplan._topics.linkage.model import FRAME, Group, Joint, Leg, Linkage
-
-
-@dataclass(frozen=True)
-class Side:
-    """A force in a polygon, between two of its steps. `size` is the step with its size, `mark` its name in the SVG."""
-
-    tail: str
-    tip: str
-    symbol: Symbol
-    role: Literal["load", "part", "total", "inner"]
-    size: str
-    mark: str = ""
-
-
-@dataclass
-class GroupForces:
-    """`actions` are what the free body shows, and `inner` what its links do to each other.
-
-    `offsets` pair a guide's reaction with the point that it is measured from.
-    """
-
-    group: Group
-    moments: Moments
-    actions: list[Action] = field(default_factory=list)
-    inner: list[Action] = field(default_factory=list)
-    sides: list[Side] = field(default_factory=list)
-    rays: list[tuple[Line, str]] = field(default_factory=list)
-    projections: list[Force] = field(default_factory=list)
-    offsets: list[tuple[Force, str, Joint]] = field(default_factory=list)
-    special: tuple[str, str, str] | None = None
-
-    @property
-    def figure(self) -> str:
-        return f"forces-{self.group.suffix}"
-
-    @property
-    def scale(self) -> str:
-        return f"{self.figure}.mu_F"
 
 
 @dataclass
@@ -74,10 +38,6 @@ class _Branch:
 def construct_polygons(linkage: Linkage, record: Record, actions: list[Action], least: float) -> list[GroupForces]:
     pending = list(actions)
     return [_Polygon(linkage, record, group, pending, least).build() for group in linkage.all_groups[::-1]]
-
-
-def reaction_symbol(source: int, target: int, sup: str = "", letter: str = "R") -> Markup:
-    return symbol(letter, f"{source}{',' if max(source, target) > 9 else ''}{target}", sup)
 
 
 class _Polygon:

@@ -8,7 +8,8 @@ from graphplan._topics.linkage.graphical.accelerations import construct_accelera
 from graphplan._topics.linkage.graphical.lever import ZhukovskyLever, construct_lever
 from graphplan._topics.linkage.graphical.loads import DrawnStroke, construct_loads, significant
 from graphplan._topics.linkage.graphical.plan import Plan
-from graphplan._topics.linkage.graphical.polygons import GroupForces, construct_polygons
+from graphplan._topics.linkage.graphical.polygons import construct_polygons
+from graphplan._topics.linkage.graphical.reactions import GroupForces
 from graphplan._topics.linkage.graphical.velocities import construct_velocities
 from graphplan._topics.linkage.model import Linkage, Load
 

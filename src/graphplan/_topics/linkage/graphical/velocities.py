@@ -4,7 +4,8 @@ from graphplan._construction.moves import Direction, Given, LayOff, Product, Sam
 from graphplan._construction.record import Record
 from graphplan._construction.scales import fitting
 from graphplan._language.markup import Markup, symbol
-from graphplan._topics.linkage.graphical.plan import POLE, Node, Pair, Plan, PlanBuilder
+from graphplan._topics.linkage.graphical.builder import PlanBuilder
+from graphplan._topics.linkage.graphical.plan import POLE, Node, Pair, Plan
 from graphplan._topics.linkage.graphical.position import guide_direction, spot
 from graphplan._topics.linkage.model import Joint, Link, Linkage
 

@@ -12,8 +12,8 @@ from graphplan._language.catalogue import Message, say
 from graphplan._language.markup import indexed, plain
 from graphplan._topics.linkage.graphical.equilibrium import Moments
 from graphplan._topics.linkage.graphical.plan import POLE, Node, Plan, shown
-from graphplan._topics.linkage.graphical.polygons import GroupForces, Side
 from graphplan._topics.linkage.graphical.position import MU_L, spot
+from graphplan._topics.linkage.graphical.reactions import GroupForces, Side
 from graphplan._topics.linkage.hand.steps import FROM_POLE, POINT, SEGMENT, Steps
 from graphplan._topics.linkage.study import Study
 

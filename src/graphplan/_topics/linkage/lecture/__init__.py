@@ -13,8 +13,8 @@ from graphplan._topics.linkage.figures import centres, diagrams, forces, lever, 
 from graphplan._topics.linkage.figures.plans import PlanDrawing, plan_extent
 from graphplan._topics.linkage.graphical.lever import ZhukovskyLever
 from graphplan._topics.linkage.graphical.plan import Plan
-from graphplan._topics.linkage.graphical.polygons import GroupForces
 from graphplan._topics.linkage.graphical.position import MU_L
+from graphplan._topics.linkage.graphical.reactions import GroupForces
 from graphplan._topics.linkage.lecture.centre_frames import centre_beats
 from graphplan._topics.linkage.lecture.force_frames import GroupStory, lever_beats
 from graphplan._topics.linkage.lecture.motion import film

@@ -12,8 +12,8 @@ from graphplan._topics.linkage.figures.forces import equation_text, offset_name
 from graphplan._topics.linkage.figures.tables import barred
 from graphplan._topics.linkage.graphical.equilibrium import Action, Equation, Force, Lever
 from graphplan._topics.linkage.graphical.lever import ZhukovskyLever
-from graphplan._topics.linkage.graphical.polygons import GroupForces, Side
 from graphplan._topics.linkage.graphical.position import MU_L
+from graphplan._topics.linkage.graphical.reactions import GroupForces, Side
 from graphplan._topics.linkage.study import Study
 
 

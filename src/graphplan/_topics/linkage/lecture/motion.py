@@ -184,7 +184,7 @@ def _plan(
                     at[term.tip if term.tail == node else term.tail] for term in terms if node in (term.tail, term.tip)
                 ]
                 if node == POLE or any(term.tip == node for term in terms):
-                    places[-1][drawing.letter(node)] = (at[node], clear_way(at[node], joined))
+                    places[-1][drawing.plan.label(node)] = (at[node], clear_way(at[node], joined))
                     drawing.canvas.add(Mark("", at[node], 0.75 if node == POLE else 0.4), on_top=True)
             poses[-1] = _sketched(drawing.canvas)
     labels = trailing_names(studio.desk.lettering, places, 1.2 * SMALL, 1.4)

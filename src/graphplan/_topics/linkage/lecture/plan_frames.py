@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from graphplan._construction.moves import Direction, LayOff, Line, Meet, Product, Same, Similar
-from graphplan._language.markup import Markup, indexed, symbol
+from graphplan._language.markup import Markup, symbol
 from graphplan._lectures.story import Beat, Formula
 from graphplan._lectures.telling import Teller
 from graphplan._sheets.panels import Desk
@@ -25,7 +25,7 @@ class PlanStory:
     def beats(self) -> list[Beat]:
         plan, fixed = self.plan, (POLE, *(Node(name, name) for name in self.linkage.frame.points))
         factor = Formula(self.desk.factor(plan.letter, self.record.number(plan.scale), plan.unit))
-        sentence = self.teller.say("lecture.plan.pole", pole=self._letter(POLE))
+        sentence = self.teller.say("lecture.plan.pole", pole=self.plan.label(POLE))
         beats = [Beat(tuple(map(plan.at, fixed)), sentence, (factor,))]
         rates = {f"{self.rate}_{link}": link for link in plan.pairs if link != self.linkage.drive.link}
         for name in self.record:
@@ -37,7 +37,7 @@ class PlanStory:
             elif node is None or node in fixed:
                 continue
             elif isinstance(move, Same) and node.place.startswith("contact_"):
-                sentence = self.teller.say("lecture.plan.contact", point=self._letter(node))
+                sentence = self.teller.say("lecture.plan.contact", point=self.plan.label(node))
                 beats.append(Beat((name,), sentence, tuple(map(Formula, map(str, self.record.step(name).equations)))))
             elif isinstance(move, Same) and (node.name not in self.linkage.owners or self._is_centre(node)):
                 self._join(beats, name, move.other)
@@ -61,11 +61,8 @@ class PlanStory:
         index = next(index for index, beat in enumerate(beats) if other in beat.steps)
         beats[index] = replace(beats[index], steps=(*beats[index].steps, name))
 
-    def _letter(self, node: Node) -> Markup:
-        return Markup(self.plan.pole_letter.replace("pv", "p_{v}")) if node == POLE else indexed(node.key)
-
     def _segment(self, tail: Node, tip: Node) -> str:
-        return f"({self._letter(tail)}{self._letter(tip)})"
+        return f"({self.plan.label(tail)}{self.plan.label(tip)})"
 
     def _length(self, tail: Node, tip: Node) -> float:
         return round(abs(self.record[self.plan.at(tip)] - self.record[self.plan.at(tail)]), 8)
@@ -92,7 +89,7 @@ class PlanStory:
         return (axis(next(paired, holder.number)),)
 
     def _point(self, name: str, node: Node) -> Iterator[Beat]:
-        step, say, point = self.record.step(name), self.teller.say, self._letter(node)
+        step, say, point = self.record.step(name), self.teller.say, self.plan.label(node)
         move, equations = step.move, [Formula(one) for one in step.equations if isinstance(one, str)]
         match move:
             case LayOff():
@@ -106,7 +103,7 @@ class PlanStory:
             case Similar():
                 yield self._similar(name, node, move)
             case Same():
-                sentence = say("lecture.plan.same", point=point, other=self._letter(self.nodes[move.other]))
+                sentence = say("lecture.plan.same", point=point, other=self.plan.label(self.nodes[move.other]))
                 yield Beat((name,), sentence, (*equations, *self._results(node)), (move.other,))
 
     def _with_special(self, beat: Beat, node: Node) -> Beat:
@@ -129,12 +126,12 @@ class PlanStory:
             f"{self._segment(start, node)} =\u00a0{self._segment(first, second)}·{ratio}",
             f"{numbers} =\u00a0{teller.amount(self._length(start, node), 'mm')}",
         )
-        sentence = teller.say("lecture.plan.similar", point=self._letter(node))
+        sentence = teller.say("lecture.plan.similar", point=self.plan.label(node))
         return Beat((name,), sentence, (image, *self._results(node)), self._links_along(Direction(*move.side)))
 
     def _ray(self, locus: Line) -> str:
         key = "lecture.plan.across" if locus.caption.startswith("⊥") else "lecture.plan.along"
-        return self.teller.say(key, point=self._letter(self.nodes[locus.through]), line=Markup(locus.caption[1:]))
+        return self.teller.say(key, point=self.plan.label(self.nodes[locus.through]), line=Markup(locus.caption[1:]))
 
     def _laid_off(self, name: str, node: Node, move: LayOff) -> Beat:
         assert isinstance(move.size, str)
@@ -144,7 +141,7 @@ class PlanStory:
         own = (term.symbol for term in self.plan.terms if (term.tail, term.tip) == (start, node))
         # A rolling driver's normal term has no vector of its own on the plan.
         vector = next(own, symbol(self.plan.letter, node.name + start.name, "n", bar=True))
-        words: dict[str, object] = {"vector": vector, "point": self._letter(start)}
+        words: dict[str, object] = {"vector": vector, "point": self.plan.label(start)}
         if direction.sense:
             key = "coriolis"
         elif not direction.start:

@@ -12,8 +12,8 @@ from graphplan._notes.maths import EQUALS, ZERO, row_of
 from graphplan._topics.linkage.figures.structure import group_title
 from graphplan._topics.linkage.figures.tables import barred
 from graphplan._topics.linkage.graphical.equilibrium import Equation, Force
-from graphplan._topics.linkage.graphical.polygons import GroupForces, Side
 from graphplan._topics.linkage.graphical.position import MU_L
+from graphplan._topics.linkage.graphical.reactions import GroupForces, Side
 from graphplan._topics.linkage.note.account import Account, sense
 from graphplan._topics.linkage.note.statics import FreeBody
 from graphplan._topics.linkage.note.structure import links_of

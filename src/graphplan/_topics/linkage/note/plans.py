@@ -33,8 +33,12 @@ class _PlanText(PlanReadings):
     def write(self) -> None:
         writer, plan = self.writer, self.plan
         writer.part(say(f"linkage.title.{plan.figure}"))
-        fixed = Markup(", ".join(self._label(Node(name)) for name in self.linkage.frame.points))
-        opening = {"see": writer.reference(self.exhibit), "scale": writer.stated(self.scale), "pole": self._label(POLE)}
+        fixed = Markup(", ".join(self.plan.label(Node(name)) for name in self.linkage.frame.points))
+        opening = {
+            "see": writer.reference(self.exhibit),
+            "scale": writer.stated(self.scale),
+            "pole": self.plan.label(POLE),
+        }
         writer.paragraph(
             self._words("opening", **opening), *[say("note_linkage.plan.fixed", points=fixed)] * bool(fixed)
         )
@@ -61,11 +65,11 @@ class _PlanText(PlanReadings):
             case Similar():
                 self._similar(step.move, node)
             case Same() if self.nodes[step.move.other] == POLE and node.place.startswith("contact"):
-                self.writer.paragraph(self._words("contact", point=indexed(node.name), image=self._label(node)))
+                self.writer.paragraph(self._words("contact", point=indexed(node.name), image=self.plan.label(node)))
             case Same() if terms:
-                other = self._label(self.nodes[step.move.other])
+                other = self.plan.label(self.nodes[step.move.other])
                 self.writer.paragraph(
-                    self._words("same", point=indexed(node.name), image=self._label(node), other=other)
+                    self._words("same", point=indexed(node.name), image=self.plan.label(node), other=other)
                 )
         unknown = [term for term in terms if term.result not in self.account.results]
         if isinstance(step.move, Meet) and unknown:
@@ -77,8 +81,8 @@ class _PlanText(PlanReadings):
         writer, start = self.writer, self.nodes[move.start]
         assert isinstance(move.size, str)
         kind, size, facts = self._known_term(move, move.size, start, node)
-        segment = self._label(start) + self._label(node)
-        writer.say(f"note_linkage.lay_off.{kind}", start=self._label(start), segment=Markup(segment), **facts)
+        segment = self.plan.label(start) + self.plan.label(node)
+        writer.say(f"note_linkage.lay_off.{kind}", start=self.plan.label(start), segment=Markup(segment), **facts)
         reading, ends = writer.segment(segment, 0.0), self._ends(start, node)
         self.segments[ends] = writer.work(segment, size / self.scale, reading.unit, reading.places)
         self.vectors[ends] = self.account.keep(move.size, size)
@@ -133,7 +137,7 @@ class _PlanText(PlanReadings):
     def _contact(self, link: int, node: Node) -> Known:
         wheel, metre = self.linkage.links[link], self.writer.unit("m")
         assert wheel.track is not None
-        self.writer.paragraph(self._words("contact", point=indexed(node.name), image=self._label(node)))
+        self.writer.paragraph(self._words("contact", point=indexed(node.name), image=self.plan.label(node)))
         radius = Known(symbol("r", link), wheel.radius, metre)
         formula = self.account.sizes[f"omega_{link}"] ** 2 * radius
         if wheel.track.guide is None:
@@ -181,9 +185,9 @@ class _PlanText(PlanReadings):
         lines = {
             f"{key}{part}": text
             for key, line in (("first", move.first), ("second", move.second))
-            for part, text in (("", self._label(self.nodes[line.through])), ("_line", Markup(line.caption)))
+            for part, text in (("", self.plan.label(self.nodes[line.through])), ("_line", Markup(line.caption)))
         }
-        self.writer.say("note_linkage.plan.meet", image=self._label(node), **lines)
+        self.writer.say("note_linkage.plan.meet", image=self.plan.label(node), **lines)
 
     def _from_leg(self, special: Node, equation: str) -> str:
         """Assur's point from the point of the base that an equation is about."""
@@ -198,9 +202,9 @@ class _PlanText(PlanReadings):
         account, writer = self.account, self.writer
         start, (first, second) = self.nodes[move.start], (self.nodes[name] for name in move.images)
         side, pair = (self.record[end] - self.record[begin] for begin, end in (move.side, move.pair))
-        facts = {"image": self._label(node), "point": indexed(node.name)}
+        facts = {"image": self.plan.label(node), "point": indexed(node.name)}
         if abs(side) < _COINCIDE:
-            writer.paragraph(*self._coincident(node), self._words("same", other=self._label(start), **facts))
+            writer.paragraph(*self._coincident(node), self._words("same", other=self.plan.label(start), **facts))
             if (ends := self._ends(POLE, start)) in self.vectors:
                 self.vectors[self._ends(POLE, node)] = self.vectors[ends]
             return
@@ -213,12 +217,12 @@ class _PlanText(PlanReadings):
             kind = "on_line"
         shapes = {"line": Markup(base.symbol), "link_line": between(first.place, second.place)}
         sentence = say(
-            f"note_linkage.plan.{kind}", start=self._label(start), origin=between(start.place), **shapes, **facts
+            f"note_linkage.plan.{kind}", start=self.plan.label(start), origin=between(start.place), **shapes, **facts
         )
         writer.paragraph(*self._coincident(node), sentence)
         for corner in corners:
             formula = base * (account.length(corner.place, node.place) / account.length(first.place, second.place))
-            found = writer.work(self._label(corner) + self._label(node), formula, base.unit, base.places)
+            found = writer.work(self.plan.label(corner) + self.plan.label(node), formula, base.unit, base.places)
             self.segments[self._ends(corner, node)] = found
 
     def _rate(self, step: Step, link: int) -> None:

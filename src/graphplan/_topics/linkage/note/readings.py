@@ -2,10 +2,10 @@
 
 from graphplan._construction.moves import Same
 from graphplan._language.catalogue import say
-from graphplan._language.markup import Markup, indexed
+from graphplan._language.markup import Markup
 from graphplan._notes.expressions import Known
 from graphplan._topics.linkage.figures.tables import unbarred
-from graphplan._topics.linkage.graphical.plan import POLE, Node, Plan, Term
+from graphplan._topics.linkage.graphical.plan import Node, Plan, Term
 from graphplan._topics.linkage.note.account import Account
 
 
@@ -22,9 +22,6 @@ class PlanReadings:
     def _words(self, key: str, **args: object) -> Markup:
         return self.writer.language.markup(f"note_linkage.{self.plan.figure}.{key}", **args)
 
-    def _label(self, node: Node) -> Markup:
-        return Markup(self.plan.pole_letter) if node == POLE else indexed(node.key)
-
     def _ends(self, *nodes: Node) -> frozenset[str]:
         """Points that are the same by construction count as one."""
 
@@ -36,7 +33,7 @@ class PlanReadings:
 
     def _segment(self, tail: Node, tip: Node) -> Known:
         name, length = (
-            self._label(tail) + self._label(tip),
+            self.plan.label(tail) + self.plan.label(tip),
             self.record[self.plan.at(tip)] - self.record[self.plan.at(tail)],
         )
         return self.segments.setdefault(self._ends(tail, tip), self.writer.segment(name, abs(length))).named(name)
