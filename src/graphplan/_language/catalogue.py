@@ -12,7 +12,7 @@ from typing import Any
 from graphplan._language.markup import Markup, literal, plain
 
 CATALOGUES = Path(__file__).parent / "catalogues"
-LANGUAGES = ("en", "ru", "uk")
+LANGUAGES = ("en", "ru", "uk", "kk", "ky")
 
 
 @dataclass(frozen=True)
