@@ -12,7 +12,6 @@ SHEETS = {
     "six-bar": ("six-bar", {"sheet.figures": ["mechanism", "velocity", "acceleration", "table"]}),
     "shaper-cycle": ("shaper", {"sheet.figures": ["positions", "plans", "diagrams"]}),
     "slider-crank-forces": ("slider-crank", {"sheet.figures": ["forces"]}),
-    "continuous-beam": ("continuous-beam", {}),
 }
 
 for name, (starter, overrides) in SHEETS.items():

@@ -1,7 +1,7 @@
 """The results table of a sheet: what a ruler reads, beside the analytic value."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from graphplan._checking.comparison import Comparison
 from graphplan._drawing.blocks import Block, headed
@@ -24,6 +24,7 @@ class Row:
     segment: str = ""
     millimetres: float | None = None
     unit_size: float = 1.0
+    enlarged: bool = False  # read on an enlarged detail, and so ten or a hundred times as finely
 
 
 def results_table(desk: Desk, title: str, rows: Sequence[Row], name: str) -> Block:
@@ -47,6 +48,8 @@ def _cells(desk: Desk, row: Row) -> list[str]:
     if graphical is not None:
         graphical = comparison.tidy(graphical)
         if row.millimetres is not None:
+            if row.enlarged:
+                desk = replace(desk, ruler=desk.ruler / (10 if row.millimetres > 0.4 else 100))
             segment = " = ".join(filter(None, (row.segment, desk.reading_text(abs(row.millimetres)))))
             graphical *= desk.reading(row.millimetres) / row.millimetres if row.millimetres else 0.0
         read = language.number(graphical / row.unit_size, zeros=True)

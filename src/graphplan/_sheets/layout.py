@@ -58,7 +58,22 @@ class _Layout:
             self._block(panel, self.scales)
         sizes = (self.settings.size,) if self.settings.size else chapter.sizes
         size = next((size for size in sizes if self._fits(panels, self.scales, self._room(size))), sizes[-1])
+        if chapter.floats and (figures := self._floated(chapter.runs, size)):
+            return [(size, figures)]
         return [(size, figures) for page in self._pages(chapter.runs, size) for figures in self._page(page, size)]
+
+    def _floated(self, runs: Sequence[Run], size: str) -> list[Figure] | None:
+        """The one sheet with the last two runs exchanged, if that is the better."""
+
+        def largeness(panels: Run) -> float:
+            scales = self._largest(panels, self._room(size))
+            return -sum(math.log(scales[one.name]) for one in panels if one.scaling) if scales else -math.inf
+
+        exchanged, before = _flat([*runs[:-2], *runs[:-3:-1]]), dict(self.scales)
+        if largeness(exchanged) > largeness(_flat(runs)) + 0.1 and len(pages := self._page(exchanged, size)) == 1:
+            return pages[0]
+        self.scales = before
+        return None
 
     def _room(self, size: str) -> Room:
         return room(self.settings.form, self.settings.paper(size))

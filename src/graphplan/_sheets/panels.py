@@ -32,7 +32,7 @@ class Desk:
         return round(millimetres / self.ruler) * self.ruler
 
     def reading_text(self, millimetres: float) -> Markup:
-        places = len(f"{self.ruler:.3f}".rstrip("0").split(".")[1])
+        places = len(f"{self.ruler:.5f}".rstrip("0").split(".")[1])
         return self.language.fixed(self.reading(millimetres), places)
 
 
@@ -69,10 +69,12 @@ class Chapter:
     """Starts a new sheet. Each run of panels stays on one sheet if it can.
 
     Unless the user names a size, it takes the first of `sizes` that holds it all, or several sheets of the last.
+    With `floats`, its last run (a table, say) may stand one place earlier if the figures then come out larger.
     """
 
     runs: tuple[tuple[Panel, ...], ...]
     sizes: tuple[str, ...] = ("A3",)
+    floats: bool = False
 
 
 @dataclass(frozen=True)

@@ -28,7 +28,7 @@ def linkage_chapters(study: Study, desk: Desk) -> list[Chapter]:
     return [
         Chapter(tuple(sheets.structure())),
         Chapter(tuple(sheets.cycle()), ("A3", "A2", "A1")),
-        Chapter(tuple(sheets.kinematics())),
+        Chapter(tuple(sheets.kinematics()), floats="table" in study.options.figures),
         Chapter(tuple(sheets.centres())),
         Chapter(tuple(sheets.forces())),
     ]
@@ -66,7 +66,9 @@ class _Sheets:
                 ),
             )
         for plan in (plan for plan in plans if plan.figure in self.wanted):
-            scaling = Scaling(plan_extent(plan, self.record), 28 + 34j, 75, 260)
+            scaling = Scaling(
+                plan_extent(plan, self.record), 28 + 34j, 75, 260, priority=1.25 if plan.letter == "a" else 1.0
+            )
             yield (
                 self._scaled(
                     plan.figure, partial(_plan_block, plan=plan), scaling, partial(segment_names, plan, self.record)
@@ -139,7 +141,7 @@ class _Sheets:
                 self._scaled(
                     "moment",
                     diagrams.moment_block,
-                    Scaling(diagrams.abscissa_span(study) * (1 + 0.4j), 32 + 40j, 150, 200),
+                    Scaling(diagrams.abscissa_span(study) * (1 + 0.4j), 32 + 40j, 100, 200, priority=1.5),
                 ),
             )
 

@@ -102,7 +102,7 @@ def moment_block(study: Study, desk: Desk, scale: float, enlarged: float = 1.0) 
     }
     marked = {text: at for text, at in marked.items() if plot.whole and abs(at.imag) > 1}
     if (share := _share_at(study, study.setting.drawn)) is not None:
-        marked[f"{name} = {language.number(here)}"] = complex(share * width, here / factor)
+        marked[language.number(here)] = complex(share * width, here / factor)
         canvas.add(Arc(complex(share * width, here / factor), 1.0, THIN, fill="white"), on_top=True)
     for text, at in marked.items():
         canvas.name_point(text, at, gap=1.0, prefer=1j * math.copysign(1, at.imag), size=SMALL)

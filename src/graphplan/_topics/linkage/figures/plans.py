@@ -26,7 +26,7 @@ from graphplan._topics.linkage.terms import Coincident, Relative, Sliding
 
 TOO_SHORT = 2.0
 _COINCIDENT = 0.7
-_INVISIBLE = 0.02
+INVISIBLE = 0.02
 _DETAIL_RADIUS = 15.0
 _DETAIL_NAMES = ("I", "II", "III")
 
@@ -115,7 +115,9 @@ class PlanDrawing:
             with self.canvas.about(self.plan.at(node)):
                 self.canvas.add(Mark(node.key, at, 0.45), on_top=True)
         self.canvas.add(Arc(self.places[POLE], 0.7, THIN, fill="black"))
-        names = {self.plan.label(node): at for node, at in self.places.items() if fixed or not self._is_fixed(node)}
+        names: dict[str, complex] = {
+            self.plan.label(node): at for node, at in self.places.items() if fixed or not self._is_fixed(node)
+        }
         middle = sum(self.places.values()) / len(self.places)
         for text, at in shared_labels(names, _COINCIDENT):
             with self.canvas.about(self._first_named(text)):
@@ -182,7 +184,7 @@ class PlanDrawing:
     def _details(self) -> list[tuple[Term, complex, int]]:
         """Each term too short to see, with its middle and how many times to enlarge it."""
         details: list[tuple[Term, complex, int]] = []
-        short = [one for one in self._vectors(THIN, THIN) if _INVISIBLE < abs(one[2] - one[1]) < TOO_SHORT]
+        short = [one for one in self._vectors(THIN, THIN) if INVISIBLE < abs(one[2] - one[1]) < TOO_SHORT]
         for term, tail, tip, _ in sorted(short, key=lambda one: -abs(one[2] - one[1])):
             length = abs(tip - tail)
             if not any(

@@ -1,9 +1,12 @@
 """The rows of the results tables."""
 
+from dataclasses import replace
+
 from graphplan._checking.table import Row
 from graphplan._construction.record import Record
 from graphplan._language.markup import Markup, symbol
 from graphplan._sheets.panels import Desk, Scales
+from graphplan._topics.linkage.figures.plans import INVISIBLE, TOO_SHORT
 from graphplan._topics.linkage.graphical.plan import Node, Plan
 from graphplan._topics.linkage.graphical.reactions import reaction_symbol
 from graphplan._topics.linkage.study import Study
@@ -41,7 +44,7 @@ def plan_rows(study: Study, plan: Plan, scale: float) -> list[Row]:
                     *_segment(plan, record, pair.across, pair.point),
                 )
             )
-    return rows
+    return [replace(row, enlarged=INVISIBLE < (row.millimetres or 0.0) < TOO_SHORT) for row in rows]
 
 
 def reaction_rows(study: Study, desk: Desk, scales: Scales) -> list[Row]:
