@@ -13,7 +13,7 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from simulated_students import SLIPS, trial
 
 
-def main(count=50, first=1000):
+def main(count=50, first=5000):
     named = total = 0
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)

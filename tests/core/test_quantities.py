@@ -4,6 +4,8 @@ from pathlib import Path
 import pytest
 
 from graphplan import ProblemError
+from graphplan._language.catalogue import LANGUAGES, Language
+from graphplan._language.markup import plain
 from graphplan._problem import units
 from graphplan._problem.entries import Entry, Source
 
@@ -74,3 +76,12 @@ def test_quantities(raw, dimension, value):
 def test_bad_quantities(raw, said):
     with pytest.raises(ProblemError, match=said):
         read(raw, units.LENGTH, a="400 mm", m="2 kg", loop="2*loop")
+
+
+@pytest.mark.parametrize("code", LANGUAGES)
+@pytest.mark.parametrize("unit", ["rpm", "m/s2", "rad/s", "kN*m", "MPa", "cm4", "kW", "deg/m"])
+def test_a_unit_as_a_sheet_prints_it_can_be_typed_back(unit, code):
+    def value(text):
+        return Entry(f"2 {text}", ("x",), Source(Path("f.toml"), {})).evaluated()
+
+    assert value(plain(Language(code).unit(unit))).value == pytest.approx(value(unit).value)

@@ -61,7 +61,7 @@ class Language:
         return Markup(_catalogue(self.code, "units")[name] if name else "")
 
     def amount(self, value: float, unit: str, digits: int = 4) -> Markup:
-        space = "" if unit in ("", "deg") else "\u00a0"
+        space = "" if unit in ("", "deg") else "·" if self.unit(unit).startswith("10^") else "\u00a0"
         return Markup(self.number(value, digits) + space + self.unit(unit))
 
     def number(self, value: float, digits: int = 4, *, zeros: bool = False) -> Markup:

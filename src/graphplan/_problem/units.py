@@ -103,7 +103,7 @@ _PLAIN = (
 _ANGULAR = (
     ("rad рад", 1, Powers()),
     ("deg ° град", math.pi / 180, Powers()),
-    ("rev об айн", math.tau, Powers()),
+    ("rev об айн айл", math.tau, Powers()),
     ("rpm", math.tau / 60, ANGULAR_SPEED.powers),
     ("Hz Гц", math.tau, ANGULAR_SPEED.powers),
 )

@@ -40,7 +40,7 @@ _PROPERTIES = {
 }
 _PROFILE = re.compile(r"(\D+?)[\s-]*(?:no\.?|№)?\s*(\d+(?:[.,]\d)?[aа]?)[uу]?")
 _PROFILE_WORDS = {
-    **dict.fromkeys(("i-beam", "i beam", "i", "двутавр", "двотавр"), "I-beam"),
+    **dict.fromkeys(("i-beam", "i beam", "i", "двутавр", "двотавр", "қоставр", "кош тавр"), "I-beam"),
     **dict.fromkeys(("channel", "u", "швеллер", "швелер"), "channel"),
 }
 
