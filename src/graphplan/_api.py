@@ -19,7 +19,15 @@ from graphplan._drawing.lettering import Lettering
 from graphplan._export.files import write_all
 from graphplan._export.formats import sheet_files, wanted_formats
 from graphplan._language.catalogue import LANGUAGES, Language, Message
-from graphplan._problem.document import COMMON_KEYS, FORMAT, check_format, open_document, peek, read_common
+from graphplan._problem.document import (
+    COMMON_KEYS,
+    FORMAT,
+    check_format,
+    check_misplaced,
+    open_document,
+    peek,
+    read_common,
+)
 from graphplan._problem.entries import Entry
 from graphplan._problem.errors import Place, nearest, speaking
 from graphplan._sheets.layout import lay_out
@@ -48,6 +56,7 @@ class Problem:
         self._title = top.get("title", "").text()
         self._settings = read_settings(top.get("sheet", {}), self._title)
         self._model: Any = topic.read(top, self._settings)
+        check_misplaced(root.source, topic.KEYS)
 
     @property
     def kind(self) -> str:

@@ -89,3 +89,14 @@ def test_a_mutated_file_is_solved_or_refused_but_never_crashes(case, tmp_path):
         except graphplan.ProblemError as error:
             refused += str(error).startswith(str(tmp_path))
     assert refused
+
+
+def test_a_key_for_the_whole_file_that_slid_into_given_is_refused(tmp_path):
+    with pytest.raises(graphplan.ProblemError, match="where nothing uses it"):
+        solved(edited(tmp_path, "six-bar", "[frame]", "gravity = 0\n[frame]"))
+
+
+def test_a_bare_given_that_spoils_a_dimension_is_named(tmp_path):
+    path = edited(tmp_path, "six-bar", "[frame]", 'q = "2 N/m"\nk = 3\n[frame]', "force = 340", 'force = "q*k"')
+    with pytest.raises(graphplan.ProblemError, match=r"no unit in \[given\]: k"):
+        solved(path)

@@ -12,6 +12,7 @@ import pytest
 from linkage_samples import CASES, solved
 
 from graphplan import ProblemError
+from graphplan._problem.units import FileUnits
 from graphplan._problem.variants import read_variants
 
 PROBLEM = CASES / "rocker-slider.toml"
@@ -22,7 +23,7 @@ TWO = [("1", {"a": "750 mm", "J3": "0,2 kg*m2"}), ("2", {"a": "1 200 mm", "J3": 
 
 
 def variants(path):
-    return [(one.name, dict(one.overrides)) for one in read_variants(path, GIVEN).variants]
+    return [(one.name, dict(one.overrides)) for one in read_variants(path, GIVEN, FileUnits()).variants]
 
 
 def rows_of(path, separator):
@@ -99,7 +100,7 @@ def test_a_workbook_with_merged_cells_dates_and_formulas(tmp_path):
     sheet.merge_cells("A1:E1")
     sheet.merge_cells("B3:C3")
     book.save(tmp_path / "t.xlsx")
-    first, second, dated, formula = read_variants(tmp_path / "t.xlsx", GIVEN).variants
+    first, second, dated, formula = read_variants(tmp_path / "t.xlsx", GIVEN, FileUnits()).variants
     assert (first.overrides, second.overrides) == ({"a": "750 mm", "k": "2"}, {"a": "750 mm", "k": "3"})
     assert ("(D3)" in str(dated.flaw), "is a date" in dated.flaw.cause, "formula" in formula.flaw.cause) == (
         True,
@@ -169,3 +170,16 @@ def test_a_folder_of_hand_files_for_one_problem(run, tmp_path):
     (tmp_path / "a.toml").write_text('values.v_A = "2.2 m/s"')
     assert run("batch", PROBLEM, ".").exit_code == 0
     assert rows_of(tmp_path / "output" / "verdicts.csv", ",")[0]["right"] == "1"
+
+
+def test_what_is_not_a_hand_file_is_named(run, tmp_path):
+    (tmp_path / "typed.txt").write_text('values.v_A = "2.2 m/s"')
+    (tmp_path / "scan.jpg").write_bytes(b"")
+    assert ".txt files: scan.jpg." in run("batch", PROBLEM, ".").stderr
+    assert [row["file"] for row in rows_of(tmp_path / "output" / "verdicts.csv", ",")] == ["typed.txt"]
+
+
+def test_a_value_that_the_problem_gives_bare_stays_bare_in_its_units(tmp_path):
+    (tmp_path / "t.csv").write_text("a, cm;F, N\n150;2500\n")
+    (variant,) = read_variants(tmp_path / "t.csv", {"a": 2, "F": 10}, FileUnits(1.0, 1000.0)).variants
+    assert variant.overrides == {"a": "1.5", "F": "2.5"}

@@ -269,3 +269,40 @@ def test_a_mutated_hand_file_is_judged_or_refused_but_never_crashes(name, tmp_pa
         except graphplan.ProblemError:
             outcomes.add("refused")
     assert outcomes == {"judged", "refused"}
+
+
+def plan_segments(solution, scale=0.02):
+    sizes = {"pa": "v_A", "pb": "v_B", "ab": "v_BA", "pe": "v_E", "ps2": "v_S2"}
+    segments = ", ".join(f"{name} = {solution.values[key].analytic / scale:.1f}" for name, key in sizes.items())
+    return f"velocity = {{ scale = {scale}, segments = {{ {segments} }} }}"
+
+
+def test_a_sound_plan_for_another_crank_angle_is_one_mistake(check):
+    report = check("four-bar", plan_segments(solved("four-bar", drive__angle=60)))
+    assert verdicts(report, "wrong") == ["velocity.pb"]
+    assert "with the driver at 60°" in cause(report)
+
+
+def test_two_segments_fix_the_students_point_and_the_rest_follows(check):
+    """With b anywhere at all, e and s2 are still on the line ab, at 1.9 and 0.95 of it."""
+    a, b = 64, 30 + 35j
+    sizes = {"pa": a, "pb": b, "ab": b - a, "pe": a + 1.9 * (b - a), "ps2": a + 0.95 * (b - a)}
+    segments = ", ".join(f"{name} = {abs(size):.1f}" for name, size in sizes.items())
+    report = check("four-bar", f"velocity = {{ scale = 0.02, segments = {{ {segments} }} }}")
+    assert (verdicts(report, "wrong"), len(verdicts(report, "follows"))) == (["velocity.pb"], 3)
+
+
+def test_a_size_may_be_named_as_the_sheet_prints_it(check):
+    report = check("four-bar", 'values = { R32 = 44.7, R_2_1 = 62, v_AB = "0.42 m/s", v_BC = "1.41 m/s" }')
+    assert set(verdicts(report, "right")) == {"R_2_3", "R_1_2", "v_BA", "v_BC"}
+
+
+def test_an_adopted_size_under_the_required_one_is_wrong(check):
+    """The shaft needs 60.55 mm and takes 63 from the series."""
+    shaft = shipped("problems")["transmission-shaft"]
+    assert check(shaft, 'values.d_chosen = "61 mm"', "--tolerance", "10")["ok"]
+    assert "less than the one required" in cause(check(shaft, 'values.d_chosen = "58 mm"', "--tolerance", "10"))
+
+
+def test_the_largest_moment_by_size_is_told_from_the_signed_maximum(check):
+    assert "the size of M_min" in cause(check(BEAM, "values.M_max = 10"))

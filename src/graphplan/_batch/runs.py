@@ -43,12 +43,7 @@ class Batch:
         return results, write_all(self.folder, files)
 
     def mark(self, hands: Path, table: VariantTable | None, tolerance: float) -> tuple[list[Result], list[Path]]:
-        files = (
-            [path for path in hands.iterdir() if re.search(r"\.toml(\.txt)?$", path.name.casefold())]
-            if hands.is_dir()
-            else []
-        )
-        files = sorted((path for path in files if path.resolve() != self.setup.problem.resolve()), key=_naturally)
+        files = self.sort_out(hands)[0]
         if not 0 < len(files) <= MAX_VARIANTS:
             raise Place(str(hands)).error("batch.hand_count", count=len(files), limit=MAX_VARIANTS)
         jobs: list[Job] = []
@@ -62,6 +57,14 @@ class Batch:
         results = self._run(jobs)
         verdicts = results_csv(results, "file", Language(self.setup.language), table.separator if table else "")
         return results, write_all(self.folder, {"verdicts.csv": verdicts})
+
+    def sort_out(self, hands: Path) -> tuple[list[Path], list[Path]]:
+        """The hand files of a folder, and whatever else is in it."""
+        own = {self.setup.problem.resolve(), self.folder.resolve()}
+        paths = sorted(hands.iterdir() if hands.is_dir() else (), key=_naturally)
+        paths = [path for path in paths if path.resolve() not in own and not path.name.startswith(".")]
+        files = [path for path in paths if path.suffix.casefold() in (".toml", ".txt") and not path.is_dir()]
+        return files, [path for path in paths if path not in files]
 
     def _run(self, jobs: Sequence[Job]) -> list[Result]:
         results: dict[int, Result] = {}
@@ -86,7 +89,7 @@ def _finished(jobs: Sequence[Job], workers: int) -> Iterator[tuple[int, Result]]
 
 def _variant_of(hand: Path, table: VariantTable) -> Variant:
     """By the file's `variant`, or else by its name."""
-    stated, stem = stated_variant(hand), re.sub(r"(\.hand)?\.toml(\.txt)?$", "", hand.name, flags=re.IGNORECASE)
+    stated, stem = stated_variant(hand), re.sub(r"(\.hand)?(\.toml)?(\.txt)?$", "", hand.name, flags=re.IGNORECASE)
     wanted = (stated.text() if stated else stem).casefold()
     matches = [variant for variant in table.variants if wanted.lstrip("0") == variant.name.casefold().lstrip("0")]
     if len(matches) == 1:

@@ -55,10 +55,14 @@ def batch(
         variants = (
             None
             if table.is_dir()
-            else read_variants(table, {name: entry.raw for name, entry in problem._source.given.items()})
+            else read_variants(
+                table, {name: entry.raw for name, entry in problem._source.given.items()}, problem._source.units
+            )
         )
         if variants is None or hands:
             results, written = run.mark(hands or table, variants, options.share(tolerance))
+            if others := run.sort_out(hands or table)[1]:
+                console.show(language.text("batch.skipped", names=[path.name for path in others]), error=True)
         else:
             results, written = run.draw(variants, wanted_formats(formats))
     statuses = [result.status for result in results]

@@ -49,11 +49,12 @@ def columns(rows: Sequence[Sequence[str]], numbers: Collection[int]) -> str:
 def report(solution: "Solution") -> str:
     language, outcome = solution._problem._language, solution._outcome
     rows = [["", language.text("sheet.graphical"), language.text("sheet.analytic"), "", ""]]
+    largest = {one.value.unit: one.size for one in sorted(outcome.comparisons.values(), key=lambda one: one.size)}
     failed = [name for name, comparison in outcome.comparisons.items() if not comparison.agrees]
     for name in dict.fromkeys([*outcome.summary, *failed]):
         comparison = outcome.comparisons[name]
         value = comparison.value
-        unit, size = readable(value.unit, comparison.size)
+        unit, size = readable(value.unit, comparison.size if value.unit == "m" else largest[value.unit])
         graphical, analytic = (
             "—" if number is None else plain(language.number(comparison.tidy(number) / size, zeros=True))
             for number in (value.graphical, value.analytic)

@@ -30,12 +30,12 @@ def with_inset(main: Block, inset: Block) -> Block:
     def steps(room: float, beyond: float) -> list[float]:
         return [share * beyond + (room if share > 0 else 0) for share in (-1, -0.7, -0.4, 0, 1e-9, 0.4, 0.7, 1)]
 
-    def area(low: complex) -> float:
+    def diagonal(low: complex) -> float:
         width = max(main.size.real, low.real + inset.size.real) - min(low.real, 0)
-        return width * (max(main.size.imag, low.imag + inset.size.imag) - min(low.imag, 0))
+        return math.hypot(width, max(main.size.imag, low.imag + inset.size.imag) - min(low.imag, 0))
 
     places = (complex(x, y) for x in steps(slack.real, outside.real)[::-1] for y in steps(slack.imag, outside.imag))
-    for place in sorted(places, key=area):
+    for place in sorted(places, key=diagonal):
         low, high = main.low + place - 4 - 4j, main.low + place + inset.size + 4 + 4j
         if not len(tree.query(shapely.box(low.real, low.imag, high.real, high.imag), predicate="intersects")):
             break

@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -53,6 +53,13 @@ def read_common(top: Table) -> None:
         if not name.isidentifier():
             raise entry.error("problem.bad_given_name", name=name)
         source.given_value(name)
+
+
+def check_misplaced(source: Source, top_keys: Collection[str]) -> None:
+    """In TOML a line typed after `[given]` belongs to it, although the user may have meant it for the whole file."""
+    for name, entry in source.given.items():
+        if name in top_keys and name not in source.used:
+            raise entry.error("problem.misplaced", name=name)
 
 
 def read_units(entry: Entry) -> FileUnits:

@@ -2,6 +2,7 @@
 
 import datetime
 import math
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -28,8 +29,13 @@ class Source:
     overridden: set[KeyPath] = field(default_factory=set)
     units: FileUnits = field(default_factory=FileUnits)
     given: dict[str, "Entry"] = field(default_factory=dict)
+    used: set[str] = field(default_factory=set)  # the given names that some expression refers to
     _known: dict[str, Quantity] = field(default_factory=dict)
     _pending: list[str] = field(default_factory=list)
+
+    def use(self, name: str) -> Quantity:
+        self.used.add(name)
+        return self.given_value(name)
 
     def given_value(self, name: str) -> Quantity:
         if name not in self._known:
@@ -81,7 +87,7 @@ class Entry:
     def evaluated(self) -> Quantity:
         if isinstance(self.raw, bool) or not isinstance(self.raw, str | int | float):
             raise self._expected("quantity")
-        scope = Scope(self.source.given, self.source.given_value, self.source.units)
+        scope = Scope(self.source.given, self.source.use, self.source.units)
         return evaluate(str(self.raw), scope, self.place)
 
     def quantity(self, dimension: Dimension) -> float:
@@ -95,8 +101,7 @@ class Entry:
         elif found.powers != dimension.powers and (value or not found.bare):
             factor = None if any(found.powers) else self.source.units.factor(dimension.powers)
             if factor is None or (found.angular and "pi" not in self.text() and "π" not in self.text()):
-                key = "problem.needs_unit" if found.bare else "problem.wrong_dimension"
-                raise self.error(key, text=self.text(), what=dimension.wording, example=dimension.example)
+                raise self._not_of(dimension, found)
             value *= factor
         if abs(value) > LARGEST:
             raise self.error("problem.out_of_range", text=self.text())
@@ -173,6 +178,14 @@ class Entry:
         while isinstance(entry.raw, str) and entry.raw.strip() in self.source.given:
             entry = self.source.given[entry.raw.strip()]
         return entry
+
+    def _not_of(self, dimension: Dimension, found: Quantity) -> ProblemError:
+        names = [name for name in dict.fromkeys(re.findall(r"[^\W\d]\w*", self.text())) if name in self.source.given]
+        bare = [name for name in names if self.source.given_value(name).bare]
+        if bare and not found.bare:
+            return self.error("problem.bare_given", text=self.text(), what=dimension.wording, names=bare)
+        key = "problem.needs_unit" if found.bare else "problem.wrong_dimension"
+        return self.error(key, text=self.text(), what=dimension.wording, example=dimension.example)
 
     def _expected(self, what: str) -> ProblemError:
         return self.error("problem.wrong_type", what=say(f"problem.type.{what}"))

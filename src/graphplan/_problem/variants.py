@@ -7,8 +7,9 @@ from pathlib import Path
 
 from graphplan._problem.entries import LOOKALIKES
 from graphplan._problem.errors import Place, ProblemError, closest, nearest
+from graphplan._problem.expressions import Scope, evaluate
 from graphplan._problem.spreadsheets import Cell, readings
-from graphplan._problem.units import find_unit
+from graphplan._problem.units import FileUnits, Quantity, find_unit
 
 MAX_VARIANTS = 2000
 _HEADING = re.compile(r"(?P<name>[\w.]+?)\s*(?:[,;/ ]\s*(?P<unit>[^(\[].*)|,?\s*[(\[](?P<bracketed>.*)[)\]])?")
@@ -34,7 +35,7 @@ class VariantTable:
     separator: str
 
 
-def read_variants(path: Path, given: Mapping[str, object]) -> VariantTable:
+def read_variants(path: Path, given: Mapping[str, object], file_units: FileUnits) -> VariantTable:
     """The headings are the line of cells, across or down, that names most of `given`."""
     best: tuple[int, list[list[Cell]], str] = (0, [], "")
     for grid in readings(path):
@@ -61,8 +62,9 @@ def read_variants(path: Path, given: Mapping[str, object]) -> VariantTable:
         line[label].text if label is not None and line[label].text else str(number)
         for number, line in enumerate(lines, 1)
     ]
+    bare = {name: file_units for name, usual in given.items() if _NUMBER.fullmatch(str(usual).strip())}
     return VariantTable(
-        tuple(_variant(path, name, line, columns) for name, line in zip(names, lines, strict=True)), best[2]
+        tuple(_variant(path, name, line, columns, bare) for name, line in zip(names, lines, strict=True)), best[2]
     )
 
 
@@ -129,14 +131,28 @@ def _is_misspelt(text: str, given: Mapping[str, object]) -> bool:
     return bool(found and ("," in text or closest(found["name"], given)))
 
 
-def _variant(path: Path, name: str, line: list[Cell], columns: Mapping[int, tuple[str, str]]) -> Variant:
+def _variant(
+    path: Path, name: str, line: list[Cell], columns: Mapping[int, tuple[str, str]], bare: Mapping[str, FileUnits]
+) -> Variant:
     overrides, places, flaw = {}, {}, None
     for index, (key, unit) in columns.items():
         cell = line[index]
         places[key] = cell.place(path)
         overrides[key] = f"{cell.text} {unit}" if unit and _NUMBER.fullmatch(cell.text) else cell.text
+        if key in bare:
+            overrides[key] = _in_file_units(overrides[key], bare[key], places[key])
         if cell.text[:1] + cell.text[-1:] == "()" and _NUMBER.fullmatch(cell.text[1:-1]):
             flaw = flaw or places[key].error("batch.bracketed", name=key)
         if cell.flaw or cell.text.strip("-–— ") == "":
             flaw = flaw or places[key].error(cell.flaw or "batch.empty_cell", name=key)
     return Variant(name, overrides, places, flaw)
+
+
+def _in_file_units(text: str, units: FileUnits, place: Place) -> str:
+    """A value that the problem file gives bare stays bare, or expressions such as "F*a" would stop making sense."""
+    try:
+        found = evaluate(text, Scope((), lambda _: Quantity(0.0), units), place)
+    except ProblemError:  # it may use [given] names, and the problem's own reader will say if it is wrong
+        return text
+    factor = units.factor(found.powers)
+    return f"{found.value / factor:.15g}" if factor else text

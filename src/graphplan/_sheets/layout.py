@@ -58,9 +58,17 @@ class _Layout:
             self._block(panel, self.scales)
         sizes = (self.settings.size,) if self.settings.size else chapter.sizes
         size = next((size for size in sizes if self._fits(panels, self.scales, self._room(size))), sizes[-1])
+        for run in chapter.runs:
+            self._ease(run, self._room(size))
         if chapter.floats and (figures := self._floated(chapter.runs, size)):
             return [(size, figures)]
         return [(size, figures) for page in self._pages(chapter.runs, size) for figures in self._page(page, size)]
+
+    def _ease(self, run: Run, free: Room) -> None:
+        """A run that is too large for a sheet of its own has its figures drawn smaller before it is broken up."""
+        smaller = {one.name: coarser(self.scales[one.name]) for one in run if one.scaling and not one.scaling.fixed}
+        if not self._fits(run, self.scales, free) and self._fits(run, self.scales | smaller, free):
+            self.scales |= smaller
 
     def _floated(self, runs: Sequence[Run], size: str) -> list[Figure] | None:
         """The one sheet with the last two runs exchanged, if that is the better."""

@@ -18,6 +18,7 @@ from graphplan._sheets.settings import scale_factor
 _OWN_KEYS = ("format", "name", "variant", "units", "values")
 _GREEK = {"ω": "omega", "ε": "epsilon", "σ": "sigma", "τ": "tau", "φ": "phi", "θ": "theta"}
 _TURNING = re.compile(r"\s*\b(cw|ccw)\b\s*", re.IGNORECASE)
+_TWO_INDICES = re.compile(r"(?<=_)(\d+_|[A-Z]\d*(?=[A-Z]))(\d+|[A-Z]\d*)$")
 _LONGEST = 5000.0  # mm
 
 
@@ -109,14 +110,20 @@ def _filled(entry: Entry) -> dict[str, Entry]:
 
 
 def _known(typed: str, entry: Entry, names: Mapping[str, Item]) -> str:
-    """The name as typed, or the one name that differs from it only in case, alphabet or underscores."""
+    """The name as typed, or the one name that differs from it only in case, alphabet or underscores.
+
+    A size is the same whichever way round its two indices stand, so R21 is `R_1_2` and v_AB is `v_BA`.
+    """
 
     def plain(name: str) -> str:
         return "".join(_GREEK.get(letter, letter) for letter in name.translate(LOOKALIKES)).replace("_", "").casefold()
 
     alike = [typed] if typed in names else [name for name in names if plain(name) == plain(typed)]
+    sizes = (name for name, item in names.items() if item.sign == "never")
+    alike = alike or [name for name in sizes if plain(_TWO_INDICES.sub(r"\2\1", name)) == plain(typed)]
     if len(alike) != 1:
-        raise entry.error("hand.unknown_name", name=typed, hint=nearest(typed, alike or names, most=24))
+        kin = [name for name in names if name[0] == typed[:1]]
+        raise entry.error("hand.unknown_name", name=typed, hint=nearest(typed, alike or kin or names, most=24))
     return alike[0]
 
 

@@ -22,7 +22,7 @@ from graphplan._sheets.panels import Chapter, Desk, Panel, Scales
 from graphplan._sheets.settings import SheetSettings
 
 _RING = 3.0
-_FARTHEST = 40.0  # mm from the right place; a student's point beyond that would only stretch the figure
+_FARTHEST = 200.0  # mm from the right place; a student's point beyond that would only stretch the figure
 _MOST_CAUSES = 12
 _STUDENT = Pen(0.35, (1.2, 0.8))
 

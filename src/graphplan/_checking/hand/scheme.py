@@ -41,6 +41,8 @@ class Item:
     per_mm: Mapping[str, float] = field(default_factory=dict)
     spot: Spot | None = None
     turning: bool = False  # whether cw and ccw may stand for its sign
+    reach: tuple[str, str, str] | None = None  # a segment's earlier point, its later point, and their scale factor
+    adopted_from: float = 0.0  # for a size that is rounded up: less than this is wrong, however near
 
 
 @dataclass(frozen=True)
@@ -60,9 +62,12 @@ class Paper:
 
 @dataclass(frozen=True)
 class Slip:
+    """A `guess` is one of very many alike, so it is named only where it explains several readings."""
+
     cause: Message
     step: str
     changes: Changes
+    guess: bool = False
 
 
 @dataclass(frozen=True)

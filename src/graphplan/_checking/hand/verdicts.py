@@ -12,6 +12,7 @@ from typing import Literal
 
 from graphplan._checking.hand.hand_file import Hand, Reading
 from graphplan._checking.hand.scheme import Changes, MarkScheme
+from graphplan._construction.moves import Circle, Cut
 from graphplan._construction.record import Record
 from graphplan._language.catalogue import Message, say
 
@@ -42,6 +43,7 @@ class _Replay:
     factors: Mapping[str, complex] = field(default_factory=dict)
     cause: Message | None = None
     step: str = ""
+    guess: bool = False
     origin: str = ""  # the wrong reading that it was made for
 
     def predicts(self, reading: Reading) -> complex:
@@ -76,6 +78,7 @@ class _Examiner:
                 )
             else:
                 thorough = sum(verdict.word == "wrong" for verdict in verdicts) < _MOST_DIAGNOSED
+                thorough &= not reading.item.adopted_from  # a rounded size fits too many slips to tell them apart
                 found = self._explained(index, replays[0] if replays else self.exact, thorough=thorough)
                 found = [replace(replay, origin=reading.name) for replay in found]
                 replays = (found + replays)[: 3 * _MOST_REPLAYS]
@@ -102,6 +105,8 @@ class _Examiner:
     def _miss(self, replay: _Replay, reading: Reading) -> float:
         """How far the reading is from the replay's value, in allowances."""
         expected = replay.predicts(reading)
+        if replay is self.exact and abs(reading.given) < reading.item.adopted_from:
+            return math.inf
         miss = abs(reading.given - expected) / self._allowance(reading, expected) / (1 + 1e-9)
         return miss if math.isfinite(miss) else math.inf
 
@@ -121,10 +126,12 @@ class _Examiner:
             return sum(self._miss(replay, other) > 1 for other in readings[index + 1 :])
 
         def strain(replay: _Replay) -> float:
-            fitted = _FITTING if replay.step.endswith(".scale") else 0.0
+            fitted = _FITTING if replay.guess or replay.step.endswith(".scale") else 0.0
             return fitted + sum(min(self._miss(replay, other), 1.5) ** 2 for other in readings)
 
         adopted.sort(key=strain)
+        unexplained = misfits(before)
+        candidates = [one for one in candidates if not one.guess or misfits(one) <= unexplained - 3]
         best = min(candidates, key=strain, default=None)
         rival = min(map(misfits, [*adopted, before]))
         if best and (misfits(best) < rival or (misfits(best) == rival and self._miss(best, reading) <= 0.75)):
@@ -142,14 +149,34 @@ class _Examiner:
         value = reading.given * reading.scale
         if not reading.signed:
             value = math.copysign(value.real, reading.item.read(before.record).real)
-        for changes in reading.item.adopt(before.record, value):
+        for changes in [*self._triangulated(reading, before.record), *reading.item.adopt(before.record, value)]:
             if replay := self._replayed(before, changes):
                 yield replay
 
+    def _triangulated(self, reading: Reading, record: Record) -> Iterator[Changes]:
+        """Two segments to one point say where the student has it, as two arcs would."""
+        if not reading.item.reach:
+            return
+        start, point, scale = reading.item.reach
+        for other in self.hand.readings:
+            if (
+                other.item.reach
+                and other.item.reach[1] == point
+                and abs(record[other.item.reach[0]] - record[start]) > 1e-6
+            ):
+                arcs = (
+                    Circle(one, abs(its.given * its.scale), scale)
+                    for one, its in ((start, reading), (other.item.reach[0], other))
+                )
+                first, second = arcs
+                yield from ({point: Cut(first, second, side).make(record)} for side in (1, -1))
+
     def _slipped(self, reading: Reading, before: _Replay) -> Iterator[_Replay]:
         for slip in self.scheme.slips:
+            if slip.guess and (before is not self.exact or len(self.hand.readings) < 4):
+                continue
             if before.changes.keys().isdisjoint(slip.changes) and (replay := self._replayed(before, slip.changes)):
-                yield replace(replay, cause=slip.cause, step=slip.step)
+                yield replace(replay, cause=slip.cause, step=slip.step, guess=slip.guess)
 
     def _misreported(self, reading: Reading, before: _Replay, adopted: Sequence[_Replay]) -> Iterator[_Replay]:
         """Slips that change a whole class of readings by one factor: a sign convention, a scale."""
@@ -181,6 +208,8 @@ class _Examiner:
         for replay in self.contradicted:
             if replay.origin != reading.name and self._miss(replay, reading) <= 1:
                 return say("hand.cause.inconsistent", name=replay.origin)
+        if abs(reading.given) < reading.item.adopted_from:
+            return say("hand.cause.too_small")
         if reading.signed and near(-expected):
             return say("hand.cause.reversed")
         if reading.is_point and near(cmath.rect(abs(expected), cmath.phase(reading.given))):

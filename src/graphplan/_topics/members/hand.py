@@ -13,6 +13,8 @@ from graphplan._topics.members.answer import Answer
 from graphplan._topics.members.quantities import LETTERS, unit_of
 from graphplan._topics.members.steps import symbol_of
 
+_SHORT = 0.985  # of the required size: about the 5 % of overstress that courses put up with
+
 
 def mark_scheme(answer: Answer) -> MarkScheme:
     record, diagrams = answer.ledger.record, answer.solved.diagrams
@@ -56,6 +58,14 @@ def _item(answer: Answer, name: str, order: int) -> Item:
         return replace(
             item, family=diagram, sign="optional" if name == "M_bal" else "always", turning=item.unit == "N*m"
         )
+    if name.endswith("_chosen"):
+        record, required = answer.ledger.record, name.replace("_chosen", "_required")
+        is_load = name.replace("_chosen", "_allowed") in record
+        return (
+            item
+            if is_load
+            else replace(item, adopted_from=_SHORT * record.number(required if required in record else name))
+        )
     if not _is_ordinate(answer, name):
         return item
     if station in ("max", "min"):
@@ -65,6 +75,10 @@ def _item(answer: Answer, name: str, order: int) -> Item:
 
 def _slips(answer: Answer) -> Iterator[Slip]:
     record = answer.ledger.record
+    for diagram in answer.solved.diagrams:
+        highest, lowest = f"{diagram}_max", f"{diagram}_min"
+        if -record.number(lowest) > record.number(highest):
+            yield Slip(say("hand.cause.other_extreme", name=lowest), highest, {highest: -record[lowest]})
     for name in record:
         if re.fullmatch(r"load\..*|[qm]_\d+", name) and isinstance(record.step(name).move, Given):
             yield Slip(say("hand.cause.load_reversed", load=symbol_of(name)), name, {name: -record[name]})

@@ -4,7 +4,7 @@ import itertools
 import math
 from collections.abc import Callable
 
-from graphplan._language.catalogue import say
+from graphplan._language.catalogue import Amount, say
 from graphplan._topics.members.model import Member
 from graphplan._topics.members.read_member import Reading
 from graphplan._topics.members.read_parts import Part
@@ -59,6 +59,9 @@ class _Needs:
         member, parts = self.member, self.parts
         limits = {limit for part in parts for limit in part.material.limits}
         redundant = member.bending_redundants or member.axial_redundants
+        for part in parts:
+            if (size := max(part.section.height, part.section.width)) > 2 * member.length:
+                raise part.entry.error("members.huge_section", size=Amount(size, "m"))
         heated = [part for part in parts if part.heating]
         for part in heated:
             if not part.material.expansion:

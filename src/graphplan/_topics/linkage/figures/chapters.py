@@ -119,8 +119,22 @@ class _Sheets:
             yield from map(self._group, study.construction.polygons)
             figures = tuple(group.figure for group in study.construction.polygons)
             yield tuple(self._tables("reactions", partial(reaction_rows, study, self.desk), figures))
+        if "moment" in self.wanted:
+            yield (
+                self._scaled(
+                    "moment",
+                    diagrams.moment_block,
+                    Scaling(diagrams.abscissa_span(study) * (1 + 0.4j), 32 + 40j, 100, 370, priority=1.5),
+                ),
+            )
         if "lever" in self.wanted and zhukovsky:
-            scaling = Scaling(plan_extent(zhukovsky.plan, self.record), 70 + 80j, 95, 230, priority=1.5)
+            scaling = Scaling(
+                plan_extent(zhukovsky.plan, self.record),
+                70 + 80j,
+                min(70 + 4 * len(zhukovsky.forces), 150),
+                240,
+                priority=1.5,
+            )
             segments = partial(segment_names, zhukovsky.plan, self.record)
             yield (
                 self._scaled(
@@ -134,14 +148,6 @@ class _Sheets:
                     lambda scales: lever.lever_working_block(study, self.desk, zhukovsky, scales["lever"]),
                     None,
                     ("lever",),
-                ),
-            )
-        if "moment" in self.wanted:
-            yield (
-                self._scaled(
-                    "moment",
-                    diagrams.moment_block,
-                    Scaling(diagrams.abscissa_span(study) * (1 + 0.4j), 32 + 40j, 100, 200, priority=1.5),
                 ),
             )
 

@@ -98,9 +98,18 @@ def mechanism_block(study: Study, desk: Desk, scale: float) -> Block:
     scheme = whole_scheme(desk, linkage, study.construction.record.replayed({MU_L: scale}))
     draw_motion(study, scheme)
     place = language.worded(coordinate_text(linkage, study.setting.drawn))
-    details = [desk.factor("l", scale, "m"), f"{symbol('φ' if drive.turns else 's', drive.link)}\u00a0=\u00a0{place}"]
+    details = [
+        desk.factor("l", scale, "m"),
+        f"{symbol('φ' if drive.turns else 's', _angle_index(linkage))}\u00a0=\u00a0{place}",
+    ]
     title: str = language.markup("linkage.title.mechanism")
     if drive.coordinate is None:
         title += ", " + language.markup("linkage.title.position", number=drive.position)
     block = headed(desk.lettering, Block.of(scheme.canvas.finish("mechanism", scale)), title, *details)
     return with_notes(desk, block, list(position_remarks(linkage, study.comparisons)))
+
+
+def _angle_index(linkage: Linkage) -> object:
+    """The file's angle is that of the bar as it is named. One that is named from its far end says so."""
+    crank = linkage.links[linkage.drive.link]
+    return "".join(crank.ends) if crank.ends[1:] == (linkage.drive.joint.point,) else crank.number

@@ -62,7 +62,7 @@ def reaction_rows(study: Study, desk: Desk, scales: Scales) -> list[Row]:
     rows += [
         Row(desk.language.markup(f"linkage.symbol.{key}"), unit, results[name])
         for name, key, unit in named
-        if name in results
+        if name in results and (name != "F_lever" or not results[name].agrees)  # the lever shows its own reading
     ]
     return [*rows, Row("P", "W", results["P_drive"])]
 

@@ -50,11 +50,20 @@ class Papers:
             misread = [{name: length} for name in self.steps.measures.get(frozenset((start, end)), ())]
             return [*self.steps.stretched(start, end, record, length), *misread]
 
+        reach = (*self.steps.in_order(start, end), scale)
+
         def read(record: Record) -> float:
             return abs(record[end] - record[start]) * record.number(scale)
 
         return Item(
-            units, step, (self.steps.index[step], rank, 0), read, adopt, "never", spot=Spot(figure, last, first)
+            units,
+            step,
+            (self.steps.index[step], rank, 0),
+            read,
+            adopt,
+            "never",
+            spot=Spot(figure, last, first),
+            reach=reach,
         )
 
     def _point(self, name: str, scale: str, units: str, origin: str) -> Item:

@@ -1,5 +1,6 @@
 """The usual mistakes in a linkage's plans and force polygons, as changes to the recorded construction."""
 
+import cmath
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -10,6 +11,7 @@ from graphplan._construction.record import Record
 from graphplan._language.catalogue import say
 from graphplan._language.markup import Markup, indexed
 from graphplan._topics.linkage.graphical.plan import Plan
+from graphplan._topics.linkage.graphical.position import axis
 from graphplan._topics.linkage.graphical.route import Construction
 from graphplan._topics.linkage.terms import Coincident
 
@@ -52,6 +54,12 @@ def _drive(construction: Construction) -> Iterator[Slip]:
         (f"omega_{drive.link}", f"epsilon_{drive.link}") if drive.turns else ("velocity.drive", "acceleration.drive")
     )
     yield Slip(say("hand.cause.direction_of_drive"), speed, {speed: -record[speed], rate: -record[rate]})
+    if drive.joint.kind == "hinge" and all(group.closed_form for group in construction.linkage.groups):
+        drawn, turn = math.degrees(cmath.phase(record[axis(drive.link)])), 360 / drive.count
+        angles = {*range(0, 360, 5), *(round(drawn + turn * step, 1) % 360 for step in range(1, drive.count))}
+        for angle in sorted(angles):
+            changes = {axis(drive.link): cmath.rect(1, math.radians(angle))}
+            yield Slip(say("hand.cause.position", angle=angle), axis(drive.link), changes, guess=True)
     if drive.turns:
         yield Slip(say("hand.cause.rpm"), speed, {speed: record[speed] * 30 / math.pi})
         yield Slip(say("hand.cause.revolutions"), speed, {speed: record[speed] / math.tau})

@@ -50,9 +50,14 @@ class Steps:
         )
         return segments[0] if len(segments) == 1 and self.record.step(segments[0]).unit == "mm" else None
 
+    def in_order(self, start: str, end: str) -> tuple[str, str]:
+        """The steps that make a segment's ends, the earlier first."""
+        first, last = sorted((_original(self.record, start), _original(self.record, end)), key=self.index.__getitem__)
+        return first, last
+
     def stretched(self, start: str, end: str, record: Record, length: float) -> list[Changes]:
         """A segment's later point, moved to give this length: along the segment, or along a line that found it."""
-        first, last = sorted((_original(record, start), _original(record, end)), key=self.index.__getitem__)
+        first, last = self.in_order(start, end)
 
         def places() -> Iterator[complex]:
             yield record[first] + unit(record[last] - record[first]) * length

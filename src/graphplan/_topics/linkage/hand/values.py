@@ -32,6 +32,9 @@ class Results:
             elif re.fullmatch(_SIZES, name):
                 item = replace(item, sign="never")
             values[name] = self._recorded_value(name, item) if name in self.record else item
+        for pair in self.study.construction.velocities.pairs.values():
+            if pair.about.name in self.linkage.frame.points and f"v_{pair.point.name}" in values:
+                values[f"v_{pair.point.name}{pair.about.name}"] = values[f"v_{pair.point.name}"]
         return values
 
     def usual_values(self) -> list[str]:

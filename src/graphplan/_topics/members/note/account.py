@@ -93,6 +93,8 @@ class Account:
             return self._intensity(head, int(number) - 1, tag)
         if head in self.solved.diagrams and tag in ("start", "end") and self.is_constant(head, int(number) - 1):
             return symbol(LETTERS.get(head, head), number)
+        if head == "load.F" and f"load.Fx_{rest}" in self.record:
+            return symbol("F", f"{rest}y")
         special = {"z": symbol("z", 0), "gap": symbol("s", rest), "load.Fx": symbol("F", f"{rest}x")}
         return special.get(head) or Markup(re.sub(r"^([A-Z])R?0", r"\1^{0}", symbol_of(name)))
 

@@ -77,7 +77,7 @@ def _loads(account: Account) -> Iterator[list[Words]]:
         inclined = bool(load.along) and member.kind == "beam"
         along = ("P", load.power, "W") if load.power else ("M", load.along, "N*m") if twists else ("F", load.along, "N")
         for name, value, unit, direction in (
-            (symbol("F", load.number), load.across, "N", way(account, load.across, "across")),
+            (symbol("F", f"{load.number}{'y' * inclined}"), load.across, "N", way(account, load.across, "across")),
             (symbol(along[0], f"{load.number}{'x' * inclined}"), *along[1:], way(account, load.along, "along")),
             (symbol("M", load.number), load.couple, "N*m", way(account, load.couple, "couple")),
         ):

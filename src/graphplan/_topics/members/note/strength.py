@@ -1,14 +1,19 @@
 """Sizing, the stresses, and the check of strength."""
 
-from graphplan._language.catalogue import say
+from collections.abc import Iterator, Sequence
+
+from graphplan._language.catalogue import Message, say
 from graphplan._notes.expressions import Known, product
+from graphplan._topics.members.graphical import solve_by_sections
 from graphplan._topics.members.note.account import Account
 from graphplan._topics.members.note.diagrams import gathered, peaks, quotients
 from graphplan._topics.members.note.properties import described, property_of, write_properties
 from graphplan._topics.members.note.sizing import limit_of, write_bounds
 from graphplan._topics.members.quantities import axial_names
 from graphplan._topics.members.section_figure import SectionFigure, drawable_section
+from graphplan._topics.members.sections import Section
 from graphplan._topics.members.strength import critical, governing
+from graphplan._topics.members.verdict import describe
 from graphplan._topics.members.verdict_steps import NEEDED, Size
 
 
@@ -65,11 +70,31 @@ def _sizing(account: Account) -> None:
     for found in sized.found:
         write_bounds(account, design, found)
     if design.catalogue:
+        if needed not in account.record:
+            _bending_alone(account)
         if "I_needed" in account.record and (demand := governing(critical(account.solved), "stiffness")):
             limit = limit_of(account, demand)
             reached = Known("w′", demand.value, limit.unit)
             inertia = property_of(account, "I", 0).named("I′")
             writer.say("note_members.sizing.inertia", trial=writer.stated(inertia), reached=writer.stated(reached))
             account.results["I_needed"] = writer.derive(account.known("I_needed"), inertia * reached / limit)
-        writer.say("note_members.sizing.profile")
+        writer.paragraph(say("note_members.sizing.profile"), *_lighter(account, design.catalogue))
     writer.paragraph(*account.found("chosen", "allowed", "largest_profile"))
+
+
+def _bending_alone(account: Account) -> None:
+    demand = critical(account.solved).get("sigma")
+    if account.member.kind == "beam" and demand and demand.limit:
+        moment = max((account.known(f"M_{word}") for word in ("max", "min")), key=lambda known: abs(known.value))
+        estimate = Known("W", abs(moment.value) / demand.limit, account.unit("m3"))
+        account.writer.say("note_members.sizing.bending_alone")
+        account.writer.derive(estimate, abs(moment) / limit_of(account, demand), "≥")
+
+
+def _lighter(account: Account, catalogue: Sequence[Section]) -> Iterator[Message]:
+    """Why the profile before the adopted one will not do."""
+    index = [one.designation for one in catalogue].index(account.member.segments[0].section.designation)
+    if index:
+        member = account.member.with_section(catalogue[index - 1])
+        use = max(demand.use for demand in critical(solve_by_sections(member)).values() if demand.limit)
+        yield say("note_members.sizing.lighter", section=describe(member, catalogue[index - 1]), percent=100 * use)
