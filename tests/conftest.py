@@ -1,7 +1,18 @@
+import importlib
+
 import pytest
 from click.testing import CliRunner
 
 from graphplan._cli.main import commands
+
+
+@pytest.fixture
+def cairo():
+    """For a test that renders PNG, which needs a system library that pip cannot install."""
+    try:
+        importlib.import_module("cairosvg")
+    except OSError:
+        pytest.skip("the Cairo library is not installed")
 
 
 @pytest.fixture

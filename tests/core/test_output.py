@@ -11,6 +11,7 @@ from PIL import Image
 from sheets import drawn_figures, faults
 
 from graphplan import ProblemError
+from graphplan._language.catalogue import LANGUAGES
 from graphplan._problem.templates import shipped
 
 POINTS_PER_MM = 72 / 25.4
@@ -46,6 +47,7 @@ def test_the_pdf_is_true_size_with_searchable_text(tmp_path):
         assert min(abs(length - link / scale) for length in lengths) < 0.001
 
 
+@pytest.mark.usefixtures("cairo")
 def test_the_png_is_the_sheet_at_200_dots_per_inch(tmp_path):
     image = Image.open(io.BytesIO(saved(solved("four-bar", sheet__figures=["mechanism"]), tmp_path, "png")))
     assert image.size == (3307, 2339)
@@ -72,14 +74,22 @@ def test_users_text_stays_text(tmp_path):
 
 
 @pytest.mark.parametrize("form", shipped("sheets"))
-@pytest.mark.parametrize("language", ["en", "ru", "uk"])
-def test_long_text_stays_in_its_cell_of_every_form(form, language):
+@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize("font", ["", "fallback"], ids=["drafting", "fallback"])
+def test_long_text_stays_in_its_cell_of_every_form(form, language, font):
     fields = {
         "author": "Константинопольський-Щедрий",
         "designation": "ТММ 01.02.003 " * 3,
         "organisation": "Кафедра " * 9,
     }
-    options = {"form": form, "language": language, "fields": fields, "figures": ["mechanism"], "size": "A4"}
+    options = {
+        "form": form,
+        "font": font,
+        "language": language,
+        "fields": fields,
+        "figures": ["mechanism"],
+        "size": "A4",
+    }
     assert faults(solved("four-bar", title="Кінематичний аналіз шестиланкового механізму " * 2, sheet=options)) == []
 
 

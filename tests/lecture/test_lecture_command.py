@@ -38,6 +38,7 @@ def contents(folder):
     return {path.name: path.read_bytes() for path in Path(folder).iterdir()}
 
 
+@pytest.mark.usefixtures("cairo")
 def test_every_format_has_the_same_frames(run):
     result = run("lecture", CRANK, *MECHANISM)
     assert result.exit_code == 0

@@ -97,5 +97,5 @@ def test_bad_input(tmp_path, kind, changes, place, words):
 
 def test_a_section_in_millimetres_typed_as_metres_is_refused(tmp_path):
     keys = {"length": 6, "section": {"width": 120, "height": 200}, "loads": [force(3, 10)]}
-    with pytest.raises(graphplan.ProblemError, match="200 m across"):
+    with pytest.raises(graphplan.ProblemError, match=r"200\sm across"):
         graphplan.load(write(tmp_path, "beam", supports=supports((0, "pin"), (6, "roller")), **keys))

@@ -11,9 +11,9 @@ from graphplan._language.markup import literal
 from graphplan._sheets.forms import Cell, Form, Stamp
 
 _PADDING = 0.65
-_NARROWEST = 0.65
+_NARROWEST = 0.6
 _LEADING = 1.5
-_LOWEST = 1.4
+_LOWEST = 1.2
 _LONGEST = 600  # characters
 
 
