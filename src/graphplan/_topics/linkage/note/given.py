@@ -92,6 +92,9 @@ def _links(account: Account) -> None:
 
 def _points(account: Account) -> None:
     writer, millimetre = account.writer, account.writer.unit("mm", 1e-3)
+    links = sorted(account.linkage.links.values(), key=lambda link: link.number)
+    points = [(link, name, at) for link in links for name, at in link.points.items()]
+    placed = [(link, name, at) for link, name, at in points if link.number == FRAME or at]
     rows = [
         [
             indexed(name),
@@ -99,9 +102,7 @@ def _points(account: Account) -> None:
             indexed(link.ends[0]) if link.number != FRAME else "",
             *(writer.cell(round(part, 12), millimetre) for part in (at.real, at.imag)),
         ]
-        for link in sorted(account.linkage.links.values(), key=lambda link: link.number)
-        for name, at in link.points.items()
-        if link.number == FRAME or at
+        for link, name, at in placed or points  # a chain of blocks alone has nothing but the links' own origins
     ]
     header = [say(f"note_linkage.column.{key}") for key in ("point", "link", "origin")]
     writer.table(say("note_linkage.table.points"), [*header, *(writer.column(x, millimetre) for x in "xy")], rows)

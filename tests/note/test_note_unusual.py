@@ -1,5 +1,6 @@
 import docx
 import pytest
+from linkage_samples import write
 
 INCLINED = """
 kind = "beam"
@@ -26,3 +27,18 @@ def test_a_stretched_beams_profile_is_estimated_and_the_lighter_one_ruled_out(wo
     assert "125" in words.partition("first estimate")[2].partition("We go through")[0]
     assert "I-beam No. 16, would be loaded to 120 %" in words
     assert "F1y" in words
+
+
+def test_a_chain_of_blocks_with_no_points_to_list_has_a_note(run, tmp_path):
+    document = {
+        "kind": "linkage",
+        "frame": {"guides": {"x": {"through": [0, 0], "angle": 0}, "y": {"through": [0.2, 0], "angle": 90}}},
+        "links": {
+            1: {"block": "A", "slides": "x", "guides": {"wedge": {"through": "A", "angle": 30}}},
+            2: {"block": "B", "slides": "wedge"},
+            3: {"block": "B", "slides": "y"},
+        },
+        "drive": {"speed": "1 m/s", "direction": "left", "travel": 0},
+    }
+    assert run("note", write(tmp_path, document)).exit_code == 0
+    assert (tmp_path / "output" / "problem-note.pdf").read_bytes().startswith(b"%PDF")
