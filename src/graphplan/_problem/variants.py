@@ -53,9 +53,8 @@ def read_variants(path: Path, given: Mapping[str, object], file_units: FileUnits
         units = lines.pop(0)
         columns = {index: (key, units[index].text.strip("-–—()[]") or unit) for index, (key, unit) in columns.items()}
     lines = [line for line in lines if label is None or not _TOTAL.fullmatch(line[label].text)]
-    lines = [
-        line for line in lines if [cell.text for cell in line] != [cell.text for cell in heads]
-    ]  # repeated on a new page
+    headings = [cell.text for cell in heads]  # a printed table repeats them on each page
+    lines = [line for line in lines if [cell.text for cell in line] != headings]
     if not 0 < len(lines) <= MAX_VARIANTS:
         raise Place(str(path)).error("batch.variant_count", count=len(lines), limit=MAX_VARIANTS)
     names = [

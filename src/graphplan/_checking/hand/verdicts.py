@@ -110,17 +110,19 @@ class _Examiner:
         miss = abs(reading.given - expected) / self._allowance(reading, expected) / (1 + 1e-9)
         return miss if math.isfinite(miss) else math.inf
 
+    def _fits(self, replay: _Replay, readings: Sequence[Reading]) -> bool:
+        return all(self._miss(replay, reading) <= 1 for reading in readings)
+
     def _explained(self, index: int, before: _Replay, *, thorough: bool) -> list[_Replay]:
         """Replays that give this wrong reading, the likeliest first."""
         reading, readings = self.hand.readings[index], self.hand.readings
         adopted = list(self._adopted(reading, before))
         candidates = [*self._slipped(reading, before), *self._misreported(reading, before, adopted)] if thorough else []
         # A replay is ruled out if an earlier reading, sound so far, shows that the drawing did not go that way.
-        sound = [reading, *(earlier for earlier in readings[:index] if self._miss(before, earlier) <= 1)]
-        candidates = [one for one in candidates if all(self._miss(one, other) <= 1 for other in sound)]
-        contradicted = [one for one in adopted if any(self._miss(one, other) > 1 for other in sound[1:])]
-        adopted = [one for one in adopted if not any(one is other for other in contradicted)]
-        self.contradicted += [replace(one, origin=reading.name) for one in contradicted]
+        sound = [earlier for earlier in readings[:index] if self._miss(before, earlier) <= 1]
+        candidates = [one for one in candidates if self._fits(one, [reading, *sound])]
+        self.contradicted += [replace(one, origin=reading.name) for one in adopted if not self._fits(one, sound)]
+        adopted = [one for one in adopted if self._fits(one, sound)]
 
         def misfits(replay: _Replay) -> int:
             return sum(self._miss(replay, other) > 1 for other in readings[index + 1 :])
@@ -158,18 +160,12 @@ class _Examiner:
         if not reading.item.reach:
             return
         start, point, scale = reading.item.reach
+        arc = Circle(start, abs(reading.given * reading.scale), scale)
         for other in self.hand.readings:
-            if (
-                other.item.reach
-                and other.item.reach[1] == point
-                and abs(record[other.item.reach[0]] - record[start]) > 1e-6
-            ):
-                arcs = (
-                    Circle(one, abs(its.given * its.scale), scale)
-                    for one, its in ((start, reading), (other.item.reach[0], other))
-                )
-                first, second = arcs
-                yield from ({point: Cut(first, second, side).make(record)} for side in (1, -1))
+            centre, end, _ = other.item.reach or ("", "", "")
+            if end == point and abs(record[centre] - record[start]) > 1e-6:
+                second = Circle(centre, abs(other.given * other.scale), scale)
+                yield from ({point: Cut(arc, second, side).make(record)} for side in (1, -1))
 
     def _slipped(self, reading: Reading, before: _Replay) -> Iterator[_Replay]:
         for slip in self.scheme.slips:

@@ -301,6 +301,13 @@ class Linkage:
     def loaded(self) -> bool:
         return bool(self.loads) or any(link.mass or link.inertia for link in self.links.values())
 
+    def load_subscript(self, index: int) -> str:
+        """Forces and moments are numbered apart, and only if there are several."""
+        alike = [
+            number for number, other in enumerate(self.loads) if bool(other.point) == bool(self.loads[index].point)
+        ]
+        return str(alike.index(index) + 1) if len(alike) > 1 else ""
+
     def frame_joint(self, link: int) -> Joint | None:
         """The pair by which a slider, a rocker or a wheel bears on the frame."""
         return next((joint for joint in self.joints if (joint.first, joint.second) == (FRAME, link)), None)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from graphplan._problem import units
 from graphplan._problem.entries import Table
 from graphplan._problem.errors import Place
+from graphplan._problem.result_units import dimension_of
 from graphplan._sheets.settings import SheetSettings, scale_factor
 from graphplan._topics.members.funicular import has_funicular
 from graphplan._topics.members.model import Member
@@ -15,14 +16,6 @@ from graphplan._topics.members.read_member import read_member
 from graphplan._topics.members.soundness import check_complete, check_held
 
 MEMBER_KEYS = ("length", "segments", "section", "material", "materials", "supports", "loads", "design")
-_DIMENSIONS = {
-    "m": units.LENGTH,
-    "N": units.FORCE,
-    "N*m": units.MOMENT,
-    "Pa": units.STRESS,
-    "rad": units.ANGLE,
-    "rad/m": units.TWIST,
-}
 
 
 @dataclass(frozen=True)
@@ -51,7 +44,7 @@ def read_task(kind: str, top: Table, settings: SheetSettings) -> Task:
     check_complete(reading, figures or (), sized=bool(design and design.shape))
     if figures and "funicular" in figures and not has_funicular(reading.member):
         raise settings.table["figures"].error("members.no_funicular")
-    dimensions = {name: _DIMENSIONS[unit_of(kind, name)] for name in DIAGRAMS[kind]} | {"scheme": units.LENGTH}
+    dimensions = {name: dimension_of(unit_of(kind, name)) for name in DIAGRAMS[kind]} | {"scheme": units.LENGTH}
     table = settings.scales(*dimensions, *["forces"] * (kind == "beam"))
     scales = {name: (scale_factor(table[name], dimensions.get(name, units.FORCE)), table[name].place) for name in table}
     side = top.get("moment_side", "compression").choice(("compression", "tension"))

@@ -32,8 +32,10 @@ class Setting:
     def output(self) -> int | None:
         """The link whose motion the diagrams show: as the file says, or the last slider or rocker."""
         linkage, zero = self.linkage, self.linkage.drive.zero
-        if linkage.cycle.output or isinstance(zero, Extreme):
-            return linkage.cycle.output or (zero.link if isinstance(zero, Extreme) else None)
+        if linkage.cycle.output:
+            return linkage.cycle.output
+        if isinstance(zero, Extreme):
+            return zero.link
         on_frame = [link.number for link in linkage.moving_links[:0:-1] if linkage.frame_joint(link.number)]
         return next((link for link in on_frame if self.cycle.stroke(link)), on_frame[0] if on_frame else None)
 

@@ -78,5 +78,4 @@ def _ends(linkage: Linkage, velocities: Plan, link: int) -> tuple[Node, Node]:
 def _index(couple: Couple, linkage: Linkage) -> object:
     if couple.name.startswith("Mi_"):
         return say("linkage.symbol.inertia_index", link=couple.link)
-    moments = [f"load_{index}" for index, load in enumerate(linkage.loads, 1) if not load.point]
-    return moments.index(couple.name) + 1 if len(moments) > 1 else ""
+    return linkage.load_subscript(int(couple.name.removeprefix("load_")) - 1)

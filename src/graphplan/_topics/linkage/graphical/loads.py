@@ -10,7 +10,7 @@ from graphplan._construction.moves import Derived, Direction, Given, Product, Va
 from graphplan._construction.plane import dot
 from graphplan._construction.record import Record
 from graphplan._language.catalogue import say
-from graphplan._language.markup import symbol
+from graphplan._language.markup import Markup, symbol
 from graphplan._topics.linkage.graphical.equilibrium import Action, Couple, Force
 from graphplan._topics.linkage.graphical.plan import POLE, Node, Plan
 from graphplan._topics.linkage.graphical.position import spot, stroke_needs, stroke_place
@@ -46,8 +46,7 @@ def construct_loads(
             moment = record.add(f"Mi_{number}", Product((f"epsilon_{number}",), factor=-link.inertia), unit="N*m")
             actions.append(Couple(moment, say("linkage.symbol.inertia_moment", link=number), number))
     for index, load in enumerate(linkage.loads, 1):
-        alike = [other for other in linkage.loads if bool(other.point) == bool(load.point)]
-        letter = symbol("F" if load.point else "M", alike.index(load) + 1 if len(alike) > 1 else "")
+        letter = load_symbol(linkage, index - 1)
         name = record.add(f"load_{index}", _size(linkage, load, strokes.get(load)), unit="N" if load.point else "N*m")
         if not load.point:
             actions.append(Couple(name, letter, load.link))
@@ -56,6 +55,10 @@ def construct_loads(
         direction = against if load.direction is None else Direction(turn=load.direction)
         actions.append(Force(name, letter, load.link, spot(load.point), direction))
     return actions
+
+
+def load_symbol(linkage: Linkage, index: int) -> Markup:
+    return symbol("F" if linkage.loads[index].point else "M", linkage.load_subscript(index))
 
 
 def _size(linkage: Linkage, load: Load, stroke: DrawnStroke | None) -> Derived:

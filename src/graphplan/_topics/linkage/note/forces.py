@@ -5,9 +5,10 @@ from graphplan._language.markup import symbol
 from graphplan._notes.expressions import Known, Unit
 from graphplan._notes.gallery import fitted
 from graphplan._topics.linkage.graphical.lever import ZhukovskyLever
+from graphplan._topics.linkage.graphical.loads import load_symbol
 from graphplan._topics.linkage.note.account import Account
 from graphplan._topics.linkage.note.cycle import across_page
-from graphplan._topics.linkage.note.given import inertia_unit, is_weighed, load_symbol
+from graphplan._topics.linkage.note.given import inertia_unit, is_weighed
 from graphplan._topics.linkage.note.groups import GroupText
 from graphplan._topics.linkage.note.statics import FreeBody
 
@@ -53,7 +54,7 @@ def _loads(account: Account) -> None:
         sizes[f"Mi_{link.number}"] = writer.work(name, inertia * sizes[f"epsilon_{link.number}"], writer.unit("N*m"))
     for index, load in enumerate(linkage.loads):
         size, unit = abs(account.record.number(f"load_{index + 1}")), writer.unit("N" if load.point else "N*m")
-        sizes[f"load_{index + 1}"] = Known(load_symbol(account, index), size, unit)
+        sizes[f"load_{index + 1}"] = Known(load_symbol(account.linkage, index), size, unit)
     if linkage.loads:
         loads = writer.stated(*(sizes[f"load_{index + 1}"] for index in range(len(linkage.loads))))
         writer.say("note_linkage.forces.loads", loads=loads)

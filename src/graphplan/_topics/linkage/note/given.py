@@ -7,6 +7,7 @@ from graphplan._language.catalogue import Amount, Message, say
 from graphplan._language.markup import Markup, indexed, symbol
 from graphplan._notes.expressions import PI, Known, Unit
 from graphplan._notes.working import is_round
+from graphplan._topics.linkage.graphical.loads import load_symbol
 from graphplan._topics.linkage.graphical.plan import guide_caption
 from graphplan._topics.linkage.model import FRAME, Link, Load
 from graphplan._topics.linkage.note.account import Account, names, sense
@@ -26,13 +27,6 @@ def write_given(account: Account) -> None:
     _driver(account)
     writer.paragraph(*(sentence for index in range(len(linkage.loads)) for sentence in _load(account, index)))
     writer.say("note_linkage.given.accuracy", ruler=Amount(writer.desk.ruler, "mm"))
-
-
-def load_symbol(account: Account, index: int) -> Markup:
-    """As the figures have it: numbered only if there are several forces, or several moments."""
-    loads = account.linkage.loads
-    alike = [number for number, other in enumerate(loads) if bool(other.point) == bool(loads[index].point)]
-    return symbol("F" if loads[index].point else "M", alike.index(index) + 1 if len(alike) > 1 else "")
 
 
 def is_weighed(account: Account, link: Link) -> bool:
@@ -180,7 +174,7 @@ def _way(load: Load) -> Message:
 
 
 def _load(account: Account, index: int) -> list[Message]:
-    writer, load, name = account.writer, account.linkage.loads[index], load_symbol(account, index)
+    writer, load, name = account.writer, account.linkage.loads[index], load_symbol(account.linkage, index)
     sizes = [Known(name, size, writer.unit("N" if load.point else "N*m")) for _, size in load.sizes]
     key = "note_linkage.given.force" if load.point else "note_linkage.given.moment"
     stated = writer.stated(*sizes) if len(sizes) == 1 else name
