@@ -108,11 +108,12 @@ def _located(figure: Figure, name: str, start: str) -> tuple[complex | None, com
 
 
 def _students_own(verdict: Verdict, start: complex, at: complex) -> list[Primitive]:
-    """A cross at the student's point, or an arc at the student's length."""
+    """A cross at the student's point, tied to the right one; or an arc at the student's length."""
     reading = verdict.reading
     if reading.is_point and abs(start + reading.given - at) < _FARTHEST:
         centre = start + reading.given
-        return [line(centre - way, centre + way, MEDIUM) for way in (1.5 + 1.5j, 1.5 - 1.5j)]
+        cross = [line(centre - way, centre + way, MEDIUM) for way in (1.5 + 1.5j, 1.5 - 1.5j)]
+        return [*cross, line(at, centre, _STUDENT)]
     length = abs(reading.given)
     if reading.figure and not reading.is_point and length > 2 and abs(abs(at - start) - abs(verdict.expected)) < 0.1:
         sweep = min(12 / length, 2.0)
