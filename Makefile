@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: setup demo test lint gallery bench layout schema
+.PHONY: setup demo test lint gallery bench layout keys
 
 setup: $(READY)
 
@@ -38,5 +38,5 @@ bench: $(READY) .venv-peers/.ready
 layout: $(READY)
 	PYTHONPATH=tests $(BIN)/python tools/layout_at_large.py
 
-schema: $(READY)
-	PYTHONPATH=tests $(BIN)/python tools/schema.py
+keys: $(READY)
+	$(BIN)/python tools/key_tables.py

@@ -13,7 +13,7 @@ from pathlib import Path
 
 import numpy as np
 
-FOUR_BAR = Path(__file__).parents[1] / "tests" / "linkage" / "cases" / "four-bar.toml"
+FOUR_BAR = Path(__file__).parents[1] / "tests" / "topics" / "mechanisms" / "cases" / "four-bar.toml"
 SPEED = 16.0
 
 

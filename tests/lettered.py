@@ -1,8 +1,8 @@
 """All that is written on a solution's sheets or on its lecture's frames, as plain text."""
 
+from graphplan._api.lecturing import LectureFiles
 from graphplan._drawing.primitives import Text
 from graphplan._language.markup import plain
-from graphplan._lecturing import LectureFiles
 
 
 def _written(sheets):

@@ -4,12 +4,12 @@ import cmath
 import math
 import random
 import string
-from pathlib import Path
 
+from folders import LINKAGE_CASES
 from random_problems import as_toml
 
 import graphplan
-from graphplan._problem.templates import shipped
+from graphplan._files.templates import shipped
 
 DYADS = ("RRR", "RRP", "RPR", "PRP", "RPP")
 KINDS = (*DYADS, "cylinder", "triad", "wheel", "rim", "planet")
@@ -268,7 +268,7 @@ def mixed_chain(seed, loaded=False):
     return Sketch(seed, [first, *more], driver, loaded)
 
 
-CASES = Path(__file__).parent / "linkage" / "cases"
+CASES = LINKAGE_CASES
 
 
 def solved(path, **overrides):

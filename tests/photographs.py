@@ -8,7 +8,7 @@ import pypdfium2
 from PIL import Image
 
 from graphplan._drawing.primitives import Mark, Path, Vector
-from graphplan._export.pdf import to_pdf
+from graphplan._outputs.writers.pdf import to_pdf
 
 SIZE = (2000, 1500)
 ASKEW = ((260, 150), (1790, 240), (1920, 1330), (110, 1400))  # the paper's corners, clockwise from its top left

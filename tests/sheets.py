@@ -5,8 +5,9 @@ import xml.etree.ElementTree as ET
 import numpy as np
 import shapely
 
-from graphplan._drawing.primitives import Hatch, Text, rectangle
-from graphplan._drawing.shapes import ink, xy
+from graphplan._drawing.primitives import Hatch, Text
+from graphplan._drawing.shapes import ink
+from graphplan._geometry import rectangle, xy
 
 
 def faults(solution):

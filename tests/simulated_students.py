@@ -9,11 +9,12 @@ from dataclasses import dataclass, replace
 
 from linkage_samples import DYADS, Sketch, solved, write
 
-from graphplan import ProblemError, _marking
-from graphplan._construction.moves import Derived, LayOff, Similar
-from graphplan._construction.plane import extent, long_side
-from graphplan._construction.scales import fitting
-from graphplan._topics.linkage.hand.steps import Steps
+from graphplan import ProblemError
+from graphplan._api import marking as _marking
+from graphplan._drawing.scales import fitting
+from graphplan._geometry import extent, long_side
+from graphplan._topics.mechanisms.linkage.hand.steps import Steps
+from graphplan._worksheet.moves import Derived, LayOff, Similar
 
 SLIPS = (
     *("assembly", "direction", "rpm", "scale", "normal reversed", "normal missing"),

@@ -7,8 +7,8 @@ from pathlib import Path
 from PIL import Image
 
 import graphplan
+from graphplan._files.templates import shipped
 from graphplan._language.catalogue import Language
-from graphplan._problem.templates import shipped
 from graphplan._web.contents import SUBJECTS
 
 ROOT = Path(__file__).parents[1]

@@ -19,8 +19,8 @@ from sheets import faults
 import graphplan
 from graphplan._drawing.primitives import THIN
 from graphplan._drawing.primitives import Path as Polyline
-from graphplan._export.pdf import to_pdf
 from graphplan._language.catalogue import LANGUAGES
+from graphplan._outputs.writers.pdf import to_pdf
 from graphplan._topics.topic import KINDS
 
 FOLDER = Path(__file__).parents[1] / "output" / "layout"

@@ -6,7 +6,7 @@ private and may change in any release.
 
 from typing import TYPE_CHECKING
 
-from graphplan._problem.errors import ProblemError
+from graphplan._files.errors import ProblemError
 
 if TYPE_CHECKING:
     from graphplan._api import Problem, Solution, Value, load, solve, sweep

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import graphplan
 from graphplan._api import _open_problem
-from graphplan._problem.templates import shipped
+from graphplan._files.templates import shipped
 
 
 def random_text(kind, seed):

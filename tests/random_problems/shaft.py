@@ -1,4 +1,4 @@
-from members.samples import member_text, random_member
+from topics.strength.members.samples import member_text, random_member
 
 
 def problem(rng):

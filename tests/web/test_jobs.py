@@ -8,9 +8,9 @@ import pytest
 from photographs import Camera, marks
 
 import graphplan
-from graphplan import _marking
+from graphplan._api import marking as _marking
+from graphplan._drawing.panels import Sheet
 from graphplan._language.catalogue import LANGUAGES, Language
-from graphplan._sheets.panels import Sheet
 from graphplan._topics.topic import KINDS
 from graphplan._web import contents
 from graphplan._web.jobs import perform

@@ -12,8 +12,8 @@ from photographs import Camera, marks, with_point_moved
 from playwright.sync_api import expect
 
 import graphplan
+from graphplan._files.templates import shipped
 from graphplan._language.catalogue import LANGUAGES, Language
-from graphplan._problem.templates import shipped
 
 SHEET = """async () => {
   const image = document.querySelector("#sheet-view image:last-child");
@@ -124,7 +124,9 @@ def test_a_file_is_opened_and_the_page_speaks_every_language_at_a_phones_width(p
     for code in LANGUAGES[::-1]:
         page.select_option("#language", code)
         sheet_with(page, Language(code).text("starters.stepped-bar"))
-        expect(page.locator("#verdict")).to_contain_text(Language(code).text("sheet.agree", count="|").split("|")[0])
+        expect(page.locator("#verdict")).to_contain_text(
+            Language(code).text("sheet.agree", count="|", graphical="", rest="").split("|")[0]
+        )
         expect(page.locator("[data-view=check]")).to_have_text(Language(code).text("web.page.check"))
         assert page.evaluate("document.documentElement.scrollWidth") == 360
     assert downloaded(page, "#save")[0] == "стержень.toml"

@@ -12,7 +12,7 @@ import zipfile
 
 import pytest
 
-from graphplan._problem.templates import shipped
+from graphplan._files.templates import shipped
 from graphplan._web.app import MAX_REQUEST_BYTES, create_app
 from graphplan._web.workers import LostError, OverdueError, Workers
 

@@ -2,26 +2,26 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import field
+from dataclasses import dataclass, field
 from pathlib import Path
 
-from graphplan import _api, _marking
-from graphplan._export.files import write_all
-from graphplan._export.formats import sheet_files
-from graphplan._frozen import frozen
+from graphplan import _api
+from graphplan._api import marking as _marking
+from graphplan._files.errors import ProblemError
+from graphplan._files.variants import Variant
 from graphplan._language.catalogue import Language
-from graphplan._problem.errors import ProblemError
-from graphplan._problem.variants import Variant
+from graphplan._outputs.writers.files import write_all
+from graphplan._outputs.writers.formats import sheet_files
 
 
-@frozen
+@dataclass(frozen=True)
 class Setup:
     problem: Path
     overrides: Mapping[str, object]
     language: str
 
 
-@frozen
+@dataclass(frozen=True)
 class Result:
     """`status` is a key under `batch.status`. `cells` are this job's columns of the table."""
 

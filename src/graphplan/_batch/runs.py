@@ -7,24 +7,24 @@ import os
 import re
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
 from graphplan._batch.jobs import Result, Setup, draw_variant, mark_hand, refusal
 from graphplan._batch.tables import results_csv
-from graphplan._checking.hand.hand_file import stated_variant
-from graphplan._export.files import write_all
-from graphplan._frozen import frozen
+from graphplan._files.errors import Place, ProblemError, nearest
+from graphplan._files.variants import MAX_VARIANTS, Variant, VariantTable
 from graphplan._language.catalogue import Language
-from graphplan._problem.errors import Place, ProblemError, nearest
-from graphplan._problem.variants import MAX_VARIANTS, Variant, VariantTable
+from graphplan._outputs.marking.hand_file import stated_variant
+from graphplan._outputs.writers.files import write_all
 
 Job = Callable[[], Result]
 Progress = Callable[[int, int, Result], None]
 _RESERVED = re.compile(r"con|prn|aux|nul|com\d|lpt\d")  # names that Windows refuses
 
 
-@frozen
+@dataclass(frozen=True)
 class Batch:
     setup: Setup
     folder: Path

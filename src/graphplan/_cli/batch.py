@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from graphplan._cli import console, options
-from graphplan._problem.errors import speaking
+from graphplan._files.errors import speaking
 
 
 @click.command()
@@ -39,8 +39,8 @@ def batch(
     from graphplan import _api
     from graphplan._batch.jobs import Result, Setup
     from graphplan._batch.runs import Batch
-    from graphplan._export.formats import wanted_formats
-    from graphplan._problem.variants import read_variants
+    from graphplan._files.variants import read_variants
+    from graphplan._outputs.writers.formats import wanted_formats
 
     overrides = options.overrides(settings)
     problem = _api.load(file, overrides=overrides, language=lang)

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING
 import click
 
 from graphplan._cli import console, options
+from graphplan._files.errors import Place, ProblemError, speaking
 from graphplan._language.markup import plain
-from graphplan._problem.errors import Place, ProblemError, speaking
 
 if TYPE_CHECKING:
     from graphplan._api import Solution
-    from graphplan._checking.hand.report import Report
-    from graphplan._checking.hand.scheme import MarkScheme
+    from graphplan._outputs.marking.report import Report
+    from graphplan._worksheet.mark_scheme import MarkScheme
 
 
 @click.command()
@@ -38,7 +38,7 @@ def check(
     settings: tuple[str, ...],
 ) -> None:
     """Check hand-drawn results, and name the first mistake."""
-    from graphplan import _marking
+    from graphplan._api import marking as _marking
 
     solution = options.solved(file, lang, options.overrides(settings))
     language, scheme = solution._problem._language, _marking.scheme_of(solution)
@@ -66,8 +66,8 @@ def check(
 
 
 def _write_blank(solution: "Solution", scheme: "MarkScheme", target: Path) -> None:
-    from graphplan._checking.hand.hand_file import blank_form
-    from graphplan._export.files import write_new
+    from graphplan._outputs.marking.hand_file import blank_form
+    from graphplan._outputs.writers.files import write_new
 
     write_new(target, blank_form(scheme, solution._problem._language).encode())
     console.show(str(target))
@@ -76,9 +76,9 @@ def _write_blank(solution: "Solution", scheme: "MarkScheme", target: Path) -> No
 def _write_sheets(
     solution: "Solution", scheme: "MarkScheme", report: "Report", hand: Path, folder: Path, formats: str
 ) -> list[Path]:
-    from graphplan import _marking
-    from graphplan._export.files import write_all
-    from graphplan._export.formats import sheet_files, wanted_formats
+    from graphplan._api import marking as _marking
+    from graphplan._outputs.writers.files import write_all
+    from graphplan._outputs.writers.formats import sheet_files, wanted_formats
 
     language, wanted = solution._problem._language, wanted_formats(formats)
     name = f"{hand.stem.removesuffix('.hand')}-check"

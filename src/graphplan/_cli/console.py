@@ -7,9 +7,9 @@ from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from graphplan._checking.readable import readable
+from graphplan._files.readable import readable
 from graphplan._language.markup import literal, plain
-from graphplan._problem.result_units import in_si
+from graphplan._language.units import in_si
 
 if TYPE_CHECKING:
     from graphplan._api import Solution
@@ -59,12 +59,13 @@ def report(solution: "Solution") -> str:
         unit, size = readable(value.unit, comparison.size if value.unit == "m" else largest[value.unit])
         if name in outcome.shown:
             unit, size = outcome.shown[name], in_si(outcome.shown[name])[1]
+        size /= language.units.shown(1.0, unit)
         is_count = not value.unit and float(value.analytic).is_integer()
         graphical, analytic = (
             "—" if number is None else plain(language.number(comparison.tidy(number) / size, zeros=not is_count))
             for number in (value.graphical, value.analytic)
         )
-        rows.append([name, graphical, analytic, plain(language.unit(unit)), "" if comparison.agrees else "(!)"])
+        rows.append([name, graphical, analytic, plain(language.own_unit(unit)), "" if comparison.agrees else "(!)"])
     title = plain(literal(solution._problem.title))
     return "\n\n".join(filter(None, (title, columns(rows, (1, 2)), "\n".join(solution.remarks), verdict(solution))))
 

@@ -9,8 +9,8 @@ from typing import TypeVar
 import click
 
 from graphplan._cli import console, options
+from graphplan._files.errors import speaking
 from graphplan._language.catalogue import Message, say
-from graphplan._problem.errors import speaking
 
 FORMATS = ("svg", "png", "pdf", "html")
 _Item = TypeVar("_Item")
@@ -36,9 +36,9 @@ def lecture(
     settings: tuple[str, ...],
 ) -> None:
     """Write figures alone, a frame for each step, slides, and a page for the browser."""
-    from graphplan._export.files import write_all
-    from graphplan._export.formats import wanted_formats
-    from graphplan._lecturing import LectureFiles
+    from graphplan._api.lecturing import LectureFiles
+    from graphplan._outputs.writers.files import write_all
+    from graphplan._outputs.writers.formats import wanted_formats
 
     overrides = options.overrides(settings, figures)
     solution = options.solved(file, lang, overrides)

@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from graphplan._cli import console
-from graphplan._problem.errors import ProblemError
+from graphplan._files.errors import ProblemError
 
 # Each is a function in the module of its own name, which is imported only when the command is run.
 COMMANDS = ("new", "draw", "solve", "check", "batch", "note", "lecture", "serve", "schema")

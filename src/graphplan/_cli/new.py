@@ -6,9 +6,9 @@ from pathlib import Path
 import click
 
 from graphplan._cli import console, options
+from graphplan._files.errors import Place, nearest, speaking
+from graphplan._files.templates import shipped
 from graphplan._language.catalogue import Language
-from graphplan._problem.errors import Place, nearest, speaking
-from graphplan._problem.templates import shipped
 
 
 @click.command()
@@ -17,7 +17,7 @@ from graphplan._problem.templates import shipped
 @options.lang
 def new(template: str | None, file: Path | None, lang: str | None) -> None:
     """List the starter problems, or write one to change."""
-    from graphplan._export.files import write_new
+    from graphplan._outputs.writers.files import write_new
 
     language, starters = Language(lang or "en"), shipped("problems")
     if template is None:

@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from graphplan._cli import console, options
-from graphplan._problem.errors import speaking
+from graphplan._files.errors import speaking
 
 FORMATS = ("pdf", "docx")
 
@@ -37,9 +37,9 @@ def note(
     settings: tuple[str, ...],
 ) -> None:
     """Write the explanatory note, as PDF and for Word."""
-    from graphplan._export.files import write_all
-    from graphplan._export.formats import wanted_formats
-    from graphplan._noting import note_files
+    from graphplan._api.noting import note_files
+    from graphplan._outputs.writers.files import write_all
+    from graphplan._outputs.writers.formats import wanted_formats
 
     overrides = options.overrides(settings, figures)
     solution = options.solved(file, lang, overrides)

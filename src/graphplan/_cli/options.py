@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 import click
 
+from graphplan._files.document import parse_value
+from graphplan._files.errors import Place
 from graphplan._language.catalogue import LANGUAGES
-from graphplan._problem.document import parse_value
-from graphplan._problem.errors import Place
 
 if TYPE_CHECKING:
     from graphplan._api import Solution

@@ -7,8 +7,8 @@ from pathlib import Path
 import click
 
 from graphplan._cli import console, options
+from graphplan._files.errors import Place, speaking
 from graphplan._language.catalogue import Language
-from graphplan._problem.errors import Place, speaking
 
 _EXTRA = ("flask", "tomlkit", "waitress")
 

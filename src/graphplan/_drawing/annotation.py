@@ -8,7 +8,6 @@ import cmath
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
-from graphplan._construction.plane import corners
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.hatching import Field
 from graphplan._drawing.labels import Label
@@ -27,11 +26,10 @@ from graphplan._drawing.primitives import (
     Vector,
     bounds,
     line,
-    rectangle,
     tagged,
 )
 from graphplan._drawing.tagging import Tagging
-from graphplan._frozen import frozen
+from graphplan._geometry import corners, rectangle
 
 _PITCH = 4.4
 _WORD_GAP = 0.5  # so that two figures side by side do not read as one
@@ -41,7 +39,7 @@ _MOST_PLACED = 60
 _NEAR, _MOST_NEIGHBOURS = 17.0, 3
 
 
-@frozen
+@dataclass(frozen=True)
 class Note:
     """Text for any of `anchors`, best toward `prefer`. In a row it goes to the `side`: +1 above the axis, -1 below."""
 

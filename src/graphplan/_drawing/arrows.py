@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterable, Mapping
 
-from graphplan._construction.plane import dot, foot, unit
 from graphplan._drawing import symbols
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.labels import Label
 from graphplan._drawing.lettering import NORMAL, SMALL
-from graphplan._drawing.primitives import MEDIUM, THICK, THIN, Arc, Path, Pen, Primitive, Vector, line, rectangle
+from graphplan._drawing.primitives import MEDIUM, THICK, THIN, Arc, Path, Pen, Primitive, Vector, line
+from graphplan._geometry import dot, foot, rectangle, unit
 
 TOO_SHORT = 2.0  # mm: a vector shorter than this cannot be seen
 _STEP = 6.5  # between parallel dimension lines

@@ -4,18 +4,18 @@ import cmath
 import itertools
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 
-from graphplan._construction.plane import cross, dot, extent, long_side, unit
 from graphplan._drawing.arrows import draw_axis
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.lettering import SMALL
-from graphplan._frozen import frozen
+from graphplan._geometry import cross, dot, extent, long_side, unit
 
 Triple = Sequence[float]
 _APART = 0.09  # of the figure's size: points and lines that are nearer than this are hard to tell apart
 
 
-@frozen
+@dataclass(frozen=True)
 class View:
     """What a unit length along each axis looks like on paper. Lengths along y and z are true."""
 

@@ -1,19 +1,18 @@
 """A scheme and its diagrams in a column, or in a row beside an upright axis, tied through their sections."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from graphplan._drawing.annotation import interrupted
 from graphplan._drawing.blocks import Block
 from graphplan._drawing.diagrams import Sign
 from graphplan._drawing.lettering import NORMAL, SMALL, Lettering
 from graphplan._drawing.primitives import Figure, Primitive, Tag, Text, bounds, tagged
-from graphplan._frozen import frozen
 
 _GAP = 3.5
 
 
-@frozen
+@dataclass(frozen=True)
 class Band:
     """A figure whose origin is on its base line, under the member's start.
 

@@ -1,15 +1,14 @@
 """Finished figures that move on a sheet as one piece, and ways to put such pieces together."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
-from graphplan._construction.plane import corners
 from graphplan._drawing.lettering import NORMAL, Lettering
 from graphplan._drawing.primitives import Figure, Tag, Text, bounds, tagged
-from graphplan._frozen import frozen
+from graphplan._geometry import corners
 
 
-@frozen
+@dataclass(frozen=True)
 class Block:
     figures: tuple[Figure, ...]
     low: complex

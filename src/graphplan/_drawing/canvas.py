@@ -6,13 +6,13 @@ from typing import Literal
 
 import numpy as np
 
-from graphplan._construction.plane import unit
 from graphplan._drawing.hatching import Field, hatched
 from graphplan._drawing.labels import Label, Placement, place_labels
 from graphplan._drawing.lettering import NORMAL, Lettering
 from graphplan._drawing.planks import Boxes, Indices, Planks, Reals, cheapest, planks
 from graphplan._drawing.primitives import UNTAGGED, Figure, Primitive, Text, tagged
 from graphplan._drawing.tagging import Tagging
+from graphplan._geometry import unit
 
 _ALONG_A_LINE = (0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2)
 

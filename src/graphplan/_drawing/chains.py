@@ -3,12 +3,12 @@
 import itertools
 from collections.abc import Callable, Iterable, Sequence
 
-from graphplan._construction.plane import dot, unit
 from graphplan._drawing import symbols
 from graphplan._drawing.annotation import Note, row, turned
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.primitives import MEDIUM, bounds, line
+from graphplan._geometry import dot, unit
 
 _ROOM_FOR_HEADS = 7.5
 _ONE_PLACE = 0.05

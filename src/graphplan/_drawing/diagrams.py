@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -12,8 +12,8 @@ from graphplan._drawing.annotation import Strip
 from graphplan._drawing.hatching import Field
 from graphplan._drawing.piecewise import Piece, Piecewise
 from graphplan._drawing.primitives import MEDIUM, THICK, THIN, Arc, Mark, Path, Primitive, Tag, line
-from graphplan._drawing.shapes import polygon, xy
-from graphplan._frozen import frozen
+from graphplan._drawing.shapes import polygon
+from graphplan._geometry import xy
 
 SIGN_RADIUS = 2.0
 _SMALLEST_SIGN = 1.25
@@ -21,7 +21,7 @@ _SLIM = 5.0
 _CHORD_ERROR = 0.005  # mm
 
 
-@frozen
+@dataclass(frozen=True)
 class Plot:
     """`length_scale` and `scale` are in SI per mm. A negative `scale` draws positive ordinates downward."""
 
@@ -141,7 +141,7 @@ def _sign(
     ]
 
 
-@frozen
+@dataclass(frozen=True)
 class Sign(Arc):
     """The circle of a field's sign, which lines that tie diagrams together must not cross."""
 

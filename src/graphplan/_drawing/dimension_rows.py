@@ -2,14 +2,14 @@
 
 import itertools
 from collections.abc import Sequence
+from dataclasses import dataclass
 
-from graphplan._construction.plane import dot
 from graphplan._drawing import symbols
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.labels import Label
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.primitives import UNTAGGED, Tag, line
-from graphplan._frozen import frozen
+from graphplan._geometry import dot
 
 _FIRST, _PITCH = 10.0, 7.5
 _OUTER_ARROW = 4.0
@@ -18,7 +18,7 @@ Stretch = tuple[float, float]
 Ray = tuple[complex, complex]  # its start and its direction
 
 
-@frozen
+@dataclass(frozen=True)
 class Span:
     """The extension lines leave `start` and `end` toward `side`, which is 1, 1j, -1 or -1j.
 

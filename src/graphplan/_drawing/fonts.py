@@ -5,12 +5,12 @@ import itertools
 import math
 import os
 import re
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from graphplan._construction.plane import cross
 from graphplan._drawing.truetype import Ring, TrueType
-from graphplan._frozen import frozen
+from graphplan._geometry import cross
 
 SLANT = math.tan(math.radians(15))
 FALLBACK = "fallback"
@@ -19,7 +19,7 @@ _DRAFTING_FONTS = (r"osifont(-lgpl3fe|-gpl2fe)?", r"gost.*type.?b.*", r"gost.?b"
 Contour = tuple[tuple[complex, ...], ...]  # its start, then one point for a line and two for a quadratic curve
 
 
-@frozen
+@dataclass(frozen=True)
 class Glyph:
     advance: float
     contours: tuple[Contour, ...]

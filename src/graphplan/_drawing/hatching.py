@@ -2,20 +2,20 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
-from graphplan._construction.plane import cross, dot
 from graphplan._drawing.primitives import UNTAGGED, Hatch, Tag, Text
-from graphplan._drawing.shapes import Geometries, polygon, xy
-from graphplan._frozen import frozen
+from graphplan._drawing.shapes import Geometries, polygon
+from graphplan._geometry import cross, dot, xy
 
 DIAGONAL = complex(math.sqrt(0.5), math.sqrt(0.5))
 _TEXT_GAP = 0.61
 
 
-@frozen
+@dataclass(frozen=True)
 class Field:
     outline: tuple[complex, ...]
     direction: complex = DIAGONAL

@@ -4,9 +4,9 @@ import math
 
 import shapely
 
-from graphplan._construction.plane import dot, unit
 from graphplan._drawing.blocks import Block, joined
 from graphplan._drawing.shapes import ink
+from graphplan._geometry import dot, unit
 
 _GAP = 5.0
 

@@ -12,7 +12,6 @@ import numpy as np
 from graphplan._drawing.lettering import Shaped
 from graphplan._drawing.planks import Boxes, Indices, Planks, Points, Reals, cheapest, planks
 from graphplan._drawing.primitives import THIN, UNTAGGED, Arc, Path, Primitive, Tag, Text, tagged
-from graphplan._frozen import frozen
 
 _Choice = tuple[float, list[Primitive]]  # a cost, and the text with any leader
 CLEARANCE = 0.45
@@ -28,7 +27,7 @@ _SHELF_DROP = 0.8
 _BLOCKED = 1e6
 
 
-@frozen
+@dataclass(frozen=True)
 class Label:
     """Text for any one of `anchors`, the earlier the better.
 

@@ -3,12 +3,12 @@
 import itertools
 import operator
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 
-from graphplan._construction.plane import corners
 from graphplan._drawing.fonts import SLANT, Font, fallback_path, load_font
-from graphplan._frozen import frozen
+from graphplan._geometry import corners
 from graphplan._language.markup import parse, plain
 
 SMALL, NORMAL, HEADING = 2.5, 3.5, 5.0
@@ -18,7 +18,7 @@ _SUB_DROP, _SUP_RISE = -0.3, 0.62
 _OF_ONE_PIECE = operator.itemgetter(0, 1)
 
 
-@frozen
+@dataclass(frozen=True)
 class Piece:
     """Characters of one font and size on one base line. `squeeze` below 1 condenses them; `stature` flattens."""
 
@@ -45,7 +45,7 @@ class Piece:
         return sum(self.font.glyph(character).advance for character in self.text) * self.size * self.squeeze
 
 
-@frozen
+@dataclass(frozen=True)
 class Shaped:
     """Set text, with its base line on y = 0 from x = 0. `low` and `high` are the corners of its ink."""
 

@@ -1,12 +1,12 @@
 """Forces, couples and line loads on a body at any angle. Sizes are in mm and do not follow the scale."""
 
-from graphplan._construction.plane import dot, unit
 from graphplan._drawing import symbols
 from graphplan._drawing.annotation import turned
 from graphplan._drawing.arrows import name_end
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.primitives import MEDIUM, THICK, THIN, Arc, Path, Pen, Primitive, Vector, arrowhead, line
 from graphplan._drawing.supports import axial_line_load, evenly
+from graphplan._geometry import dot, unit
 
 _ARROWS = (17.0, 26.0)
 

@@ -8,7 +8,8 @@ from dataclasses import replace
 import shapely
 
 from graphplan._drawing.primitives import Arc, Hatch, Path, Primitive, Vector
-from graphplan._drawing.shapes import polygon, vertices, xy
+from graphplan._drawing.shapes import polygon, vertices
+from graphplan._geometry import xy
 
 _SLIVER = 0.02  # mm
 

@@ -2,9 +2,8 @@
 
 import itertools
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import cached_property
-
-from graphplan._frozen import frozen
 
 NOISE = 1e-9  # of a diagram's largest ordinate
 
@@ -43,7 +42,7 @@ def crossings(coefficients: Sequence[float], length: float) -> list[float]:
     return roots
 
 
-@frozen
+@dataclass(frozen=True)
 class Piece:
     """`coefficients` rise in powers of the distance from `start`. `last` is the ordinate at `end`."""
 
@@ -76,7 +75,7 @@ class Piece:
         return [self.start + z for z in crossings(self.coefficients, self.length)]
 
 
-@frozen
+@dataclass(frozen=True)
 class Station:
     """A characteristic ordinate of the piece `index`. Its `tag` is start, end, peak, peak2 and so on."""
 
@@ -94,7 +93,7 @@ class Station:
         return f"{self.index + 1}_{self.tag}"
 
 
-@frozen
+@dataclass(frozen=True)
 class Piecewise:
     """A diagram none of whose ordinates reaches `floor` is rounding noise throughout."""
 

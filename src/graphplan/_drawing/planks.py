@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from graphplan._construction.plane import dot, unit
 from graphplan._drawing.primitives import Arc, Hatch, Mark, Primitive, Text, Vector
+from graphplan._geometry import dot, unit
 
 Points = NDArray[np.complex128]
 Reals = NDArray[np.float64]

@@ -3,17 +3,16 @@
 import cmath
 import math
 from collections.abc import Iterable
-from dataclasses import field, replace
+from dataclasses import dataclass, field, replace
 from typing import Literal, Self, TypeVar
 
-from graphplan._construction.plane import corners, unit
 from graphplan._drawing.lettering import Shaped
-from graphplan._frozen import frozen
+from graphplan._geometry import corners, rectangle, unit
 
 Fill = Literal["none", "white", "black"]
 
 
-@frozen
+@dataclass(frozen=True)
 class Pen:
     width: float
     dashes: tuple[float, ...] = ()
@@ -29,7 +28,7 @@ HATCH = Pen(0.18)
 NO_PEN = Pen(0)
 
 
-@frozen
+@dataclass(frozen=True)
 class Tag:
     """What a shape stands for. Sheets ignore it; a lecture takes its frames and colours from it.
 
@@ -45,7 +44,7 @@ class Tag:
 UNTAGGED = Tag()
 
 
-@frozen
+@dataclass(frozen=True)
 class Shape:
     tag: Tag = field(default=UNTAGGED, compare=False, repr=False, kw_only=True)
     colour: str = field(default="black", repr=False, kw_only=True)  # or "#rrggbb": of its lines and a "black" fill
@@ -57,7 +56,7 @@ class Shape:
         return copy
 
 
-@frozen
+@dataclass(frozen=True)
 class Path(Shape):
     points: tuple[complex, ...]
     pen: Pen = THIN
@@ -71,7 +70,7 @@ class Path(Shape):
         return self.points + self.points[:1] if self.closed else self.points
 
 
-@frozen
+@dataclass(frozen=True)
 class Arc(Shape):
     """From the angle `start` through `sweep`, in radians; a full sweep is a circle."""
 
@@ -95,7 +94,7 @@ class Arc(Shape):
         return tuple(self.centre + cmath.rect(self.radius, angle) for angle in angles)
 
 
-@frozen
+@dataclass(frozen=True)
 class Vector(Shape):
     """An arrow whose tip is exactly at `tip`. A `name` marks it for measuring; a very short one has no head."""
 
@@ -127,7 +126,7 @@ class Vector(Shape):
         return (self.tail, self.tip)
 
 
-@frozen
+@dataclass(frozen=True)
 class Mark(Shape):
     """A named point that a reader of the file can measure; radius 0 draws nothing."""
 
@@ -142,7 +141,7 @@ class Mark(Shape):
         return (self.at,)
 
 
-@frozen
+@dataclass(frozen=True)
 class Hatch(Shape):
     strokes: tuple[tuple[complex, complex], ...]
 
@@ -153,7 +152,7 @@ class Hatch(Shape):
         return tuple(point for stroke in self.strokes for point in stroke)
 
 
-@frozen
+@dataclass(frozen=True)
 class Text(Shape):
     """Shaped lettering whose base line starts at `at` and runs along the unit vector `along`."""
 
@@ -172,7 +171,7 @@ Primitive = Path | Arc | Vector | Mark | Hatch | Text
 Tagged = TypeVar("Tagged", bound=Shape)
 
 
-@frozen
+@dataclass(frozen=True)
 class Figure:
     """Primitives that belong together. `scale` is in SI units per mm; `crowded` lists labels with no free place."""
 
@@ -192,10 +191,6 @@ def tagged(shapes: Iterable[Tagged], tag: Tag) -> list[Tagged]:
 
 def line(start: complex, end: complex, pen: Pen = THIN) -> Path:
     return Path((start, end), pen)
-
-
-def rectangle(low: complex, high: complex) -> tuple[complex, ...]:
-    return (low, complex(high.real, low.imag), high, complex(low.real, high.imag))
 
 
 def arrowhead(tip: complex, direction: complex, length: float) -> Path:

@@ -7,11 +7,11 @@ import cmath
 import math
 from collections.abc import Sequence
 
-from graphplan._construction.plane import dot, unit
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.primitives import MEDIUM, THICK, THIN, Arc, Path, Primitive, arrowhead, line
 from graphplan._drawing.symbols import ground, hinge, pivot
+from graphplan._geometry import dot, unit
 from graphplan._language.catalogue import Language
 
 DEPTH = 9.3  # from a roller's point to the end of its hatching; no support is deeper

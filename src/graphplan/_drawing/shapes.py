@@ -8,12 +8,9 @@ import shapely
 from numpy.typing import NDArray
 
 from graphplan._drawing.primitives import Hatch, Mark, Primitive, Text, Vector
+from graphplan._geometry import xy
 
 Geometries = NDArray[Any]
-
-
-def xy(points: Sequence[complex] | NDArray[np.complex128]) -> NDArray[np.float64]:
-    return np.array(points, dtype=complex, order="C")[..., None].view(np.float64)
 
 
 def polygon(points: Sequence[complex]) -> shapely.Geometry:

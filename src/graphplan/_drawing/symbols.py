@@ -3,20 +3,8 @@
 import cmath
 import math
 
-from graphplan._construction.plane import unit
-from graphplan._drawing.primitives import (
-    MEDIUM,
-    NO_PEN,
-    THICK,
-    THIN,
-    Arc,
-    Path,
-    Pen,
-    Primitive,
-    arrowhead,
-    line,
-    rectangle,
-)
+from graphplan._drawing.primitives import MEDIUM, NO_PEN, THICK, THIN, Arc, Path, Pen, Primitive, arrowhead, line
+from graphplan._geometry import rectangle, unit
 
 HINGE_RADIUS = 1.25
 BLOCK_HALF = 5 + 2.75j

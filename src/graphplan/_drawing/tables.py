@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from graphplan._drawing.blocks import Block
 from graphplan._drawing.lettering import SMALL, Lettering
-from graphplan._drawing.primitives import THICK, THIN, Figure, Path, Primitive, Text, line, rectangle
+from graphplan._drawing.primitives import THICK, THIN, Figure, Path, Primitive, Text, line
+from graphplan._geometry import rectangle
 
 ROW_HEIGHT = 5.4
 _HEAD_LINE = 5.0

@@ -1,22 +1,23 @@
 """Messages are data until a Language words them."""
 
 import math
+import re
 import tomllib
 from collections.abc import Mapping
-from dataclasses import field
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from string import Template
 from typing import Any
 
-from graphplan._frozen import frozen
 from graphplan._language.markup import Markup, literal, plain
+from graphplan._language.units import SIMPLE_UNIT, USUAL_UNITS, UnitSystem
 
 CATALOGUES = Path(__file__).parent / "catalogues"
 LANGUAGES = ("en", "ru", "uk", "kk", "ky")
 
 
-@frozen
+@dataclass(frozen=True)
 class Message:
     """A dotted key, whose first part names the catalogue's file, and what fills its `$places`."""
 
@@ -24,12 +25,19 @@ class Message:
     args: Mapping[str, object] = field(default_factory=dict)
 
 
-@frozen
+@dataclass(frozen=True)
 class Amount:
     """A number with its unit, as an argument of a message."""
 
     value: float
     unit: str
+
+
+@dataclass(frozen=True)
+class UnitName:
+    """A unit alone, as an argument of a message. It comes out as the file's own."""
+
+    usual: str
 
 
 def say(key: str, /, **args: object) -> Message:
@@ -41,9 +49,23 @@ def _catalogue(code: str, part: str) -> dict[str, Any]:
     return tomllib.loads((CATALOGUES / code / f"{part}.toml").read_text(encoding="utf-8"))
 
 
-@frozen
+@cache
+def _spelt(code: str, unit: str) -> Markup:
+    spellings = _catalogue(code, "units")
+
+    def simple(found: re.Match[str]) -> str:
+        power = f"^{{{found['power']}}}" if found["power"] else ""
+        return f"{spellings[found['name']]}{power}"
+
+    return Markup(SIMPLE_UNIT.sub(simple, unit).replace("*", "·"))
+
+
+@dataclass(frozen=True)
 class Language:
+    """Words and numbers as one reader wants them. An amount comes out in the file's own `units`."""
+
     code: str = "en"
+    units: UnitSystem = USUAL_UNITS
 
     def markup(self, message: Message | str, /, **args: object) -> Markup:
         if isinstance(message, Message):
@@ -59,11 +81,21 @@ class Language:
 
     def unit(self, name: str) -> Markup:
         """The local spelling of a unit that results and problem files write in ASCII, such as `m/s2`."""
-        return Markup(_catalogue(self.code, "units")[name] if name else "")
+        return _spelt(self.code, name)
 
-    def amount(self, value: float, unit: str, digits: int = 4) -> Markup:
+    def own_unit(self, usual: str) -> Markup:
+        """The spelling of the unit that the file's system has in place of `usual`."""
+        return self.unit(self.units.own(usual))
+
+    def own_number(self, value: float, usual: str, digits: int = 4) -> Markup:
+        """A number of `usual` units, in the file's own, with no unit after it: a dimension or an ordinate."""
+        return self.number(self.units.shown(value, usual), digits)
+
+    def amount(self, value: float, usual: str, digits: int = 4) -> Markup:
+        """A number of `usual` units, in the file's own, with its unit."""
+        unit = self.units.own(usual)
         space = "" if unit in ("", "deg") else "·" if self.unit(unit).startswith("10^") else "\u00a0"
-        return Markup(self.number(value, digits) + space + self.unit(unit))
+        return Markup(self.own_number(value, usual, digits) + space + self.unit(unit))
 
     def number(self, value: float, digits: int = 4, *, zeros: bool = False) -> Markup:
         """To `digits` significant digits; `zeros` keeps the trailing ones, as a table's column wants."""
@@ -84,6 +116,8 @@ class Language:
     def worded(self, arg: object) -> Markup:
         """Anything that can fill a place in a message. A plain string is users' text."""
         match arg:
+            case UnitName():
+                return self.own_unit(arg.usual)
             case Markup():
                 return arg
             case Message():

@@ -1,10 +1,8 @@
 """The markup of symbols: `v_{B}` is a subscript, `a^{n}` a superscript and `~{v}` a vector's bar."""
 
 import re
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import lru_cache
-
-from graphplan._frozen import frozen
 
 _TOKEN = re.compile(r"\\(?P<escaped>.)|(?P<mark>[_^~])\{(?P<body>(?:\\.|[^\\}])*)\}|(?P<other>[^\\_^~]+|.)", re.DOTALL)
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
@@ -17,7 +15,7 @@ class Markup(str):
     __slots__ = ()
 
 
-@frozen
+@dataclass(frozen=True)
 class Run:
     text: str
     sub: str = ""

@@ -2,44 +2,61 @@
 
 import importlib
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import field
-from typing import Any, Protocol, cast
+from dataclasses import dataclass, field, replace
+from typing import Any, Generic, TypeVar
 
-from graphplan._checking.comparison import Comparison, count_compared, disagreement
-from graphplan._construction.record import Record
-from graphplan._frozen import frozen
-from graphplan._language.catalogue import Message, say
-from graphplan._problem.entries import Table
-from graphplan._sheets.panels import Chapter, Desk
-from graphplan._sheets.settings import SheetSettings
+from graphplan._drawing.panels import Chapter, Desk
+from graphplan._drawing.settings import SHEET_KEYS, SheetSettings
+from graphplan._files.declared import Count, Key, Keys, Named, Text, Varying
+from graphplan._files.document import FORMAT, UNIT_KEYS
+from graphplan._files.entries import Entry, Table
+from graphplan._language.catalogue import Message
+from graphplan._worksheet.comparison import Comparison, verdict
+from graphplan._worksheet.record import Record
+from graphplan._worksheet.study import Study
 
-# A problem file's `kind`, and the module under graphplan._topics that serves it.
+# A problem file's `kind`, and the module under graphplan._topics that has its `TOPIC`.
 KINDS = {
-    "linkage": "linkage.topic",
-    "bar": "members.bar",
-    "shaft": "members.shaft",
-    "beam": "members.beam",
-    "concurrent-forces": "concurrent.topic",
-    "plane-forces": "bodies.topic",
-    "truss": "truss.topic",
-    "centroid": "sections.centroid",
-    "composite-section": "sections.composite",
-    "rigid-bar-on-rods": "rods.topic",
-    "column": "buckling.topic",
-    "gear-shaft": "gear_shaft.topic",
-    "fatigue": "fatigue.topic",
-    "point-motion": "motion.point",
-    "wheel-train": "motion.wheels",
-    "compound-motion": "motion.compound",
-    "planetary-train": "planetary.train",
-    "planetary-teeth": "planetary.teeth",
-    "conveyor-drive": "drive.topic",
-    "reducer": "reducer.topic",
+    "linkage": "mechanisms.linkage.topic",
+    # Members
+    "bar": "strength.members.bar",
+    "shaft": "strength.members.shaft",
+    "beam": "strength.members.beam",
+    # Statics
+    "concurrent-forces": "statics.concurrent_forces.topic",
+    "plane-forces": "statics.plane_forces.topic",
+    "truss": "statics.truss.topic",
+    "centroid": "statics.centroid.topic",
+    # Strength
+    "composite-section": "strength.composite_section.topic",
+    "rigid-bar-on-rods": "strength.rods.topic",
+    "column": "strength.column.topic",
+    "gear-shaft": "strength.gear_shaft.topic",
+    "fatigue": "strength.fatigue.topic",
+    # Kinematics
+    "point-motion": "kinematics.point_motion.topic",
+    "wheel-train": "kinematics.wheel_train.topic",
+    "compound-motion": "kinematics.compound_motion.topic",
+    "planetary-train": "kinematics.planetary_train.topic",
+    # Drives
+    "planetary-teeth": "drives.planetary_teeth.topic",
+    "conveyor-drive": "drives.conveyor_drive.topic",
+    "reducer": "drives.reducer.topic",
 }
-_WITH_OWN_PARTS = ("linkage", "members")
+
+COMMON_KEYS = Keys(
+    Key("format", Count(1, FORMAT), "the version of the file format", default=FORMAT),
+    Key("kind", Text("beam"), "one of the [kinds of problem](../README.md#kinds-of-problem)", needed=True),
+    Key("title", Text("Problem 3"), "goes into the title block", default=""),
+    Key("units", UNIT_KEYS, "what bare numbers mean", default={}),
+    Key("given", Named(Varying("a quantity", '"2 m"'), "a"), "named values for use in expressions", default={}),
+    Key("sheet", SHEET_KEYS, "see [Sheets](sheets.md)", default={}),
+)
+
+Model = TypeVar("Model")
 
 
-@frozen
+@dataclass(frozen=True)
 class Outcome:
     """A solved problem. `summary` names the results that the terminal prints; `remarks` are findings in words."""
 
@@ -54,26 +71,43 @@ class Outcome:
 
     @property
     def verdict(self) -> Message:
-        count = count_compared(self.comparisons)
-        return disagreement(self.comparisons) or say(
-            "sheet.one_route" if not count else "sheet.both_agree" if self.routes else "sheet.agree", count=count
-        )
+        return verdict(self.comparisons)
 
 
-class Topic(Protocol):
-    KEYS: tuple[str, ...]
+@dataclass(frozen=True)
+class Topic(Generic[Model]):
+    """`read` gives the model, with everything checked that can be without solving.
 
-    def read(self, top: Table, settings: SheetSettings) -> Any:
-        """The topic's model, with everything checked that can be without solving."""
+    A topic `is_metric` if its rules and tables hold in its course's units only. It is always shown in those.
+    """
 
-    def solve(self, model: Any) -> Outcome: ...
+    keys: Keys
+    read: Callable[[Table, SheetSettings], Model]
+    solve: Callable[[Model], Study | Outcome]
+    is_metric: bool = False
+
+    def top_of(self, root: Entry) -> Table:
+        """A whole file, as a table of the common keys and this topic's."""
+        keys = Keys(*COMMON_KEYS.keys, *self.keys.keys, elsewhere=self.keys.elsewhere)
+        return replace(root, shape=keys).table()
 
 
-def topic_of(kind: str) -> Topic:
-    return cast(Topic, importlib.import_module(f"graphplan._topics.{KINDS[kind]}"))
+def topic_of(kind: str) -> Topic[Any]:
+    """Only the topic that a file needs is imported."""
+    topic = importlib.import_module(f"graphplan._topics.{KINDS[kind]}").TOPIC
+    assert isinstance(topic, Topic)
+    return topic
 
 
-def part_of(kind: str, part: str) -> Any:
+def file_schema() -> str:
+    """The JSON Schema of the problem file."""
+    from graphplan._files.schema import schema_text
+
+    return schema_text(COMMON_KEYS, {kind: topic_of(kind).keys for kind in KINDS})
+
+
+def part_of(kind: str, part: str, solved: object) -> Any:
     """The module that one command needs: `hand`, `note` or `lecture`. A worksheet has all three made for it."""
-    package = KINDS[kind].partition(".")[0]
-    return importlib.import_module(f"graphplan._topics.{package if package in _WITH_OWN_PARTS else 'worksheet'}.{part}")
+    if type(solved).__module__.startswith("graphplan._worksheet"):
+        return importlib.import_module(f"graphplan._outputs.{part.replace('hand', 'marking')}.from_worksheet")
+    return importlib.import_module(f"graphplan._topics.{KINDS[kind].rpartition('.')[0]}.{part}")

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from flask import Flask, Response, abort, jsonify, request, send_file
 
+from graphplan._files.decoding import MAX_BYTES
+from graphplan._files.errors import Place
 from graphplan._language.catalogue import LANGUAGES, Language
-from graphplan._problem.decoding import MAX_BYTES
-from graphplan._problem.errors import Place
 from graphplan._web import contents
 from graphplan._web.guards import guard
 from graphplan._web.jobs import JOBS, perform

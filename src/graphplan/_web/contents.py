@@ -6,8 +6,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from graphplan._files.templates import shipped
 from graphplan._language.catalogue import CATALOGUES, Language
-from graphplan._problem.templates import shipped
 
 PICTURES = Path(__file__).parent / "pictures"
 # The gallery's sections, and the kinds in each.

@@ -5,7 +5,7 @@ import hashlib
 
 from flask import Flask, Response, abort, request
 
-from graphplan._export.html import player_part
+from graphplan._outputs.writers.html import player_part
 
 
 def guard(app: Flask, port: int) -> None:

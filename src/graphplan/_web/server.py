@@ -8,7 +8,7 @@ import webbrowser
 
 from waitress.server import create_server
 
-from graphplan._problem.errors import Place
+from graphplan._files.errors import Place
 from graphplan._web.app import MAX_REQUEST_BYTES, create_app
 from graphplan._web.workers import Workers
 

@@ -3,7 +3,7 @@
 import importlib
 import traceback
 
-from graphplan._problem.errors import Place, ProblemError
+from graphplan._files.errors import Place, ProblemError
 from graphplan._web.jobs.orders import MalformedError, Order, refusal
 
 JOBS = {

@@ -3,19 +3,19 @@
 import re
 from collections import Counter
 
-from graphplan import _marking
 from graphplan._api import Solution
-from graphplan._checking.hand.scheme import MarkScheme, Paper
+from graphplan._api import marking as _marking
+from graphplan._drawing.settings import PAPER
+from graphplan._files.result_units import dimension_of
 from graphplan._language.catalogue import Language, Message
 from graphplan._language.markup import parse, plain
-from graphplan._problem.result_units import dimension_of
-from graphplan._sheets.settings import PAPER
 from graphplan._web.jobs.figures import heading_of
 from graphplan._web.jobs.form import quantity_word
 from graphplan._web.jobs.marking import scale_unit, value_unit
 from graphplan._web.jobs.orders import Json, Order
 from graphplan._web.jobs.pictures import Sketch
 from graphplan._web.jobs.targets import Exact, exact_figures
+from graphplan._worksheet.mark_scheme import MarkScheme, Paper
 
 
 def blank(order: Order) -> Json:

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from graphplan._export.svg import to_svg
-from graphplan._sheets.layout import lay_out
-from graphplan._sheets.panels import Sheet
+from graphplan._drawing.panels import Sheet
+from graphplan._outputs.sheets.layout import lay_out
+from graphplan._outputs.writers.svg import to_svg
 from graphplan._web.jobs.orders import Json, Order
 
 

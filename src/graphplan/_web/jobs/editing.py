@@ -9,10 +9,10 @@ from typing import Any
 import tomlkit
 from tomlkit.exceptions import TOMLKitError
 
+from graphplan._files.document import open_document
+from graphplan._files.errors import Place, ProblemError
+from graphplan._files.scanner import scan
 from graphplan._language.catalogue import LANGUAGES
-from graphplan._problem.document import open_document
-from graphplan._problem.errors import Place, ProblemError
-from graphplan._problem.scanner import scan
 from graphplan._web import contents
 from graphplan._web.jobs.form import form_of, spelling
 from graphplan._web.jobs.orders import Json, MalformedError, Order, checked, text_of

@@ -4,11 +4,11 @@ import itertools
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from graphplan._construction.plane import long_side
-from graphplan._construction.scales import fitting
 from graphplan._drawing.blocks import Block
+from graphplan._drawing.panels import Chapter
 from graphplan._drawing.primitives import Arc, Figure, Hatch, Mark, Path, Primitive, Text, Vector
-from graphplan._sheets.panels import Chapter
+from graphplan._drawing.scales import fitting
+from graphplan._geometry import long_side
 
 Stroke = tuple[complex, ...]
 

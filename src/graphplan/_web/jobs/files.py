@@ -5,9 +5,9 @@ import zipfile
 from collections.abc import Mapping
 
 from graphplan._api import Solution
-from graphplan._export.formats import FORMATS, sheet_files
-from graphplan._lecturing import LectureFiles
-from graphplan._noting import note_files
+from graphplan._api.lecturing import LectureFiles
+from graphplan._api.noting import note_files
+from graphplan._outputs.writers.formats import FORMATS, sheet_files
 from graphplan._web.jobs.orders import Download, Json, Order
 
 _NOTES = {"note-pdf": "pdf", "note-docx": "docx"}

@@ -5,13 +5,13 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from graphplan._drawing.settings import PAPER
+from graphplan._files import units
+from graphplan._files.document import open_document, peek, read_units
+from graphplan._files.entries import Entry
+from graphplan._files.errors import ProblemError
+from graphplan._files.templates import shipped
 from graphplan._language.catalogue import LANGUAGES, Language
-from graphplan._problem import units
-from graphplan._problem.document import open_document, peek, read_units
-from graphplan._problem.entries import Entry
-from graphplan._problem.errors import ProblemError
-from graphplan._problem.templates import shipped
-from graphplan._sheets.settings import PAPER
 from graphplan._web import contents
 from graphplan._web.jobs.orders import Json
 

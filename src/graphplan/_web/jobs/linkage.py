@@ -7,13 +7,13 @@ from pathlib import Path
 
 import numpy as np
 
+from graphplan._files.document import open_document, peek
 from graphplan._language.catalogue import Language
 from graphplan._language.markup import plain
-from graphplan._problem.document import open_document, peek
-from graphplan._topics.linkage.analytic.assembly import Ways, ways_to_assemble
-from graphplan._topics.linkage.analytic.chain import Motion
-from graphplan._topics.linkage.analytic.setting import Setting
-from graphplan._topics.linkage.model import Link, Linkage, Statement
+from graphplan._topics.mechanisms.linkage.analytic.assembly import Ways, ways_to_assemble
+from graphplan._topics.mechanisms.linkage.analytic.chain import Motion
+from graphplan._topics.mechanisms.linkage.analytic.setting import Setting
+from graphplan._topics.mechanisms.linkage.model import Link, Linkage, Statement
 from graphplan._web.jobs.form import typed_at
 from graphplan._web.jobs.orders import Json
 

@@ -4,17 +4,17 @@ import re
 from collections.abc import Mapping
 from pathlib import Path
 
-from graphplan import _marking
 from graphplan._api import Solution
-from graphplan._checking.hand.report import Report, shown_unit
-from graphplan._checking.hand.scheme import MarkScheme, Paper
-from graphplan._export.pdf import to_pdf
+from graphplan._api import marking as _marking
+from graphplan._files.entries import Entry, Source
+from graphplan._files.errors import Place, ProblemError
 from graphplan._language.catalogue import Language, Message
 from graphplan._language.markup import plain
-from graphplan._problem.entries import Entry, Source
-from graphplan._problem.errors import Place, ProblemError
+from graphplan._outputs.marking.report import Report, shown_unit
+from graphplan._outputs.writers.pdf import to_pdf
 from graphplan._web.jobs.drawing import as_json
 from graphplan._web.jobs.orders import Download, Json, Order, checked
+from graphplan._worksheet.mark_scheme import MarkScheme, Paper
 
 _BARE = re.compile(r"\s*([+\-−–—]?)\s*(\d[\d\s]{0,20}(?:[.,]\d{0,20})?(?:[eE][+-]?\d{1,2})?)\s*(cw|ccw)?\s*", re.ASCII)
 _HAND = Path("hand")

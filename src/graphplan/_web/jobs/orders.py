@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Collection, Mapping
+from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from graphplan._frozen import frozen
+from graphplan._files.decoding import MAX_BYTES, decoded
+from graphplan._files.errors import Place, ProblemError
 from graphplan._language.catalogue import Language
-from graphplan._problem.decoding import MAX_BYTES, decoded
-from graphplan._problem.errors import Place, ProblemError
 
 if TYPE_CHECKING:
     from graphplan._api import Solution
@@ -22,13 +22,13 @@ class MalformedError(Exception):
     """Names a field that the page would never have sent like that."""
 
 
-@frozen
+@dataclass(frozen=True)
 class Download:
     name: str
     data: bytes
 
 
-@frozen
+@dataclass(frozen=True)
 class Refusal:
     error: Json
     status: int
@@ -51,7 +51,7 @@ def text_of(data: bytes) -> str:
     return decoded(data, Place(""))
 
 
-@frozen
+@dataclass(frozen=True)
 class Order:
     """`language` is the page's. The sheets are in the one that the problem's text states."""
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from graphplan._construction.plane import cross
-from graphplan._problem.errors import Place
+from graphplan._files.errors import Place
+from graphplan._geometry import cross
 
 _FLATTEST = 0.1  # the sine of a corner's angle: a photo so oblique cannot be measured
 

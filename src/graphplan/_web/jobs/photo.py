@@ -4,14 +4,14 @@ The photo itself stays in the browser.
 """
 
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from functools import cached_property
 
-from graphplan import _marking
-from graphplan._checking.hand.report import Report
-from graphplan._construction.plane import dot
+from graphplan._api import marking as _marking
 from graphplan._drawing.primitives import MEDIUM
-from graphplan._frozen import frozen
-from graphplan._problem.errors import Place
+from graphplan._files.errors import Place
+from graphplan._geometry import dot
+from graphplan._outputs.marking.report import Report
 from graphplan._web.jobs.figures import Stroke, strokes
 from graphplan._web.jobs.marking import judged, scale_text, verdicts
 from graphplan._web.jobs.orders import Json, MalformedError, Order, checked
@@ -22,7 +22,7 @@ _SIZEABLE = 0.25  # of a figure's longest reading: a shorter one fixes the scale
 _FARTHEST = 1e5  # pixels, or mm
 
 
-@frozen
+@dataclass(frozen=True)
 class _Clicked:
     """A figure of the student's: its points in mm of the paper, by the number of their target."""
 

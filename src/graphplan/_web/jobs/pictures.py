@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from graphplan import _api
-from graphplan._construction.plane import corners, long_side
 from graphplan._drawing.primitives import THIN, Hatch, Path, Primitive, Vector
+from graphplan._geometry import corners, long_side
 from graphplan._web import contents
 from graphplan._web.jobs.figures import Stroke, blocks_of, strokes
 from graphplan._web.jobs.orders import Download, Order

@@ -2,22 +2,22 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 
 from graphplan._api import Solution
-from graphplan._checking.hand.scheme import Item, MarkScheme, Paper
-from graphplan._construction.plane import dot, unit
-from graphplan._construction.record import Record
 from graphplan._drawing.blocks import Block
+from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import Figure, Mark, Vector
-from graphplan._frozen import frozen
+from graphplan._geometry import dot, unit
 from graphplan._language.catalogue import Language
-from graphplan._sheets.panels import Desk
 from graphplan._web.jobs.figures import blocks_of
+from graphplan._worksheet.mark_scheme import Item, MarkScheme, Paper
+from graphplan._worksheet.record import Record
 
 _SAME = 0.05  # mm
 
 
-@frozen
+@dataclass(frozen=True)
 class Target:
     """`role` is "point"; or "start" or "end" of the segment `name`; or "foot" or "tip" of that ordinate."""
 
@@ -26,7 +26,7 @@ class Target:
     at: complex
 
 
-@frozen
+@dataclass(frozen=True)
 class Span:
     """A segment between two targets, by their numbers. `ahead` is the way in which it counts as positive."""
 
@@ -36,7 +36,7 @@ class Span:
     ahead: complex | None
 
 
-@frozen
+@dataclass(frozen=True)
 class Exact:
     """A figure drawn exactly, at `scale`. With no `spans` its targets are named points, and the first is the origin.
 

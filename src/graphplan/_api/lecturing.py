@@ -1,0 +1,69 @@
+"""The files of a lecture."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+
+from graphplan._api import Solution
+from graphplan._drawing.panels import Sheet
+from graphplan._files.errors import ProblemError
+from graphplan._language.catalogue import Message, say
+from graphplan._outputs.lecture.slides import alone, contents, slides
+from graphplan._outputs.lecture.studio import Studio
+from graphplan._outputs.lecture.style import Style
+from graphplan._outputs.writers.png import to_png
+from graphplan._outputs.writers.svg import to_svg
+from graphplan._topics.topic import part_of
+
+Progress = Callable[[Sequence[tuple[str, Sheet]]], Iterable[tuple[str, Sheet]]]
+_FRAME_DOTS_PER_INCH = 144  # 1920 × 1080
+
+
+class LectureFiles:
+    """`progress` wraps the slow loop over the images."""
+
+    def __init__(self, solution: Solution, wanted: set[str], progress: Progress, *, hidden: bool) -> None:
+
+        problem, self.wanted, self.progress = solution._problem, wanted, progress
+        desk, name, title = problem._desk(), problem._path.stem, problem.title
+        studio = Studio(desk, "figures" in problem._settings.table, hidden)
+        story = part_of(problem.kind, "lecture", solution._outcome.solved).lecture(solution._outcome.solved, studio)
+        if not story.scenes:
+            raise problem._settings.place.error("lecture.nothing")
+        style = Style(desk.lettering, story.owners, hidden)
+        self.pictures = {picture.name: alone(picture, style, title) for picture in story.pictures}
+        self.slides = slides(story.scenes, style, title)
+        self.files: dict[str, bytes] = {}
+        self.warnings: list[Message] = []
+        self._images({f"{name}-{figure}": sheet for figure, sheet in self.pictures.items()}, 200)
+        frames = {f"{name}-step-{number:03}": slide.sheet for number, slide in enumerate(self.slides, 1)}
+        self._images(frames, _FRAME_DOTS_PER_INCH)
+        if "pdf" in wanted:
+            from graphplan._outputs.writers.pdf import to_pdf
+
+            self.files[f"{name}-slides.pdf"] = to_pdf([slide.sheet for slide in self.slides], contents(self.slides))
+        if "html" in wanted:
+            from graphplan._outputs.lecture.screening import reel
+            from graphplan._outputs.writers.html import to_html
+
+            film = story.film()
+            page = to_html(self.slides, film and reel(film, style, title), title or name, desk.language)
+            self.files[f"{name}.html"] = page.encode()
+        for figure, sheet in self.pictures.items():
+            if crowded := [text for one in sheet.figures for text in one.crowded]:
+                self.warnings.append(say("lecture.crowded", figure=figure, labels=crowded))
+        if desk.lettering.missing:
+            self.warnings.append(say("sheet.missing_glyphs", characters=sorted(desk.lettering.missing)))
+
+    def _images(self, sheets: Mapping[str, Sheet], dots_per_inch: float) -> None:
+
+        for stem, sheet in self.progress(list(sheets.items())) if self.wanted & {"svg", "png"} else ():
+            svg = to_svg(sheet)
+            if "svg" in self.wanted:
+                self.files[f"{stem}.svg"] = svg.encode()
+            if "png" in self.wanted:
+                try:
+                    self.files[f"{stem}.png"] = to_png(svg, dots_per_inch)
+                except ProblemError:
+                    if self.wanted == {"png"}:
+                        raise
+                    self.wanted = self.wanted - {"png"}
+                    self.warnings.append(say("lecture.no_png"))

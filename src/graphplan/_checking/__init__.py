@@ -1,1 +1,0 @@
-"""Graphical values against analytic ones."""

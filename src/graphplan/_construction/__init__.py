@@ -1,1 +1,0 @@
-"""Ruler-and-compass moves, the record that keeps them, and scale factors."""

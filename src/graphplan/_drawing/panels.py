@@ -1,0 +1,100 @@
+"""What a topic hands to the layout, and what comes back."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from graphplan._drawing.blocks import Block
+from graphplan._drawing.lettering import Lettering
+from graphplan._drawing.primitives import Figure
+from graphplan._files.errors import Place
+from graphplan._language.catalogue import Language
+from graphplan._language.markup import Markup, symbol
+
+Scales = Mapping[str, float]
+
+
+@dataclass(frozen=True)
+class Desk:
+    """What every figure is drawn with. `ruler` is the finest reading of a segment, in mm."""
+
+    language: Language
+    lettering: Lettering
+    ruler: float
+
+    @property
+    def is_paper(self) -> bool:
+        """False for a slide, on which millimetres mean nothing."""
+        return True
+
+    def factor(self, index: str, scale: float, unit: str, digits: int = 5) -> Markup:
+        """A scale factor as a heading states it: μ_v = 0.02 (m/s)/mm."""
+        local = self.language.own_unit(unit)
+        per = f"({local})" if "/" in local or "·" in local else local
+        per_mm = f"{per}/{self.language.unit('mm')}" if per else f"{self.language.unit('mm')}^{{−1}}"
+        number = self.language.number(self.language.units.shown(scale, unit), digits).replace(" ", "\u00a0")
+        return Markup(f"{symbol('μ', index)}\u00a0=\u00a0{number}\u00a0{per_mm}")
+
+    def ratio(self, scale: float) -> Markup:
+        """A length's factor as a drawing's scale: 1:2 or 5:1."""
+        times = 1000 * scale
+        return Markup(f"1:{self.language.number(times)}" if times >= 1 else f"{self.language.number(1 / times)}:1")
+
+    def reading(self, millimetres: float) -> float:
+        return round(millimetres / self.ruler) * self.ruler
+
+    def reading_text(self, millimetres: float) -> Markup:
+        places = len(f"{self.ruler:.5f}".rstrip("0").split(".")[1])
+        return self.language.fixed(self.reading(millimetres), places)
+
+
+@dataclass(frozen=True)
+class Scaling:
+    """How a panel's size follows its scale factor.
+
+    `extent` is its true width and height in SI, and `margin` a guess in mm at what labels and heading add. The
+    long side should be `least` mm or more (else another sheet is taken) and at most `most`. Spare room goes to
+    the panel that is smallest against `least` times `priority`. Panels with one `tie` and one factor grow together.
+    The factor is a round number of `unit`, which is in SI.
+    """
+
+    extent: complex
+    margin: complex = 24 + 30j
+    least: float = 70.0
+    most: float = 400.0
+    fixed: float | None = None
+    fixed_at: Place | None = None
+    priority: float = 1.0
+    tie: str = ""
+    unit: float = 1.0
+
+
+@dataclass(frozen=True)
+class Panel:
+    """`draw` gets the factors chosen so far by panel name: its own, and those of the earlier panels it `reads`."""
+
+    name: str
+    draw: Callable[[Scales], Block]
+    scaling: Scaling | None = None
+    reads: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """Starts a new sheet. Each run of panels stays on one sheet if it can.
+
+    Unless the user names a size, it takes the first of `sizes` that holds it all, or several sheets of the last.
+    With `floats`, its last run (a table, say) may stand one place earlier if the figures then come out larger.
+    A run that starts with a panel named in `columns` stands one panel under another.
+    """
+
+    runs: tuple[tuple[Panel, ...], ...]
+    sizes: tuple[str, ...] = ("A3",)
+    floats: bool = False
+    columns: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Sheet:
+    size: complex
+    figures: tuple[Figure, ...]
+    title: str

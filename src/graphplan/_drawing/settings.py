@@ -1,0 +1,142 @@
+"""The `[sheet]` table of a problem file."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from graphplan._drawing import fonts
+from graphplan._drawing.forms import AUTOMATIC_FIELDS, Form, read_form
+from graphplan._files.declared import Key, Keys, Text, Varying, Word
+from graphplan._files.document import UNIT_KEYS
+from graphplan._files.entries import Entry, Table
+from graphplan._files.errors import Place, nearest
+from graphplan._files.templates import shipped
+from graphplan._files.units import LENGTH, Dimension, Powers
+from graphplan._language.catalogue import LANGUAGES
+
+PAPER = {"A4": (210, 297), "A3": (297, 420), "A2": (420, 594), "A1": (594, 841)}
+FIELDS = (
+    *("name", "designation", "organisation", "material", "letter", "mass", "scale", "date"),
+    *("author", "checker", "tech_control", "norm_control", "approver"),
+    *("university", "department", "course", "group", "variant", "city", "year"),
+)
+SHEET_KEYS = Keys(
+    Key("size", Word(tuple(PAPER)), "the paper; if left out, the smallest that suits each part of the work"),
+    Key("orientation", Word(("landscape", "portrait")), "if left out, A4 stands upright and the others lie"),
+    Key("form", Text("gost-1", "a name or a file"), "the [frame and title block](#forms)", default="gost-1"),
+    Key("fields", Varying("by name: text", '{ author = "A. Student" }'), "what the title block says", default={}),
+    Key("language", Word(LANGUAGES), "of the sheets, the note and the messages", default="en"),
+    Key("units", UNIT_KEYS, "the [units to show](problem-files.md#units-on-the-sheets), if not the file's own"),
+    Key("font", Text("osifont", "a name or a file"), "the [lettering](#lettering)"),
+    Key("figures", Varying("one or a list: a figure's name", '["all"]'), "which figures to draw, or `all`"),
+    Key("scales", Varying("by figure: a factor", "{ scheme = 0.02 }"), "fixed scale factors", default={}),
+    Key("ruler", Varying("mm, 0.001 to 5", "0.5"), "how finely segments are read", default=0.1),
+)
+
+
+@dataclass(frozen=True)
+class SheetSettings:
+    """`figures` and `scales` stay as entries: only the topic knows which names and units they may have."""
+
+    size: str | None
+    orientation: str | None
+    form: Form
+    fields: Mapping[str, str]
+    language: str
+    font: Path | None
+    ruler: float
+    table: Table
+
+    @property
+    def place(self) -> Place:
+        return self.table.entry.place
+
+    def paper(self, size: str) -> complex:
+        short, long = PAPER[size]
+        upright = self.orientation == "portrait" if self.orientation else size == "A4"
+        return complex(short, long) if upright else complex(long, short)
+
+    def figures(self, known: tuple[str, ...]) -> tuple[str, ...] | None:
+        """The figures asked for, or None where the file leaves the choice to the topic."""
+        if "figures" not in self.table:
+            return None
+        chosen = {entry.choice((*known, "all")) for entry in self.table["figures"].one_or_more()}
+        if not chosen:
+            raise self.table["figures"].error("sheet.no_figures", names=known)
+        return tuple(name for name in known if name in chosen or "all" in chosen)
+
+    def scales(self, *known: str) -> Table:
+        return self.table["scales"].table(*known)
+
+
+def read_settings(entry: Entry, title: str) -> SheetSettings:
+    table = entry.table()
+    form = _form(table["form"])
+    own_fields = [name for name in form.fields if name not in AUTOMATIC_FIELDS]
+    fields = table["fields"].table(*dict.fromkeys((*FIELDS, *own_fields)))
+    return SheetSettings(
+        size=table["size"].choice() if "size" in table else None,
+        orientation=table["orientation"].choice() if "orientation" in table else None,
+        form=form,
+        fields={"name": title} | {name: fields[name].text() for name in fields},
+        language=table["language"].choice(),
+        font=_font(table.get("font", os.environ.get("GRAPHPLAN_FONT", ""))),
+        ruler=paper_length(table["ruler"], 0.001, 5),
+        table=table,
+    )
+
+
+def paper_length(entry: Entry, least: float, most: float) -> float:
+    """A length on the paper, in mm. A bare number is mm whatever the file's units."""
+    found = entry.evaluated()
+    value = found.value if found.bare else entry.quantity(LENGTH) * 1000
+    if not least <= value <= most:
+        raise entry.error("sheet.not_within", value=value, least=least, most=most)
+    return value
+
+
+def scale_factor(entry: Entry, dimension: Dimension, unit: float = 1.0) -> float:
+    """A factor in SI units per mm, from a quantity such as `0.02 (m/s)/mm`, or a bare number of `unit` per mm."""
+    found = entry.evaluated()
+    per_length = Powers(dimension.powers.length - 1, *dimension.powers[1:])
+    if found.value > 0 and found.bare and "/" not in entry.text():
+        factor = found.value * unit
+    elif found.value > 0 and found.powers == per_length:
+        factor = found.value / 1000
+    else:
+        factor = 0.0
+    if not 1e-15 < factor < 1e15:
+        raise entry.error("sheet.bad_scale", text=entry.text(), unit=dimension.example.split()[-1])
+    return float(f"{factor:.12g}")
+
+
+def _form(entry: Entry) -> Form:
+    if entry.text().casefold().endswith(".toml"):
+        if not os.path.isfile(entry.file()):  # noqa: PTH113 - unlike Path.is_file(), it never raises
+            raise entry.error("sheet.no_form", path=entry.file())
+        return read_form(entry.file())
+    return _shipped_form(entry.choice(shipped("sheets")))
+
+
+@cache
+def _shipped_form(name: str) -> Form:
+    return read_form(shipped("sheets")[name])
+
+
+def _font(entry: Entry) -> Path | None:
+    name = entry.text()
+    if not name or name.casefold() == fonts.FALLBACK:
+        return fonts.fallback_path() if name else None
+    own = not entry.source.sealed and os.path.isfile(entry.file())  # noqa: PTH113
+    path = entry.file() if own else fonts.installed_fonts().get(name.casefold().removesuffix(".ttf"))
+    if path is None:
+        raise entry.error(
+            "sheet.no_font", name=name, hint=nearest(name, [fonts.FALLBACK, *fonts.installed_fonts()][:12])
+        )
+    try:
+        fonts.load_font(path).glyph("H")
+    except Exception:  # a damaged file can trip the reader anywhere
+        raise entry.error("sheet.bad_font", name=name) from None
+    return path

@@ -1,0 +1,125 @@
+"""Opening a TOML file, and the keys that every problem file shares."""
+
+import re
+import tomllib
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from graphplan._files.declared import Key, Keys, Text
+from graphplan._files.decoding import read_text
+from graphplan._files.entries import Entry, Source, Table
+from graphplan._files.errors import Place, closest, nearest
+from graphplan._files.scanner import MAX_DEPTH, MAX_KEYS, KeyPath, scan
+from graphplan._files.units import FORCE, LENGTH, UNITS, Dimension, FileUnits, find_unit
+
+FORMAT = 1
+UNIT_KEYS = Keys(
+    Key("length", Text("mm", "a unit"), "of lengths", default="m"),
+    Key("force", Text("kN", "a unit"), "of forces; moments and line loads follow from the two", default="N"),
+)
+# Setting one of these takes the others out, since a file may hold only one.
+_ALTERNATIVES = {"angle": ("position",), "travel": ("position",), "position": ("angle", "travel")}
+
+
+def open_document(path: Path, overrides: Mapping[str, object] | None = None, text: str | None = None) -> Entry:
+    """With `text`, nothing is read from disk, now or later, and `path` only names it."""
+    data, lines = _parse(read_text(path) if text is None else text, str(path))
+    source = Source(path, lines, sealed=text is not None)
+    for name, value in (overrides or {}).items():
+        source.overridden.add(_override(data, name, value, Place(str(path), None, f"--set {name}")))
+    return Entry(data, (), source)
+
+
+def parse_value(typed: str) -> object:
+    """What follows `NAME=` on the command line: a list or a table if it looks like one, else text."""
+    if typed.lstrip().startswith(("[", "{")):
+        return _parse(f"value = {typed}", "--set")[0]["value"]
+    return typed
+
+
+def peek(root: Entry, key: str) -> Entry | None:
+    """One key of a table whose other keys are not known yet."""
+    return next((entry for name, entry in root.named().items() if name.casefold() == key), None)
+
+
+def check_format(root: Entry) -> None:
+    if (stated := peek(root, "format")) and stated.integer(1, 10**6) > FORMAT:
+        raise stated.error("problem.newer_format", found=stated.text(), known=FORMAT)
+
+
+def read_common(top: Table) -> None:
+    """Takes in `units` and `[given]`, which every quantity of the file depends on."""
+    source = top.entry.source
+    source.units = read_units(top["units"])
+    source.given = top["given"].named()
+    for name, entry in source.given.items():
+        if not name.isidentifier():
+            raise entry.error("problem.bad_given_name", name=name)
+        source.given_value(name)
+
+
+def check_misplaced(source: Source, top_keys: Collection[str]) -> None:
+    """In TOML a line typed after `[given]` belongs to it, although the user may have meant it for the whole file."""
+    for name, entry in source.given.items():
+        if name in top_keys and name not in source.used:
+            raise entry.error("problem.misplaced", name=name)
+
+
+def read_units(entry: Entry) -> FileUnits:
+    units = replace(entry, shape=UNIT_KEYS).table()
+    return FileUnits(_unit(units["length"], LENGTH), _unit(units["force"], FORCE))
+
+
+def _unit(entry: Entry, dimension: Dimension) -> float:
+    unit = find_unit(entry.text())
+    if unit is None or unit.powers != dimension.powers:
+        fitting = [name for name, known in UNITS.items() if known.powers == dimension.powers and name.isascii()]
+        raise entry.error("problem.unknown_word", word=entry.text(), hint=nearest("", fitting))
+    return unit.value
+
+
+def _parse(text: str, file: str) -> tuple[dict[str, Any], dict[KeyPath, int]]:
+    strict, lines = scan(text)
+    if len(lines) > MAX_KEYS or max(map(len, lines), default=0) > MAX_DEPTH:
+        raise Place(file, max(lines.values())).error("problem.too_intricate", limit=MAX_KEYS, depth=MAX_DEPTH)
+    try:
+        return tomllib.loads(strict), lines
+    except (ValueError, RecursionError) as error:
+        typed = text.rstrip().split("\n")
+        found = re.search(r"at line (\d+)", str(error))
+        line = min(int(found[1]), len(typed)) if found else max(lines.values(), default=1)
+        key = "problem.repeated" if re.search("overwrite|twice|Duplicate|redefine", str(error)) else "problem.syntax"
+        raise Place(file, line).error(key, text=typed[line - 1].strip()[:80]) from None
+
+
+def _override(data: dict[str, Any], name: str, value: object, place: Place) -> KeyPath:
+    parts = name.split(".")
+    if len(parts) == 1 and not isinstance(value, dict | list):
+        given = data.get(_spelling(data, "given"))
+        known = given if isinstance(given, dict) else {}
+        if name in known:
+            parts = ["given", name]
+        elif name not in data and closest(name, known):  # else it is a top key, which the reader checks
+            raise place.error("problem.unknown_override", name=name, hint=nearest(name, known))
+    holder: Any = data
+    path: list[str | int] = []
+    for part in parts:
+        if path:
+            holder = holder.setdefault(path[-1], {}) if isinstance(holder, dict) else holder[path[-1]]
+        if isinstance(holder, dict):
+            path.append(_spelling(holder, part))
+        elif isinstance(holder, list) and part.isdecimal() and 1 <= int(part) <= len(holder):
+            path.append(int(part) - 1)
+        else:
+            raise place.error("problem.unknown_override", name=name, hint=nearest(name, ()))
+    holder[path[-1]] = value
+    if parts[0] == "drive" and isinstance(holder, dict):
+        for other in _ALTERNATIVES.get(parts[-1], ()):
+            holder.pop(_spelling(holder, other), None)
+    return tuple(path)
+
+
+def _spelling(table: dict[str, Any], key: str) -> str:
+    return key if key in table else next((typed for typed in table if typed.casefold() == key.casefold()), key)

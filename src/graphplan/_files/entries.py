@@ -1,0 +1,304 @@
+"""Typed access to a parsed file. Every value knows its place, so that every error can name it."""
+
+import datetime
+import math
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from graphplan._files import declared
+from graphplan._files.declared import Key, Shape, alternatives, first_of
+from graphplan._files.errors import Place, ProblemError, nearest
+from graphplan._files.expressions import Scope, evaluate
+from graphplan._files.scanner import KeyPath
+from graphplan._files.units import ANGLE, LENGTH, NUMBER, Dimension, FileUnits, Quantity
+from graphplan._language.catalogue import Message, say
+
+LARGEST = 1e15
+SMALLEST = 1e-15
+MAX_GIVEN_CHAIN = 8
+LOOKALIKES = str.maketrans("АВСЕНІКМОРТХУаеосрхуі", "ABCEHIKMOPTXYaeocpxyi")
+_NO_KEYS = declared.Keys()
+_COMPASS = {"right": 1 + 0j, "up": 1j, "left": -1 + 0j, "down": -1j}
+
+
+@dataclass
+class Source:
+    """What all the entries of one file share."""
+
+    path: Path
+    lines: dict[KeyPath, int]
+    overridden: set[KeyPath] = field(default_factory=set)
+    units: FileUnits = field(default_factory=FileUnits)
+    given: dict[str, "Entry"] = field(default_factory=dict)
+    used: set[str] = field(default_factory=set)  # the given names that some expression refers to
+    doubts: dict[tuple[Place, str], Message] = field(default_factory=dict)  # warnings, by their place and key
+    sealed: bool = False  # text that came from no file may name no other file
+    _known: dict[str, Quantity] = field(default_factory=dict)
+    _pending: list[str] = field(default_factory=list)
+
+    def use(self, name: str) -> Quantity:
+        self.used.add(name)
+        return self.given_value(name)
+
+    def given_value(self, name: str) -> Quantity:
+        if name not in self._known:
+            if name in self._pending or len(self._pending) >= MAX_GIVEN_CHAIN:
+                raise self.given[name].error("problem.circular", names=[*self._pending, name], limit=MAX_GIVEN_CHAIN)
+            self._pending.append(name)
+            self._known[name] = self.given[name].evaluated()
+            self._pending.pop()
+        return self._known[name]
+
+
+@dataclass(frozen=True)
+class Entry:
+    raw: object
+    path: KeyPath
+    source: Source
+    shape: Shape | None = None  # as declared; a hand file and a sheet's form declare nothing
+
+    @property
+    def place(self) -> Place:
+        key = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in self.path).lstrip(".")
+        prefixes = [self.path[:end] for end in range(len(self.path), 0, -1)]
+        if self.source.overridden.intersection(prefixes):
+            return Place(str(self.source.path), None, f"--set {key}")
+        line = next((self.source.lines[prefix] for prefix in prefixes if prefix in self.source.lines), None)
+        return Place(str(self.source.path), line, key)
+
+    def error(self, key: str, /, **args: object) -> ProblemError:
+        return self.place.error(key, **args)
+
+    def warn(self, key: str, /, **args: object) -> None:
+        """For what can be read, and is probably not what was meant."""
+        self.source.doubts.setdefault((self._origin.place, key), Message(key, args))
+
+    def text(self) -> str:
+        if isinstance(self.raw, bool) or not isinstance(self.raw, str | int | float | datetime.date):
+            raise self._expected("text")
+        return str(self.raw).strip()
+
+    def word(self) -> str:
+        """A keyword, whatever its case and spacing."""
+        return " ".join(self.text().casefold().replace("_", " ").split())
+
+    def choice(self, options: Iterable[str] | None = None) -> str:
+        """One of the declared words, or of `options` where the rest of the file decides them."""
+        words = first_of(self.shape, declared.Word)
+        if options is None:
+            assert words, f"{self.path} is not declared as a word"
+            options = words.options
+        by_word = {option.casefold(): option for option in options}
+        for word in (self.word(), self.text().translate(LOOKALIKES).casefold()):
+            if word in by_word:
+                return by_word[word]
+        if words and self.word() in words.elsewhere:
+            raise self.error(words.elsewhere[self.word()])
+        raise self.error("problem.unknown_word", word=self.text(), hint=nearest(self.text(), by_word.values()))
+
+    def flag(self) -> bool:
+        return self.raw if isinstance(self.raw, bool) else self.choice(("true", "false")) == "true"
+
+    def evaluated(self) -> Quantity:
+        if isinstance(self.raw, bool) or not isinstance(self.raw, str | int | float):
+            raise self._expected("quantity")
+        scope = Scope(self.source.given, self.source.use, self.source.units)
+        return evaluate(str(self.raw), scope, self.place)
+
+    def number(self) -> float:
+        """The value in SI, with the dimension and the limits that are declared."""
+        for shape in alternatives(self.shape):
+            match shape:
+                case declared.Size():
+                    return self.positive(shape.dimension, or_zero=shape.or_zero)
+                case declared.Signed():
+                    return self.quantity(shape.dimension)
+                case declared.Number():
+                    return self.within(shape.least, shape.most)
+        raise AssertionError(f"{self.path} is not declared as a number")
+
+    def count(self) -> int:
+        """A whole number within the limits that are declared."""
+        shape = first_of(self.shape, declared.Count)
+        assert shape, f"{self.path} is not declared as a count"
+        return self.integer(shape.least, shape.most)
+
+    def quantity(self, dimension: Dimension) -> float:
+        """The value in SI (radians for an angle)."""
+        found = self.evaluated()
+        if self._origin is not self:
+            return self._origin.quantity(dimension)
+        value = found.value
+        if dimension is ANGLE and found.bare:
+            value = math.radians(value)
+        elif found.powers != dimension.powers and (value or not found.bare):
+            factor = None if any(found.powers) else self.source.units.factor(dimension.powers)
+            if factor is None or (found.angular and "pi" not in self.text() and "π" not in self.text()):
+                raise self._not_of(dimension, found)
+            value *= factor
+        if abs(value) > LARGEST:
+            raise self.error("problem.out_of_range", text=self.text())
+        return value if abs(value) > SMALLEST else 0.0
+
+    def positive(self, dimension: Dimension, *, or_zero: bool = False) -> float:
+        value = self.quantity(dimension)
+        if value < 0 or (value == 0 and not or_zero):
+            raise self._origin.error(
+                "problem.negative" if or_zero else "problem.not_positive", text=self._origin.text()
+            )
+        return value
+
+    def within(self, least: float, most: float) -> float:
+        """A pure number."""
+        value = self.quantity(NUMBER)
+        if not least <= value <= most:
+            raise self._origin.error("problem.not_within", text=self._origin.text(), least=least, most=most)
+        return value
+
+    def integer(self, least: int, most: int) -> int:
+        value = self.quantity(NUMBER)
+        if abs(value - round(value)) > 1e-9 or not least <= round(value) <= most:
+            raise self._origin.error("problem.not_integer", text=self._origin.text(), least=least, most=most)
+        return round(value)
+
+    def heading(self) -> complex:
+        """`up`, `down`, `left`, `right` or an angle, as a unit vector."""
+        if self.word() in _COMPASS:
+            return _COMPASS[self.word()]
+        if self.word().replace(" ", "").isalpha() and self.text() not in self.source.given:
+            self.choice(_COMPASS)
+        angle = self.quantity(ANGLE)
+        return complex(round(math.cos(angle), 15), round(math.sin(angle), 15))
+
+    def items(self) -> list["Entry"]:
+        if not isinstance(self.raw, list):
+            raise self._expected("list")
+        return [self._inner(index, raw, self._item_shape(index)) for index, raw in enumerate(self.raw)]
+
+    def _item_shape(self, index: int) -> Shape | None:
+        shapes = [one.item for one in alternatives(self.shape) if isinstance(one, declared.ListOf)]
+        for row in alternatives(self.shape):
+            if isinstance(row, declared.Row):
+                shapes += row.items[index : index + 1]
+        return declared.Either(*shapes) if shapes else None
+
+    def _inner(self, key: str | int, raw: object, shape: Shape | None) -> "Entry":
+        return Entry(raw, (*self.path, key), self.source, shape)
+
+    def one_or_more(self) -> list["Entry"]:
+        return self.items() if isinstance(self.raw, list) else [self]
+
+    def at_most(self, most: int) -> list["Entry"]:
+        items = self.one_or_more()
+        if len(items) > most:
+            raise self.error("problem.too_many", count=len(items), limit=most)
+        return items
+
+    def pair(self) -> tuple["Entry", "Entry"]:
+        items = self.items()
+        if len(items) != 2:
+            raise self.error("problem.not_pair", count=len(items))
+        return items[0], items[1]
+
+    def point(self) -> complex:
+        x, y = self.pair()
+        return complex(x.quantity(LENGTH), y.quantity(LENGTH))
+
+    def named(self, most: int | None = None) -> dict[str, "Entry"]:
+        """A table whose keys the user chooses."""
+        if not isinstance(self.raw, dict):
+            raise self._expected("table")
+        if most is not None and len(self.raw) > most:
+            raise self.error("problem.too_many", count=len(self.raw), limit=most)
+        named = first_of(self.shape, declared.Named)
+        return {name: self._inner(name, raw, named.item if named else None) for name, raw in self.raw.items()}
+
+    def table(self, *only: str) -> "Table":
+        """A table of the declared keys, or `only` of those that the rest of the file leaves a use for."""
+        shape = first_of(self.shape, declared.Keys) or _NO_KEYS
+        keys = only or tuple(shape.by_name)
+        by_case = {key.casefold(): key for key in keys}
+        entries: dict[str, Entry] = {}
+        for typed, entry in self.named().items():
+            key = typed if typed in keys else by_case.get(typed.translate(LOOKALIKES).casefold())
+            if key is None and typed.casefold() in shape.elsewhere:
+                raise entry.error(shape.elsewhere[typed.casefold()])
+            if key is None:
+                raise entry.error("problem.unknown_key", name=typed, hint=nearest(typed, keys))
+            if key in entries:
+                raise entry.error("problem.twice", name=key)
+            entries[key] = replace(entry, shape=shape.by_name[key].holds) if key in shape.by_name else entry
+        return Table(self, entries, shape.by_name)
+
+    def file(self) -> Path:
+        """A path, taken from the folder of the file that names it."""
+        if self.source.sealed:
+            raise self.error("problem.sealed", name=self.text())
+        return self.source.path.parent / self.text()
+
+    @property
+    def _origin(self) -> "Entry":
+        """A value that is just a `[given]` name is to be mended where that name is defined."""
+        entry = self
+        while isinstance(entry.raw, str) and entry.raw.strip() in self.source.given:
+            entry = self.source.given[entry.raw.strip()]
+        return entry
+
+    def _not_of(self, dimension: Dimension, found: Quantity) -> ProblemError:
+        names = [name for name in dict.fromkeys(re.findall(r"[^\W\d]\w*", self.text())) if name in self.source.given]
+        bare = [name for name in names if self.source.given_value(name).bare]
+        if bare and not found.bare:
+            return self.error("problem.bare_given", text=self.text(), what=dimension.wording, names=bare)
+        key = "problem.needs_unit" if found.bare else "problem.wrong_dimension"
+        return self.error(key, text=self.text(), what=dimension.wording, example=dimension.example)
+
+    def _expected(self, what: str) -> ProblemError:
+        return self.error("problem.wrong_type", what=say(f"problem.type.{what}"))
+
+
+@dataclass(frozen=True)
+class Table:
+    entry: Entry
+    entries: dict[str, Entry]
+    declared: Mapping[str, Key] = field(default_factory=dict)
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.entries
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.entries)
+
+    def __getitem__(self, key: str) -> Entry:
+        """The entry, or else its declared default. With neither, the key is missing."""
+        default = self.declared[key].default if key in self.declared else None
+        if key not in self.entries and default is None:
+            raise self.entry.error("problem.missing_key", name=key)
+        return self.get(key, default)
+
+    def get(self, key: str, default: object) -> Entry:
+        """The entry, or `default` as if the user had written it."""
+        shape = self.declared[key].holds if key in self.declared else None
+        return self.entries.get(key) or self.entry._inner(key, default, shape)
+
+    def number_if_any(self, key: str) -> float | None:
+        return self[key].number() if key in self else None
+
+    def at_most_one(self, *keys: str) -> str | None:
+        present = [key for key in keys if key in self]
+        if len(present) > 1:
+            raise self[present[1]].error("problem.exclusive", names=present)
+        return present[0] if present else None
+
+    def exactly_one(self, *keys: str) -> str:
+        key = self.at_most_one(*keys)
+        if key is None:
+            raise self.entry.error("problem.missing_one_of", names=keys)
+        return key
+
+    def refuse(self, *keys: str, beside: str) -> None:
+        """Keys that would be ignored here are an error, so that nobody relies on them."""
+        for key in keys:
+            if key in self:
+                raise self[key].error("problem.no_use", name=key, other=beside)

@@ -1,0 +1,1 @@
+"""The data that both routes read: loads, supports, sections, materials and the tables of standards."""

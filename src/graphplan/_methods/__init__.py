@@ -1,0 +1,1 @@
+"""What courses teach more than once, written once on a worksheet."""

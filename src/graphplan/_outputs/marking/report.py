@@ -1,0 +1,99 @@
+"""The verdicts as JSON and as rows of a table."""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from graphplan._files.document import FORMAT
+from graphplan._files.readable import readable
+from graphplan._language.catalogue import Language, Message, say
+from graphplan._language.markup import Markup, literal
+from graphplan._language.units import in_si
+from graphplan._outputs.marking.hand_file import Hand
+from graphplan._outputs.marking.verdicts import Verdict
+
+
+@dataclass(frozen=True)
+class Report:
+    """`shown` has the unit to print a value in, where the topic says."""
+
+    hand: Hand
+    verdicts: Sequence[Verdict]
+    tolerance: float
+    shown: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def wrong(self) -> list[Verdict]:
+        return [verdict for verdict in self.verdicts if verdict.word == "wrong"]
+
+    def count(self, word: str) -> int:
+        return sum(verdict.word == word for verdict in self.verdicts)
+
+    def to_json(self, language: Language) -> str:
+        items = {
+            verdict.reading.name: {
+                "verdict": verdict.word,
+                "given": _plain(verdict.reading.given, point=verdict.reading.is_point),
+                "expected": _plain(verdict.expected, point=verdict.reading.is_point),
+                "unit": "mm" if verdict.reading.figure else verdict.reading.item.unit,
+                "cause": language.text(verdict.cause) if verdict.cause else None,
+            }
+            for verdict in self.verdicts
+        }
+        first = self.wrong[0] if self.wrong else None
+        head = {"first_error": first.reading.name if first else None, "first_step": first.step if first else None}
+        return json.dumps({"format": FORMAT, "ok": first is None, **head, "items": items}, indent=1)
+
+    def header(self, language: Language) -> list[Markup]:
+        return [
+            language.markup(f"hand.column.{key}") for key in ("item", "given", "exact", "unit", "deviation", "verdict")
+        ]
+
+    def rows(self, language: Language) -> list[list[Markup]]:
+        largest: dict[str, float] = {}
+        for verdict in self.verdicts:
+            largest[_unit(verdict)] = max(largest.get(_unit(verdict), 0.0), abs(verdict.expected))
+        return [_row(verdict, largest[_unit(verdict)], self.shown, language) for verdict in self.verdicts]
+
+    def conclusion(self) -> list[Message]:
+        counts = {word: self.count(word) for word in ("right", "wrong", "follows")}
+        if not self.wrong:
+            return [say("hand.all_right", count=counts["right"], tolerance=100 * self.tolerance)]
+        lines = [
+            say(
+                "hand.first_mistake" if number == 1 else "hand.mistake",
+                number=number,
+                name=verdict.reading.name,
+                cause=verdict.cause,
+            )
+            for number, verdict in enumerate(self.wrong, 1)
+        ]
+        return [*lines, say("hand.counts", tolerance=100 * self.tolerance, **counts)]
+
+
+def shown_unit(stated: str | None, unit: str, largest: float) -> tuple[str, float]:
+    """The topic's own unit for a result, or else a readable one; and its size in SI."""
+    return readable(unit, largest) if stated is None else (stated, in_si(stated)[1])
+
+
+def _plain(value: complex, *, point: bool) -> float | list[float]:
+    return [value.real + 0.0, value.imag + 0.0] if point else value.real + 0.0
+
+
+def _unit(verdict: Verdict) -> str:
+    return "mm" if verdict.reading.figure else verdict.reading.item.unit
+
+
+def _row(verdict: Verdict, largest: float, units: Mapping[str, str], language: Language) -> list[Markup]:
+    reading = verdict.reading
+    unit, size = shown_unit(units.get(reading.name), _unit(verdict), largest)
+    expected = verdict.expected if abs(verdict.expected) > 1e-9 * largest else 0.0
+
+    def shown(value: complex) -> Markup:
+        if reading.is_point:
+            return Markup(f"{language.fixed(value.real, 1)}; {language.fixed(value.imag, 1)}")
+        return language.fixed(value.real, 1) if reading.figure else language.number(value.real / size)
+
+    deviation = language.fixed(min(100 * abs(reading.given / expected - 1), 99999), 1) if expected else Markup("—")
+    word = language.markup(f"hand.verdict.{verdict.word}")
+    return [literal(reading.name), shown(reading.given), shown(expected), language.unit(unit), deviation, word]

@@ -1,0 +1,111 @@
+"""A note as the writers get it: worded, numbered, and not yet broken into pages. All text is markup."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from graphplan._drawing.blocks import Block
+from graphplan._language.catalogue import Language
+from graphplan._language.markup import literal
+from graphplan._worksheet.maths import Row
+
+PAPER = 210 + 297j
+TEXT_LEFT, TEXT_WIDTH = 25.0, 175.0
+LARGEST_PICTURE = 179 + 228j
+_SHORT_TABLE = 8
+
+
+@dataclass(frozen=True)
+class Heading:
+    """Level 1 is a section and level 2 its part. The number is in the text."""
+
+    level: int
+    text: str
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+
+    @property
+    def leads_in(self) -> bool:
+        """Whether it must stay on one page with what follows."""
+        return self.text.endswith(":")
+
+
+@dataclass(frozen=True)
+class Equation:
+    row: Row
+    keeps_next: bool = False
+
+
+@dataclass(frozen=True)
+class Table:
+    """`continued` is the caption on later pages."""
+
+    caption: str
+    continued: str
+    header: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]
+
+    def keeps_next(self, index: int) -> bool:
+        """A short table stays on one page, and a long one leaves no lone row at either end."""
+        last = len(self.rows) - 1
+        return index < last and (last < _SHORT_TABLE or index in (0, last - 1))
+
+
+@dataclass(frozen=True)
+class Picture:
+    """Printed at its true size."""
+
+    caption: str
+    block: Block
+
+
+Item = Heading | Paragraph | Equation | Table | Picture
+
+
+@dataclass(frozen=True)
+class Cover:
+    """The title page. Each of `signatures` is a role and a name, which may be empty."""
+
+    top: tuple[str, ...]
+    kind: str
+    title: str
+    details: tuple[str, ...]
+    signatures: tuple[tuple[str, str], ...]
+    foot: str
+
+
+@dataclass(frozen=True)
+class Note:
+    """`fields` are those of `[sheet]`, as the user typed them."""
+
+    language: Language
+    fields: Mapping[str, str]
+    items: tuple[Item, ...]
+
+    @property
+    def headings(self) -> list[Heading]:
+        return [item for item in self.items if isinstance(item, Heading)]
+
+    @property
+    def cover(self) -> Cover:
+        typed = {name: " ".join(text.split()) for name, text in self.fields.items() if text.strip()}
+
+        def line(name: str) -> tuple[str, ...]:
+            return (self.language.markup(f"note.cover.{name}", text=typed[name]),) if name in typed else ()
+
+        def field(name: str) -> str:
+            return literal(typed.get(name, ""))
+
+        author = self.language.markup("note.cover.author")
+        if "group" in typed:
+            author = self.language.markup("note.cover.author_of_group", text=typed["group"])
+        return Cover(
+            top=tuple(filter(None, (field("university") or field("organisation"), field("department")))),
+            kind=self.language.markup("note.cover.kind"),
+            title=field("name"),
+            details=tuple(filter(None, (*line("course"), *line("variant"), field("designation")))),
+            signatures=((author, field("author")), (self.language.markup("note.cover.checker"), field("checker"))),
+            foot=" ".join(filter(None, (field("city"), field("year")))),
+        )

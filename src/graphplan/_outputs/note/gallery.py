@@ -1,0 +1,108 @@
+"""The figures of the sheets, drawn again for a page of the note."""
+
+import itertools
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from graphplan._drawing.blocks import Block
+from graphplan._drawing.panels import Panel, Sheet
+from graphplan._drawing.primitives import Arc, Figure, Hatch, Mark, Path, Primitive, Text, Vector
+from graphplan._drawing.scales import coarser, fitting
+from graphplan._geometry import long_side
+from graphplan._outputs.note.document import LARGEST_PICTURE
+
+_TRIES = 7
+_OWN_SIZE = 125.0  # mm, for a figure that the sheets do not have
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    """The text works at `scale`. A `reduced` figure is drawn smaller than that, since it would not go on a page."""
+
+    block: Block
+    scale: float
+    sheet: int | None
+    reduced: bool
+
+
+class Gallery:
+    """The note describes the sheets, so it takes their scale factors."""
+
+    def __init__(self, sheets: Sequence[Sheet]) -> None:
+        self._drawn = {
+            figure.name: (number, figure)
+            for number, sheet in reversed([*enumerate(sheets, 1)])
+            for figure in sheet.figures
+        }
+
+    def sheet(self, name: str) -> int | None:
+        return self._drawn[name][0] if name in self._drawn else None
+
+    def scale(self, name: str) -> float | None:
+        return self._drawn[name][1].scale if name in self._drawn else None
+
+    def marks(self, name: str) -> dict[str, complex]:
+        figure: Figure = self._drawn[name][1]
+        return {one.name: one.at for one in figure.primitives if isinstance(one, Mark)}
+
+    def exhibit(self, panel: Panel, figure: str = "") -> Exhibit:
+        """`figure` is the panel's name on the sheets, where that differs."""
+        scaling, on_sheet = panel.scaling, self.scale(figure or panel.name)
+        assert scaling is not None
+        extent = long_side(scaling.extent)
+        own = fitting(extent if extent > 1e-12 else 0.0, min(scaling.most, _OWN_SIZE), scaling.unit)
+        first = on_sheet or scaling.fixed or own
+        scales = from_scale(first, scaling.unit)
+        hopeful = (scale for scale in scales if scale == first or _within(scaling.extent / scale))
+        block, scale = fitted(lambda scale: panel.draw({panel.name: scale}), hopeful)
+        return Exhibit(block, on_sheet or scale, self.sheet(figure or panel.name), (on_sheet or scale) != scale)
+
+
+def fits(block: Block) -> bool:
+    return _within(block.size)
+
+
+def _within(size: complex) -> bool:
+    return size.real <= LARGEST_PICTURE.real and size.imag <= LARGEST_PICTURE.imag
+
+
+def from_scale(scale: float, unit: float = 1.0) -> Iterator[float]:
+    while True:
+        yield scale
+        scale = coarser(scale, unit)
+
+
+def fitted(draw: Callable[[float], Block], scales: Iterable[float]) -> tuple[Block, float]:
+    """At the first of the scale factors at which it goes on a page, or else at the first of all."""
+    tried = []
+    for scale in itertools.islice(scales, _TRIES):
+        tried.append((draw(scale), scale))
+        if fits(tried[-1][0]):
+            return tried[-1]
+    return tried[0]
+
+
+def shrunk(block: Block) -> Block:
+    """The last resort, for a figure whose lettering alone is too much for a page."""
+    zoom = 0.999 * min(LARGEST_PICTURE.real / block.size.real, LARGEST_PICTURE.imag / block.size.imag)
+    return Block.of(Figure(tuple(_zoomed(one, zoom) for figure in block.figures for one in figure.primitives)))
+
+
+def _zoomed(shape: Primitive, zoom: float) -> Primitive:
+    match shape:
+        case Path():
+            return replace(shape, points=tuple(point * zoom for point in shape.points))
+        case Arc():
+            return replace(shape, centre=shape.centre * zoom, radius=shape.radius * zoom)
+        case Vector():
+            return replace(shape, tail=shape.tail * zoom, tip=shape.tip * zoom)
+        case Mark():
+            return replace(shape, at=shape.at * zoom, radius=shape.radius * zoom)
+        case Hatch():
+            return replace(shape, strokes=tuple((start * zoom, end * zoom) for start, end in shape.strokes))
+        case Text():
+            old = shape.shaped
+            pieces = tuple(replace(piece, at=piece.at * zoom, size=piece.size * zoom) for piece in old.pieces)
+            bars = tuple((low * zoom, high * zoom) for low, high in old.bars)
+            shaped = replace(old, pieces=pieces, bars=bars, low=old.low * zoom, high=old.high * zoom)
+            return replace(shape, shaped=shaped, at=shape.at * zoom)

@@ -1,0 +1,144 @@
+"""A study's drawings and tables as panels for the layout."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+
+from graphplan._drawing.arrows import TOO_SHORT
+from graphplan._drawing.blocks import Block, headed, paragraphs
+from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.lettering import SMALL
+from graphplan._drawing.panels import Chapter, Desk, Panel, Scales, Scaling
+from graphplan._drawing.tables import table
+from graphplan._geometry import extent
+from graphplan._language.catalogue import say
+from graphplan._outputs.sheets.results_table import Row, in_parts, results_table
+from graphplan._worksheet.entries import Listing, Reading
+from graphplan._worksheet.record import Record
+from graphplan._worksheet.study import RESULTS, VALUES, VERDICT, Drawing, Ordered, Page, Study
+from graphplan._worksheet.wording import Wording
+
+_TEXT_WIDTH = 118.0
+
+
+def at_scales(record: Record, scales: Scales) -> Record:
+    return record.replayed({f"{name}.scale": scale for name, scale in scales.items() if f"{name}.scale" in record})
+
+
+def true_extent(study: Study, drawing: Drawing) -> complex:
+    if drawing.extent is not None:
+        return drawing.extent
+    record = study.sheet.record
+    points = [record[name] for name in study.sheet.points if name.startswith(f"{drawing.name}.")]
+    return extent(points) * record.number(f"{drawing.name}.scale")
+
+
+def round_unit(study: Study, drawing: Drawing, desk: Desk) -> float:
+    """The unit, in SI, in which the drawing's factor is a round number."""
+    return 1.0 if drawing.as_ratio else desk.language.units.round_in(study.sheet.factors[drawing.name].shown)
+
+
+def drawn(study: Study, drawing: Drawing, desk: Desk, record: Record) -> Block:
+    """Under its heading, at the factors that the record has."""
+    factor, body = study.sheet.factors.get(drawing.name), drawing.draw(desk, record)
+    scale = record.number(f"{drawing.name}.scale") if factor else None
+    stated = (pair for pair in study.sheet.factors.items() if drawing.name in (pair[0], pair[1].host))
+    if drawing.as_ratio and desk.language.units.is_customary:  # a round ratio is no round number of feet
+        stated = (pair for pair in stated if pair[0] != drawing.name)
+    elif drawing.as_ratio:  # "2 mm/mm" beside 1:2 would say nothing
+        stated = ((name, replace(one, shown=one.unit) if name == drawing.name else one) for name, one in stated)
+    details = [desk.factor(one.index, record.number(f"{name}.scale") / one.size, one.shown) for name, one in stated]
+    block = Block.of(body.finish(drawing.name, scale)) if isinstance(body, Canvas) else body
+    ratio = f" ({desk.ratio(scale)})" if drawing.as_ratio and scale else ""
+    return headed(
+        desk.lettering, block, Wording(study.sheet, record, desk.language).words(drawing.title) + ratio, *details
+    )
+
+
+def drawing_panel(ordered: Ordered, drawing: Drawing, desk: Desk, record: Record) -> Panel:
+    study, scaling = ordered.study, None
+    if drawing.name in study.sheet.factors:
+        fixed, place = ordered.scales.get(drawing.name, (None, None))
+        scaling = Scaling(
+            true_extent(study, drawing),
+            margin=drawing.margin,
+            least=drawing.least,
+            most=drawing.most,
+            fixed=fixed,
+            fixed_at=place,
+            priority=drawing.priority,
+            tie=drawing.tie,
+            unit=round_unit(study, drawing, desk),
+        )
+
+    def draw(scales: Scales) -> Block:
+        used = {name: scales[name] for name in (drawing.name, *drawing.reads) if name in scales}
+        return drawn(study, drawing, desk, at_scales(record, used))
+
+    return Panel(drawing.name, draw, scaling, drawing.reads)
+
+
+def listing_block(wording: Wording, desk: Desk, listing: Listing, part: slice = slice(None)) -> Block:
+    header, rows = wording.listing(listing, "\n")
+    return headed(desk.lettering, table(desk.lettering, header, rows[part], listing.name), wording.words(listing.title))
+
+
+def chapters_of(ordered: Ordered, desk: Desk) -> list[Chapter]:
+    study = ordered.study
+    record = ordered.record
+    wording = Wording(study.sheet, record, desk.language)
+    panels = {one.name: [drawing_panel(ordered, one, desk, record)] for one in study.drawings}
+    panels |= {name: list(_listing_panels(wording, desk, listing)) for name, listing in study.listings.items()}
+    panels[VALUES] = list(_listing_panels(wording, desk, _values(study)))
+    panels[RESULTS] = list(_results_panels(study, desk, record))
+    panels[VERDICT] = [Panel(VERDICT, lambda _: _verdict(study, wording, desk))] * bool(study.findings)
+    pages = list(study.pages or [Page([[name] for name in panels])])
+    wanted = panels if ordered.figures is None else ordered.figures
+    paged = {name for page in pages for run in page.runs for name in run}
+    pages.append(Page([[name] for name in ordered.figures or () if name not in paged]))
+
+    def runs(page: Page) -> Iterator[tuple[Panel, ...]]:
+        return filter(None, (tuple(one for name in run if name in wanted for one in panels[name]) for run in page.runs))
+
+    return [Chapter(tuple(runs(page)), page.sizes, columns=page.columns) for page in pages]
+
+
+def _listing_panels(wording: Wording, desk: Desk, listing: Listing) -> Iterator[Panel]:
+    def draw(part: slice, _: Scales) -> Block:
+        return listing_block(wording, desk, listing, part)
+
+    return (Panel(f"{listing.name}-{part.start}", partial(draw, part)) for part in in_parts(len(listing.rows)))
+
+
+def _values(study: Study) -> Listing:
+    """The results that have one route only."""
+    knowns = [study.sheet[name] for name in study.summary if name not in study.analytic]
+    header = (say("sheet.column.quantity"), say("sheet.column.value"))
+    return Listing(say("sheet.results"), header, [(known.symbol, known) for known in knowns], VALUES)
+
+
+def _results_panels(study: Study, desk: Desk, start: Record) -> Iterator[Panel]:
+    names = [name for name in study.summary if name in study.analytic]
+    readings = {one.known.step: one for one in study.sheet.entries if isinstance(one, Reading)}
+
+    def draw(some: Sequence[str], scales: Scales) -> Block:
+        record, rows = at_scales(start, scales), []
+        for name in some:
+            known = study.sheet[name]
+            row = Row(known.symbol, known.unit.label, study.comparisons[name], unit_size=known.unit.size)
+            if (reading := readings.get(name)) and (
+                reading.figure in scales or study.sheet.factors[reading.figure].host
+            ):
+                length = record.number(reading.length)
+                row = replace(row, segment=reading.segment, millimetres=length, enlarged=1e-6 < abs(length) < TOO_SHORT)
+            rows.append(row)
+        return results_table(desk, desk.language.markup("sheet.check"), rows, RESULTS, study.routes)
+
+    for part in in_parts(len(names)):
+        reads = tuple(dict.fromkeys(readings[name].figure for name in names[part] if name in readings))
+        yield Panel(f"{RESULTS}-{part.start}", partial(draw, names[part]), reads=reads)
+
+
+def _verdict(study: Study, wording: Wording, desk: Desk) -> Block:
+    block = paragraphs(desk.lettering, [wording.words(finding) for finding in study.findings], _TEXT_WIDTH, SMALL)
+    return Block.of(replace(block.figures[0], name=VERDICT))

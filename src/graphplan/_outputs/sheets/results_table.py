@@ -1,0 +1,71 @@
+"""The results table of a sheet: what a ruler reads, beside the analytic value."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from graphplan._drawing.blocks import Block, headed
+from graphplan._drawing.panels import Desk
+from graphplan._drawing.tables import table
+from graphplan._language.catalogue import Message
+from graphplan._worksheet.comparison import Comparison
+
+MOST_ROWS = 26
+
+
+@dataclass(frozen=True)
+class Row:
+    """`millimetres` is the segment as drawn, or None for a value that is not read off one.
+
+    The values are shown in `unit`, of which one is `unit_size` in SI.
+    """
+
+    symbol: str
+    unit: str
+    comparison: Comparison
+    segment: str = ""
+    millimetres: float | None = None
+    unit_size: float = 1.0
+    enlarged: bool = False  # read on an enlarged detail, and so ten or a hundred times as finely
+
+
+def results_table(desk: Desk, title: str, rows: Sequence[Row], name: str, routes: Sequence[Message] = ()) -> Block:
+    """`routes` head the two columns of values where the first is not read off a drawing."""
+    header: list[str] = [desk.language.markup(f"sheet.column.{key}") for key in _COLUMNS]
+    cells = [header, *(_cells(desk, row) for row in rows)]
+    if routes:
+        header[2:4] = map(desk.language.markup, routes)
+        cells = cells if any(row.millimetres is not None for row in rows) else [[one[0], *one[2:]] for one in cells]
+    return headed(desk.lettering, table(desk.lettering, cells[0], cells[1:], name), title)
+
+
+def in_parts(count: int, most: int = MOST_ROWS) -> list[slice]:
+    """Equal slices of a list too long for one table."""
+    parts = -(-count // most)
+    return [slice(count * part // parts, count * (part + 1) // parts) for part in range(parts)]
+
+
+_COLUMNS = ("quantity", "segment", "graphical", "analytic", "deviation")
+
+
+def _cells(desk: Desk, row: Row) -> list[str]:
+    language, comparison = desk.language, row.comparison
+    analytic, graphical = comparison.tidy(comparison.value.analytic), comparison.value.graphical
+    segment, read, deviation = "—", "—", "—"
+    unit_size = row.unit_size / language.units.shown(1.0, row.unit)
+    if graphical is not None:
+        graphical = comparison.tidy(graphical)
+        if row.millimetres is not None:
+            if row.enlarged:
+                desk = replace(desk, ruler=desk.ruler / (10 if abs(row.millimetres) > 0.4 else 100))
+            segment = " = ".join(filter(None, (row.segment, desk.reading_text(abs(row.millimetres)))))
+            graphical *= desk.reading(row.millimetres) / row.millimetres if row.millimetres else 0.0
+        # A reading times a round factor often ends in an exact half, which goes away from zero, as on paper.
+        read = language.number(graphical / unit_size * (1 + 1e-11), zeros=True)
+        if analytic or not graphical:
+            deviation = language.fixed(100 * abs((graphical - analytic) / analytic) if analytic else 0, 2)
+        if analytic and not graphical and comparison.agrees:
+            deviation = "—"  # finer than the ruler reads
+    if not comparison.agrees:
+        deviation += " (!)"
+    quantity = ", ".join(filter(None, (row.symbol, language.own_unit(row.unit))))
+    return [quantity, segment, read, language.number(analytic / unit_size, zeros=True), deviation]

@@ -1,0 +1,212 @@
+"""A note as a Word document: real headings, tables and equations, with the figures at true size."""
+
+import datetime
+import io
+import itertools
+import zipfile
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import docx
+from docx.enum.section import WD_SECTION
+from docx.oxml import parse_xml
+from docx.oxml.ns import nsdecls, qn
+from docx.shared import Mm
+
+from graphplan._drawing.forms import Form
+from graphplan._language.markup import literal, plain
+from graphplan._outputs.note import document as items
+from graphplan._outputs.note.document import PAPER, TEXT_LEFT, TEXT_WIDTH, Note
+from graphplan._outputs.note.pages import TOP, Pages
+from graphplan._outputs.note.stationery import Stationery, foot_of
+from graphplan._outputs.note.strips import column_widths
+from graphplan._outputs.writers.docx_frames import form_xml
+from graphplan._outputs.writers.docx_maths import (
+    POINT,
+    field_xml,
+    formula_width,
+    formula_xml,
+    paragraph_xml,
+    text_width,
+    text_xml,
+    twips,
+)
+from graphplan._outputs.writers.docx_styles import BODY_POINTS, TABLE_POINTS, set_styles
+from graphplan._outputs.writers.note_raster import to_picture
+from graphplan._worksheet.maths import broken
+
+_KEEP = "<w:keepNext/>"
+_LONG_TABLE = 30  # rows
+_NO_DATE = (2000, 1, 1, 0, 0, 0)  # the same input gives the same bytes
+_NAMESPACES = nsdecls("w", "m", "wp", "a")
+
+
+def to_docx(note: Note, forms: Stationery, pages: Pages) -> bytes:
+    """The page numbers of `pages` stand in the contents until the word processor has counted its own."""
+    return _Word(note, forms, pages).written()
+
+
+def _table(widths: Sequence[float], rows: Sequence[tuple[str, Sequence[str]]], style: str = "") -> str:
+    """Each row is its properties and the paragraphs of its cells."""
+    grid = "".join(f'<w:gridCol w:w="{twips(width)}"/>' for width in widths)
+    body = "".join(
+        f"<w:tr><w:trPr>{properties}</w:trPr>"
+        + "".join(
+            f'<w:tc><w:tcPr><w:tcW w:w="{twips(width)}" w:type="dxa"/><w:vAlign w:val="center"/></w:tcPr>{cell}</w:tc>'
+            for width, cell in zip(widths, cells, strict=True)
+        )
+        + "</w:tr>"
+        for properties, cells in rows
+    )
+    size = f'<w:tblW w:w="{twips(sum(widths))}" w:type="dxa"/><w:jc w:val="center"/><w:tblLayout w:type="fixed"/>'
+    return f"<w:tbl><w:tblPr>{style}{size}</w:tblPr><w:tblGrid>{grid}</w:tblGrid>{body}</w:tbl>"
+
+
+def _elements(xml: str) -> list[Any]:
+    return list(parse_xml(f"<w:body {_NAMESPACES}>{xml}</w:body>"))
+
+
+class _Word:
+    def __init__(self, note: Note, forms: Stationery, pages: Pages) -> None:
+        self.note, self.forms, self.pages = note, forms, pages
+        self.document: Any = docx.Document()
+        self.shape_numbers = itertools.count(10000)
+        self.bookmarks = {heading: f"_Toc{number:08}" for number, heading in enumerate(note.headings, 1)}
+
+    def written(self) -> bytes:
+        document, forms = self.document, self.forms
+        set_styles(document, self.note.language.code)
+        self._describe()
+        self._add(self._cover())
+        document.add_section(WD_SECTION.NEW_PAGE)
+        self._add("".join(self._contents()))
+        document.add_section(WD_SECTION.NEW_PAGE)
+        for item, before in zip(self.note.items, (None, *self.note.items), strict=False):
+            self._item(item, after_table=isinstance(before, items.Table))
+        cover, contents, text = document.sections
+        for section, form in ((cover, forms.cover), (contents, forms.first), (text, forms.following)):
+            self._set_up(section, form, numbered=section is not cover)
+            if form.framed:
+                self._frame(section.header, form)
+        file = io.BytesIO()
+        document.save(file)
+        return _undated(file)
+
+    def _add(self, xml: str) -> None:
+        for element in _elements(xml):
+            self.document.element.body.sectPr.addprevious(element)
+
+    def _describe(self) -> None:
+        properties, fields = self.document.core_properties, self.note.fields
+        properties.title, properties.author = (
+            plain(literal(fields.get(name, "")))[:255] for name in ("name", "author")
+        )
+        properties.comments = properties.last_modified_by = ""
+        properties.created = properties.modified = datetime.datetime(*_NO_DATE)
+        package, settings = self.document.part.package, self.document.settings.element
+        for key in [key for key, relation in package.rels.items() if relation.reltype.endswith("/thumbnail")]:
+            del package.rels[key]
+        compatibility = settings.find(qn("w:compat"))
+        compatibility.addprevious(*_elements('<w:updateFields w:val="true"/>'))
+        for setting in compatibility.iter(qn("w:compatSetting")):
+            if setting.get(qn("w:name")) == "compatibilityMode":
+                setting.set(qn("w:val"), "15")
+
+    def _set_up(self, section: Any, form: Form, *, numbered: bool) -> None:
+        section.page_width, section.page_height = Mm(PAPER.real), Mm(PAPER.imag)
+        section.left_margin, section.right_margin = Mm(TEXT_LEFT), Mm(PAPER.real - TEXT_LEFT - TEXT_WIDTH)
+        section.top_margin, section.bottom_margin = Mm(PAPER.imag - TOP), Mm(foot_of(form))
+        section.header_distance, section.footer_distance = Mm(5), Mm(10)
+        if numbered and not form.framed:
+            section.footer.is_linked_to_previous = False
+            empty = section.footer.paragraphs[0]._p
+            empty.getparent().replace(empty, *_elements(paragraph_xml("NoteCell", field_xml("PAGE", 2))))
+
+    def _frame(self, header: Any, form: Form) -> None:
+        header.is_linked_to_previous = False
+        xml = form_xml(form, self.note, len(self.pages.sheets), self.shape_numbers)
+        header.paragraphs[0]._p.getparent()[:] = _elements(xml)
+
+    def _cover(self) -> str:
+        """A table without rules, whose rows keep each part at its height on the page."""
+        cover = self.note.cover
+
+        def lines(*texts: str, points: float = 14, room: int = 300, layout: str = "") -> str:
+            points *= min((room / max(sum(map(len, texts)), 1)) ** 0.5, 1.0)
+            style = f'<w:sz w:val="{max(round(2 * points), 2)}"/>'
+            return "".join(paragraph_xml("NoteCover", text_xml(text, style), layout) for text in texts or [""])
+
+        def row(height: float, *cells: str) -> tuple[str, Sequence[str]]:
+            return f'<w:trHeight w:val="{twips(height)}"/>', cells
+
+        left = '<w:jc w:val="left"/>'
+        middle = lines(cover.kind, points=22) + lines(cover.title, points=18, room=200) + lines(*cover.details)
+        signatures = [
+            row(18, lines(role, room=60, layout=left), lines("_" * 11), lines(name or "_" * 20, room=40, layout=left))
+            for role, name in cover.signatures
+        ]
+        return paragraph_xml("NoteForm", "").join(
+            (
+                _table([TEXT_WIDTH], [row(35, lines(*cover.top)), row(135, middle)]),
+                _table([77, 36, 62], signatures),
+                _table([TEXT_WIDTH], [row(22, lines()), row(14, lines(cover.foot, room=100))]),
+            )
+        )
+
+    def _contents(self) -> Iterator[str]:
+        title = text_xml(self.note.language.markup("note.contents"), '<w:b/><w:sz w:val="30"/>')
+        yield paragraph_xml("NoteCover", title)
+        for heading, bookmark in self.bookmarks.items():
+            number = field_xml(f"PAGEREF {bookmark} \\h", self.pages.numbers[heading])
+            link = f'<w:hyperlink w:anchor="{bookmark}">{text_xml(heading.text)}</w:hyperlink>'
+            indent = f'<w:ind w:left="{twips(6 * (heading.level - 1))}"/>'
+            yield paragraph_xml("NoteContents", f"{link}<w:r><w:tab/></w:r>{number}", indent)
+
+    def _item(self, item: items.Item, *, after_table: bool) -> None:
+        gap = '<w:spacing w:before="200"/>' * after_table
+        match item:
+            case items.Heading():
+                name = self.bookmarks[item]
+                number = f'w:id="{int(name.removeprefix("_Toc"))}"'
+                marked = f'<w:bookmarkStart {number} w:name="{name}"/>{text_xml(item.text)}<w:bookmarkEnd {number}/>'
+                self._add(paragraph_xml(f"Heading{item.level}", marked))
+            case items.Paragraph():
+                self._add(paragraph_xml("BodyText", text_xml(item.text), _KEEP * item.leads_in + gap))
+            case items.Equation():
+                *rows, last = broken(item.row, formula_width, TEXT_WIDTH / (BODY_POINTS * POINT))
+                self._add("".join(paragraph_xml("NoteFormula", formula_xml(row), _KEEP) for row in rows))
+                self._add(paragraph_xml("NoteFormula", formula_xml(last), _KEEP * item.keeps_next + gap))
+            case items.Table():
+                # LibreOffice would move a long table to a new page whole, to keep it with its caption.
+                keep = _KEEP * (len(item.rows) <= _LONG_TABLE)
+                self._add(paragraph_xml("Caption", text_xml(item.caption), keep + gap) + _ruled(item))
+            case items.Picture():
+                png, size = to_picture(item.block)
+                run = self.document.add_paragraph(style="Note Picture").add_run()
+                picture = run.add_picture(io.BytesIO(png), Mm(size.real), Mm(size.imag))
+                picture._inline.docPr.set("descr", plain(item.caption))
+                layout = '<w:spacing w:after="200"/><w:jc w:val="center"/>'
+                self._add(paragraph_xml("Caption", text_xml(item.caption), layout))
+
+
+def _ruled(table: items.Table) -> str:
+    widths = column_widths(table, lambda markup: text_width(markup) * TABLE_POINTS * POINT, TEXT_WIDTH)
+    held = next(index for index in range(len(table.rows)) if not table.keeps_next(index)) + 1
+    rows = [
+        (
+            "<w:cantSplit/>" + "<w:tblHeader/>" * (index == 0),
+            [paragraph_xml("NoteCell", text_xml(cell), _KEEP * (index < held)) for cell in row],
+        )
+        for index, row in enumerate((table.header, *table.rows))
+    ]
+    return _table(widths, rows, '<w:tblStyle w:val="TableGrid"/>')
+
+
+def _undated(file: io.BytesIO) -> bytes:
+    again = io.BytesIO()
+    with zipfile.ZipFile(file) as source, zipfile.ZipFile(again, "w") as target:
+        for name in source.namelist():
+            entry = zipfile.ZipInfo(name, _NO_DATE)
+            entry.create_system = 0
+            target.writestr(entry, source.read(name), zipfile.ZIP_DEFLATED)
+    return again.getvalue()

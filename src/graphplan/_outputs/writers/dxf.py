@@ -1,0 +1,262 @@
+"""DXF for finishing a sheet in CAD: one unit is 1 mm of the page, and lettering is text that can be edited."""
+
+import cmath
+import io
+import itertools
+import math
+import re
+from collections import Counter
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+import ezdxf
+from ezdxf.entities.dxfgfx import DXFGraphic
+from ezdxf.enums import MTextEntityAlignment
+from ezdxf.filemanagement import new
+from ezdxf.lldxf.const import VALID_DXF_LINEWEIGHTS
+from ezdxf.units import MM
+from fontTools.ttLib import TTFont
+
+from graphplan._drawing.fonts import Font, fallback_path
+from graphplan._drawing.lettering import Piece, Shaped
+from graphplan._drawing.masking import uncovered
+from graphplan._drawing.panels import Sheet
+from graphplan._drawing.primitives import (
+    AXIS,
+    DASHED,
+    HATCH,
+    MEDIUM,
+    THICK,
+    THIN,
+    Arc,
+    Figure,
+    Hatch,
+    Mark,
+    Path,
+    Pen,
+    Primitive,
+    Text,
+    Vector,
+    line,
+)
+
+LAYERS = {
+    "FRAME": THICK,
+    "THICK": THICK,
+    "MEDIUM": MEDIUM,
+    "THIN": THIN,
+    "DASHED": DASHED,
+    "AXES": AXIS,
+    "HATCH": HATCH,
+    "FILLS": THIN,
+    "TEXT": THIN,
+    "MEASURE": THIN,
+}
+_APPLICATION = "GRAPHPLAN"
+_LINE_TYPES = {(): "Continuous", DASHED.dashes: "DASHED", AXIS.dashes: "CENTER"}
+_CODES = re.compile(r"[\\^]|%[%<]")  # what a one-line text would take for a control code
+
+
+def to_dxf(sheet: Sheet) -> bytes:
+    options: Any = ezdxf.options  # type: ignore[attr-defined]
+    before = options.write_fixed_meta_data_for_testing
+    options.write_fixed_meta_data_for_testing = True  # no clock and no random identifiers in the file
+    try:
+        return _Writer(sheet).document()
+    finally:
+        options.write_fixed_meta_data_for_testing = before
+
+
+class _Writer:
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet = sheet
+        self.file = new("R2010", units=MM)
+        self.space = self.file.modelspace()
+        self.styles: dict[Font, str] = {}
+        texts = (shape for figure in sheet.figures for shape in figure.primitives if isinstance(shape, Text))
+        for font, _ in Counter(piece.font for text in texts for piece in text.shaped.pieces).most_common():
+            self._add_style(font)
+        self.file.appids.add(_APPLICATION)
+        for name, pen in LAYERS.items():
+            self.file.layers.add(name, color=7, linetype=self._line_type(pen), lineweight=_weight(pen))
+        measure = self.file.layers.get("MEASURE")
+        measure.dxf.plot = 0
+        measure.off()
+
+    def document(self) -> bytes:
+        for index, figure in enumerate(self.sheet.figures):
+            entities = list(self._figure(figure, is_frame=index == 0 and not figure.name))
+            if figure.name and entities:
+                self._group(figure, entities)
+        self._set_up_page()
+        for name in sorted(self.file.entitydb.dxf_types_in_use()):  # left to ezdxf, their order varies by run
+            self.file.classes.add_class(name)
+        text = io.StringIO()
+        self.file.write(text)
+        return self.file.encode(text.getvalue())
+
+    def _set_up_page(self) -> None:
+        size, header = _xy(self.sheet.size), self.file.header
+        header["$LWDISPLAY"], header["$MEASUREMENT"], header["$LTSCALE"] = 1, 1, 1.0
+        self.space.reset_limits((0, 0), size)
+        self.space.reset_extents((0, 0, 0), (*size, 0))
+        self.file.set_modelspace_vport(1.05 * size[1], _xy(self.sheet.size / 2))
+        page: Any = self.file.paperspace("Layout1")
+        page.page_setup(size=size, margins=(0, 0, 0, 0), units="mm", scale=(1, 1))
+        middle = _xy(self.sheet.size / 2)
+        page.add_viewport(middle, size, middle, size[1], dxfattribs={"layer": "Defpoints"})
+
+    def _group(self, figure: Figure, entities: list[DXFGraphic]) -> None:
+        names = itertools.chain([figure.name], (f"{figure.name}-{number}" for number in itertools.count(2)))
+        taken = {name.casefold() for name, _ in self.file.groups}
+        description = f"scale {figure.scale:.12g}" if figure.scale else ""
+        name = next(name for name in names if name.casefold() not in taken)
+        self.file.groups.new(name, description, selectable=False).set_data(entities)
+
+    def _figure(self, figure: Figure, *, is_frame: bool) -> Iterator[DXFGraphic]:
+        """CAD programs disagree about masks, so what a white fill covers is cut away, and kept whole to measure."""
+        for shape, visible in uncovered(figure.primitives):
+            for part in [shape] if visible is None else visible:
+                yield from self._entities(part, "FRAME" if is_frame else "")
+            if visible is not None and not isinstance(shape, Hatch):
+                yield from self._entities(shape, "MEASURE")
+
+    def _entities(self, shape: Primitive, layer: str) -> Iterator[DXFGraphic]:
+        match shape:
+            case Path() | Arc():
+                if shape.fill == "black" and layer != "MEASURE":
+                    yield self._filled(shape)
+                if shape.pen.width:
+                    yield self._stroke(shape, self._attributes(shape.pen, layer))
+            case Vector():
+                whole = self._stroke(line(shape.tail, shape.tip), self._attributes(shape.pen, layer))
+                yield _named(whole, shape.name)
+                if shape.head and layer != "MEASURE":
+                    yield self._filled(shape.head)
+            case Mark():
+                yield _named(self.space.add_point(_xy(shape.at), {"layer": "MEASURE"}), shape.name)
+                if shape.radius:
+                    yield self._filled(Arc(shape.at, shape.radius))
+            case Hatch() if shape.colour == "black":  # a pale one is squared paper, and CAD has its own grid
+                yield from (self._stroke(line(*stroke), {"layer": "HATCH"}) for stroke in shape.strokes)
+            case Text() if shape.shaped.pieces:
+                yield from self._text(shape)
+
+    def _attributes(self, pen: Pen, layer: str) -> dict[str, Any]:
+        """A line takes its look from its layer, and states only what differs."""
+        if not layer:
+            solid = "THICK" if pen.width >= 0.5 else "MEDIUM" if pen.width >= 0.3 else "THIN"
+            layer = "AXES" if len(pen.dashes) > 2 else "DASHED" if pen.dashes else solid
+        attributes: dict[str, Any] = {"layer": layer}
+        if _weight(pen) != _weight(LAYERS[layer]):
+            attributes["lineweight"] = _weight(pen)
+        if pen.dashes != LAYERS[layer].dashes:
+            attributes["linetype"] = self._line_type(pen)
+        return attributes
+
+    def _line_type(self, pen: Pen) -> str:
+        name = _LINE_TYPES.get(pen.dashes) or "DASHES_" + "_".join(f"{10 * dash:.0f}" for dash in pen.dashes)
+        if name not in self.file.linetypes:
+            signed = (-dash if index % 2 else dash for index, dash in enumerate(pen.dashes))
+            self.file.linetypes.add(name, [sum(pen.dashes), *signed])
+        return name
+
+    def _stroke(self, shape: Path | Arc, attributes: dict[str, Any]) -> DXFGraphic:
+        if isinstance(shape, Path) and len(shape.points) == 2:
+            return self.space.add_line(_xy(shape.points[0]), _xy(shape.points[1]), attributes)
+        if isinstance(shape, Path):
+            return self.space.add_lwpolyline(map(_xy, shape.points), close=shape.closed, dxfattribs=attributes)
+        if shape.whole:
+            return self.space.add_circle(_xy(shape.centre), shape.radius, attributes)
+        first, last = (math.degrees(angle) for angle in sorted((shape.start, shape.start + shape.sweep)))
+        return self.space.add_arc(_xy(shape.centre), shape.radius, first % 360, last % 360, dxfattribs=attributes)
+
+    def _filled(self, shape: Path | Arc) -> DXFGraphic:
+        if isinstance(shape, Path) and len(shape.points) == 3:
+            return self.space.add_solid([_xy(point) for point in shape.points], {"layer": "FILLS"})
+        fill = self.space.add_hatch(color=256, dxfattribs={"layer": "FILLS"})
+        if isinstance(shape, Arc) and shape.whole:
+            fill.paths.add_polyline_path([(*_xy(shape.centre + way * shape.radius), 1.0) for way in (1, -1)])
+        else:
+            fill.paths.add_polyline_path(map(_xy, shape.points if isinstance(shape, Path) else shape.outline()))
+        return fill
+
+    def _text(self, text: Text) -> Iterator[DXFGraphic]:
+        shaped, angle = text.shaped, round(math.degrees(cmath.phase(text.along)), 6) % 360
+        attributes: dict[str, Any] = {"layer": "TEXT", "rotation": angle}
+        # Not every program can overline, so a vector's name is set piece by piece under a line of its own.
+        if shaped.bars or (len(shaped.pieces) == 1 and not _CODES.search(shaped.pieces[0].text)):
+            for piece in shaped.pieces:
+                own = {"style": self.styles[piece.font], "width": piece.squeeze, "oblique": _lean(piece.font)}
+                own |= {"insert": _xy(text.at + text.along * piece.at), "height": piece.size}
+                yield self.space.add_text(piece.text, dxfattribs=attributes | own)
+            for low, high in shaped.bars:
+                ends = (text.at + text.along * complex(x, high.imag) for x in (low.real, high.real))
+                yield self._stroke(Path(tuple(ends)), {"layer": "TEXT"})
+            return
+        main = max(shaped.pieces, key=lambda piece: (piece.font.path != fallback_path(), piece.size))
+        attributes |= {"style": self.styles[main.font], "char_height": shaped.size, "width": 2 * shaped.width + 10}
+        # Held by its middle, a label stays in its place even where CAD letters it in another font.
+        base = min((piece.at.imag for piece in shaped.pieces if piece.size == shaped.size), default=0.0)
+        yield self.space.add_mtext(_formatted(shaped, main), attributes).set_location(
+            _xy(text.at + text.along * complex(shaped.centre.real, base)),
+            attachment_point=MTextEntityAlignment.BOTTOM_CENTER,
+        )
+
+    def _add_style(self, font: Font) -> None:
+        """LibreCAD takes a style's name for its font, so these are the names of its fonts with Greek and ⊥."""
+        name = self.styles[font] = "unicode" if self.styles else "lc_opengost-br"
+        style = self.file.styles.add(name, font=font.path.name, dxfattribs={"oblique": _lean(font)})
+        style.set_extended_font_data(_family(font), italic=not font.slant)
+
+
+def _formatted(shaped: Shaped, main: Piece) -> str:
+    """The label in the codes of multi-line text: stacked indices, and the font of borrowed glyphs."""
+    codes, level = [f"\\W{main.squeeze:.3f};" * (main.squeeze != 1)], 0.0
+    for is_script, group in itertools.groupby(shaped.pieces, key=lambda piece: piece.size < shaped.size):
+        pieces = list(group)
+        if is_script:
+            upper, lower = (
+                re.sub(r"([\\;^/#])", r"\\\1", "".join(one.text for one in pieces if (one.at.imag > level) == raised))
+                for raised in (True, False)
+            )
+            borrowed = max(_font_code(one, main) for one in pieces)
+            codes.append(f"{{{borrowed}\\H{pieces[0].size / shaped.size:.2f}x;\\S{upper}^ {lower};}}")
+            continue
+        for piece in pieces:
+            if piece.at.imag < level - 1e-9:
+                codes.append("\\P")
+                level = piece.at.imag
+            words = re.sub(r"%(?=[%<])", "{%}", re.sub(r"([\\{}])", r"\\\1", piece.text)).replace("^", "^ ")
+            codes.append(words if piece.font is main.font else f"{{{_font_code(piece, main)}{words}}}")
+    return "".join(codes)
+
+
+def _font_code(piece: Piece, main: Piece) -> str:
+    return "" if piece.font is main.font else f"\\f{_family(piece.font)}|b0|i0;"
+
+
+@cache
+def _family(font: Font) -> str:
+    with TTFont(font.path, lazy=True) as file:
+        name = file["name"].getDebugName(1) if "name" in file else None
+    return re.sub(r"[\\;|{}]", "", name or font.path.stem)
+
+
+def _named(entity: DXFGraphic, name: str) -> DXFGraphic:
+    if name:
+        entity.set_xdata(_APPLICATION, [(1000, name)])
+    return entity
+
+
+def _lean(font: Font) -> float:
+    return round(math.degrees(math.atan(font.slant)), 6)
+
+
+def _weight(pen: Pen) -> int:
+    return min(VALID_DXF_LINEWEIGHTS, key=lambda weight: abs(weight - 100 * pen.width))
+
+
+def _xy(point: complex) -> tuple[float, float]:
+    return round(point.real, 6) + 0.0, round(point.imag, 6) + 0.0

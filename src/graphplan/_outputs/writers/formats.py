@@ -1,0 +1,36 @@
+"""Sheets as files in the formats asked for. Each writer is imported only when it is used."""
+
+from collections.abc import Iterable, Sequence
+
+from graphplan._drawing.panels import Sheet
+from graphplan._files.errors import Place, nearest
+
+FORMATS = ("svg", "pdf", "png", "dxf")
+
+
+def wanted_formats(formats: Iterable[str], known: Sequence[str] = FORMATS) -> set[str]:
+    names = {name.strip().casefold() for name in (formats.split(",") if isinstance(formats, str) else formats)}
+    for name in sorted(names - set(known)):
+        raise Place("--format").error("problem.unknown_word", word=name, hint=nearest("", known))
+    return names
+
+
+def sheet_files(name: str, sheets: Sequence[Sheet], wanted: set[str]) -> dict[str, bytes]:
+    files: dict[str, bytes] = {}
+    for number, sheet in enumerate(sheets, 1):
+        if wanted & {"svg", "png"}:
+            from graphplan._outputs.writers.png import to_png
+            from graphplan._outputs.writers.svg import to_svg
+
+            svg = to_svg(sheet)
+            files |= {f"{name}-{number}.svg": svg.encode()} if "svg" in wanted else {}
+            files |= {f"{name}-{number}.png": to_png(svg)} if "png" in wanted else {}
+        if "dxf" in wanted:
+            from graphplan._outputs.writers.dxf import to_dxf
+
+            files[f"{name}-{number}.dxf"] = to_dxf(sheet)
+    if "pdf" in wanted:
+        from graphplan._outputs.writers.pdf import to_pdf
+
+        files[f"{name}.pdf"] = to_pdf(sheets)
+    return files

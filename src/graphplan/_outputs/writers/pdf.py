@@ -1,0 +1,145 @@
+"""PDF at true size, with real text."""
+
+import hashlib
+import io
+import math
+from collections.abc import Mapping, Sequence
+from functools import cache
+
+from reportlab import rl_config
+from reportlab.lib.units import mm
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFError, TTFont
+from reportlab.pdfgen.canvas import Canvas
+
+from graphplan._drawing.fonts import Font
+from graphplan._drawing.panels import Sheet
+from graphplan._drawing.primitives import (
+    HATCH,
+    NO_PEN,
+    Arc,
+    Fill,
+    Hatch,
+    Mark,
+    Path,
+    Pen,
+    Primitive,
+    Text,
+    Vector,
+    line,
+)
+from graphplan._files.errors import Place
+from graphplan._geometry import rectangle, unit
+from graphplan._language.markup import literal, plain
+
+rl_config.useA85 = 0  # streams stay binary, which is smaller and faster
+
+
+def to_pdf(sheets: Sequence[Sheet], bookmarks: Mapping[int, str] | None = None) -> bytes:
+    """`bookmarks` are plain titles by the index of their sheet."""
+    file = io.BytesIO()
+    canvas = Canvas(file, invariant=1, pageCompression=1)
+    canvas.setTitle(plain(literal(sheets[0].title)))
+    canvas.setAuthor("")
+    canvas.setSubject("")
+    canvas.setCreator("graphplan")
+    canvas.setViewerPreference("PrintScaling", "None")  # asks the viewer not to shrink the sheet to fit
+    for index, sheet in enumerate(sheets):
+        if bookmarks and index in bookmarks:
+            canvas.bookmarkPage(f"sheet-{index}")
+            canvas.addOutlineEntry(bookmarks[index], f"sheet-{index}")
+        canvas.setPageSize((sheet.size.real * mm, sheet.size.imag * mm))
+        canvas.scale(mm, mm)
+        canvas.setLineJoin(1)
+        for figure in sheet.figures:
+            for primitive in figure.primitives:
+                _draw(canvas, primitive)
+        canvas.showPage()
+    canvas.save()
+    return file.getvalue()
+
+
+def _draw(canvas: Canvas, shape: Primitive) -> None:
+    if shape.colour == "black":
+        _trace(canvas, shape)
+        return
+    canvas.saveState()
+    canvas.setStrokeColor(shape.colour)
+    _trace(canvas, shape)
+    canvas.restoreState()
+
+
+def _trace(canvas: Canvas, shape: Primitive) -> None:
+    match shape:
+        case Path():
+            stroked, filled = _take_up(canvas, shape.pen, shape.fill, shape.colour)
+            painting = ("n", "S", "f*", "B*")[stroked + 2 * filled]
+            canvas.addLiteral(f"{_course(shape.points)}{' h' * shape.closed} {painting}")
+        case Arc() if shape.whole:
+            ways = _take_up(canvas, shape.pen, shape.fill, shape.colour)
+            canvas.circle(shape.centre.real, shape.centre.imag, shape.radius, *ways)
+        case Arc():
+            _take_up(canvas, shape.pen)
+            low, high = (shape.centre + sign * shape.radius * (1 + 1j) for sign in (-1, 1))
+            canvas.arc(low.real, low.imag, high.real, high.imag, math.degrees(shape.start), math.degrees(shape.sweep))
+        case Vector():
+            _trace(canvas, line(shape.tail, shape.tail + unit(shape.tip - shape.tail) * shape.shaft_length, shape.pen))
+            if shape.head:
+                _trace(canvas, shape.head)
+        case Mark() if shape.radius:
+            _trace(canvas, Arc(shape.at, shape.radius, NO_PEN, fill="black", colour=shape.colour))
+        case Hatch():
+            _take_up(canvas, HATCH)
+            canvas.addLiteral(" ".join([*map(_course, shape.strokes), "S"]))
+        case Text():
+            _write(canvas, shape)
+
+
+def _course(points: Sequence[complex]) -> str:
+    """PDF's operators for a polyline. Most of a sheet is these, and reportlab is slow to format numbers."""
+    return " ".join(f"{at.real:z.4f} {at.imag:z.4f} {'l' if index else 'm'}" for index, at in enumerate(points))
+
+
+def _take_up(canvas: Canvas, pen: Pen, fill: Fill = "none", colour: str = "black") -> tuple[int, int]:
+    canvas.setLineWidth(pen.width)
+    canvas.setDash(list(pen.dashes))
+    _fill_with(canvas, "white" if fill == "white" else colour)
+    return int(pen.width > 0), int(fill != "none")
+
+
+def _fill_with(canvas: Canvas, colour: str) -> None:
+    if colour in ("black", "white"):
+        canvas.setFillGray(int(colour == "white"))
+    else:
+        canvas.setFillColor(colour)
+
+
+def _write(canvas: Canvas, text: Text) -> None:
+    _fill_with(canvas, text.colour)
+    lettering, face = canvas.beginText(), None
+    for piece in text.shaped.pieces:
+        at, right, up = (
+            text.at + text.along * piece.at,
+            text.along * piece.squeeze,
+            text.along * (piece.font.slant + 1j) * piece.stature,
+        )
+        if face != (piece.font, piece.size):
+            face = (piece.font, piece.size)
+            lettering.setFont(_registered(piece.font), piece.size * piece.font.em)
+        lettering.setTextTransform(right.real, right.imag, up.real, up.imag, at.real, at.imag)
+        lettering.textLine(piece.text)  # unlike textOut, it does not measure the text
+    canvas.drawText(lettering)
+    for low, high in text.shaped.bars:
+        corners = tuple(text.at + text.along * corner for corner in rectangle(low, high))
+        _trace(canvas, Path(corners, NO_PEN, closed=True, fill="black", colour=text.colour))
+
+
+@cache
+def _registered(font: Font) -> str:
+    name = "graphplan-" + hashlib.sha256(bytes(font.path)).hexdigest()[:12]
+    if name not in pdfmetrics.getRegisteredFontNames():
+        try:
+            pdfmetrics.registerFont(TTFont(name, str(font.path)))
+        except TTFError as error:
+            raise Place(str(font.path)).error("sheet.font_not_embeddable", reason=error) from None
+    return name

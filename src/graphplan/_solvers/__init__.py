@@ -1,0 +1,1 @@
+"""What the analytic routes share. Nothing here imports a method or a worksheet."""

@@ -1,0 +1,1 @@
+"""Machine elements and drives."""

@@ -1,0 +1,152 @@
+"""Settles what the file leaves to be worked out: the drawn position, the numbered ones and the working stroke."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from graphplan._files.errors import Place, ProblemError
+from graphplan._topics.mechanisms.linkage.analytic.assembly import UnreachableError, assemble, explained, span_text
+from graphplan._topics.mechanisms.linkage.analytic.chain import Chain
+from graphplan._topics.mechanisms.linkage.analytic.cycle import Cycle, Stroke
+from graphplan._topics.mechanisms.linkage.model import Extreme, Linkage, Load
+
+
+@dataclass(frozen=True)
+class Setting:
+    linkage: Linkage
+    chain: Chain
+    drawn: float
+
+    @cached_property
+    def cycle(self) -> Cycle:
+        cycle, span = Cycle(self.chain, self.drawn), self.linkage.drive.range
+        low, high = cycle.reach
+        if span and ((low is not None and span[0] <= low) or (high is not None and span[1] >= high)):
+            real = span_text(self.linkage, span[0] if low is None else low, span[1] if high is None else high)
+            raise self.linkage.drive.place.error("linkage.range_too_wide", span=real)
+        return cycle
+
+    @cached_property
+    def output(self) -> int | None:
+        """The link whose motion the diagrams show: as the file says, or the last slider or rocker."""
+        linkage, zero = self.linkage, self.linkage.drive.zero
+        if linkage.cycle.output:
+            return linkage.cycle.output
+        if isinstance(zero, Extreme):
+            return zero.link
+        on_frame = [link.number for link in linkage.moving_links[:0:-1] if linkage.frame_joint(link.number)]
+        return next((link for link in on_frame if self.cycle.stroke(link)), on_frame[0] if on_frame else None)
+
+    @property
+    def stroke(self) -> Stroke | None:
+        return self.cycle.stroke(self.output) if self.output else None
+
+    @cached_property
+    def working(self) -> int:
+        """The way the output moves while it works: as the file says, or away from `zero`, or the slower way."""
+        zero = self.linkage.drive.zero
+        if self.linkage.cycle.working:
+            return self.linkage.cycle.working
+        if isinstance(zero, Extreme) and zero.link == self.output:
+            return -zero.end
+        return -1 if self.stroke and self.cycle.periodic and self.turn_toward(1) < math.pi - 1e-6 else 1
+
+    def turn_toward(self, end: int) -> float:
+        """How far the crank turns during the output's stroke toward that end."""
+        assert self.stroke is not None
+        return (self.linkage.drive.sense * (self.stroke.inputs[end] - self.stroke.inputs[-end])) % math.tau
+
+    @cached_property
+    def zero(self) -> float:
+        zero = self.linkage.drive.zero
+        if isinstance(zero, Extreme):
+            return self.stroke_of(zero.link, zero.place).inputs[zero.end]
+        if zero is not None:
+            return zero
+        return self.stroke.inputs[-self.working] if self.stroke else self.drawn
+
+    @cached_property
+    def numbered(self) -> list[float]:
+        """The driver's coordinate at positions 0, 1, 2 ..."""
+        drive, cycle = self.linkage.drive, self.cycle
+        if drive.range:
+            return _through_range(self.linkage)
+        if cycle.periodic or drive.coordinate is None:
+            start = self.zero if drive.coordinate is not None else self.drawn - _turn_to(self.linkage, drive.position)
+            return [start + _turn_to(self.linkage, index) for index in range(drive.count)]
+        shares = (np.arange(drive.count) + 0.5) / drive.count
+        return [cycle.low + float(share) * (cycle.high - cycle.low) for share in shares[:: drive.sense]]
+
+    def stroke_of(self, link: int, place: Place) -> Stroke:
+        stroke = self.cycle.stroke(link) if self.linkage.frame_joint(link) else None
+        if stroke is None:
+            raise place.error("linkage.no_stroke", name=link)
+        return stroke
+
+    def stroke_for(self, load: Load) -> tuple[Stroke, int]:
+        """The stroke that a load follows, and the way along it (0 for both) on which the load acts."""
+        own = isinstance(load.stroke, int) or (load.stroke == "both" and self.linkage.frame_joint(load.link))
+        stroke = self.stroke_of(load.link if own or not self.output else self.output, load.place)
+        if isinstance(load.stroke, int):
+            return stroke, load.stroke
+        return stroke, {"both": 0, "working": self.working, "return": -self.working}[load.stroke]
+
+
+def settle(linkage: Linkage) -> Setting:
+    drive = linkage.drive
+    if drive.coordinate is not None:
+        return _at(linkage, drive.coordinate)
+    if drive.range:
+        return _at(linkage, _through_range(linkage)[drive.position])
+    if isinstance(drive.zero, float):
+        return _at(linkage, drive.zero + _turn_to(linkage, drive.position))
+    # `[assembly]` speaks of the drawn position, which itself depends on the assembly: go round until both agree.
+    setting = _first_assembled(linkage)
+    for _ in range(4):
+        if drive.zero is None and setting.stroke is None:
+            raise drive.place.error("problem.missing_key", name="zero")
+        wanted = setting.zero + _turn_to(linkage, drive.position)
+        if abs(math.remainder(wanted - setting.drawn, math.tau)) < 1e-7:
+            return setting
+        setting = _at(linkage, wanted % math.tau)
+    raise linkage.assembly_place.error("linkage.assembly_unsettled")
+
+
+def _first_assembled(linkage: Linkage) -> Setting:
+    """If no trial angle will do, a fault at one where the links do meet says more than that they miss at another."""
+    faults: list[ProblemError] = []
+    misses: list[tuple[UnreachableError, float]] = []
+    for trial in map(math.radians, range(7, 360, 15)):
+        try:
+            return Setting(linkage, assemble(linkage, trial), trial)
+        except UnreachableError as failure:
+            if failure.gap is None:
+                faults.append(explained(failure, trial))
+            else:
+                misses.append((failure, trial))
+        except ProblemError as error:
+            faults.append(error)
+    raise faults[0] if faults else explained(*misses[-1])
+
+
+def _at(linkage: Linkage, coordinate: float) -> Setting:
+    span = linkage.drive.range
+    if span and not span[0] - 1e-9 <= coordinate <= span[1] + 1e-9:
+        raise linkage.drive.place.error("linkage.outside_range")
+    try:
+        return Setting(linkage, assemble(linkage, coordinate), coordinate)
+    except UnreachableError as failure:
+        raise explained(failure, coordinate) from None
+
+
+def _turn_to(linkage: Linkage, position: int) -> float:
+    return linkage.drive.sense * math.tau * position / linkage.drive.count
+
+
+def _through_range(linkage: Linkage) -> list[float]:
+    drive = linkage.drive
+    assert drive.range is not None
+    first, last = drive.range[:: drive.sense]
+    return [float(value) for value in np.linspace(first, last, drive.count)]

@@ -1,0 +1,64 @@
+"""What sliders and wheels run on. `places` are where on the paper the slider or the wheel's centre has to go."""
+
+import cmath
+import math
+from collections.abc import Sequence
+
+from graphplan._drawing import symbols
+from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.primitives import (
+    AXIS,
+    THICK,
+    Arc,
+    Mark,
+    line,
+)
+from graphplan._geometry import dot
+from graphplan._language.markup import indexed
+from graphplan._topics.mechanisms.linkage.graphical.plan import guide_caption
+from graphplan._topics.mechanisms.linkage.model import Joint, Link, Linkage
+
+
+def draw_fixed_guide(canvas: Canvas, linkage: Linkage, joint: Joint, places: Sequence[complex]) -> None:
+    assert joint.guide is not None
+    along = joint.guide.direction
+    start, end = (pick(places, key=lambda at: dot(along, at)) for pick in (min, max))
+    crowded = sum(link.kind == "block" and joint.point in link.ends for link in linkage.moving_links) > 1
+    offset = -1j * along * (symbols.BLOCK_HALF.imag + 0.6)
+    sides = [
+        (start - 11 * along + offset, end + 11 * along + offset),
+        (end + 11 * along - offset, start - 11 * along - offset),
+    ]
+    if crowded:
+        sides = [(end + 9 * along, end + 20 * along), (start - 20 * along, start - 9 * along)]
+        canvas.add(line(start - 20 * along, start - 5 * along, THICK), line(end + 5 * along, end + 20 * along, THICK))
+    options = [
+        symbols.ground(*side)
+        for side in sorted(sides, key=lambda side: (round(side[0].imag + side[1].imag, 3), -side[0].real))
+    ]
+    canvas.add(*options[canvas.clearest(options, 1.5)])
+    ends = (end + 22 * along, start - 22 * along)
+    canvas.add(line(start - 5 * along, ends[1], AXIS), line(end + 5 * along, ends[0], AXIS))
+    if abs(end - start) > 10:
+        canvas.add(line(start, end, AXIS))
+    canvas.name_near(guide_caption(joint.guide), *ends, prefer=along)
+
+
+def draw_track(canvas: Canvas, linkage: Linkage, wheel: Link, places: Sequence[complex], scale: float) -> None:
+    track = wheel.track
+    assert track is not None
+    if track.guide:
+        along = track.guide.direction * track.side
+        start, end = (pick(places, key=lambda at: dot(along, at)) for pick in (min, max))
+        shift, spare = -1j * along * wheel.radius / scale, along * (8 + 0.8 * wheel.radius / scale)
+        canvas.add(*symbols.ground(start + shift - spare, end + shift + spare))
+        canvas.name_near(guide_caption(track.guide), end + shift + spare, start + shift - spare, prefer=along)
+        return
+    hub, radius = track.hub_at / scale, track.radius / scale
+    count = max(round(math.tau * radius / 2.2), 8)
+    ways = [cmath.rect(1, math.tau * step / count) for step in range(count)]
+    stroke = min(1.8, radius / 3) * (-track.side + 1j)
+    canvas.add(Arc(hub, radius, THICK), *(line(hub + way * radius, hub + way * (radius + stroke)) for way in ways))
+    if not any(joint.point == track.hub for joint in linkage.joints):
+        canvas.add(Mark(track.hub, hub, 0.6), line(hub - 3, hub + 3), line(hub - 3j, hub + 3j))
+        canvas.name_point(indexed(track.hub), hub)

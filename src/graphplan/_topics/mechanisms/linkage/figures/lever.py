@@ -1,0 +1,133 @@
+"""Zhukovsky's lever with its arms, and its one equation."""
+
+from graphplan._drawing import symbols
+from graphplan._drawing.arrows import draw_arrow
+from graphplan._drawing.blocks import Block, headed, paragraphs, side_by_side, stacked
+from graphplan._drawing.lettering import NORMAL, SMALL
+from graphplan._drawing.panels import Desk
+from graphplan._drawing.primitives import MEDIUM, THICK, line
+from graphplan._drawing.tables import table
+from graphplan._geometry import unit
+from graphplan._language.catalogue import Amount
+from graphplan._language.markup import barred, symbol
+from graphplan._topics.mechanisms.linkage.figures import cues
+from graphplan._topics.mechanisms.linkage.figures.forces import draw_arms, equation_text
+from graphplan._topics.mechanisms.linkage.figures.plans import PlanDrawing
+from graphplan._topics.mechanisms.linkage.graphical.lever import ZhukovskyLever
+from graphplan._topics.mechanisms.linkage.graphical.plan import POLE
+from graphplan._topics.mechanisms.linkage.study import Study
+from graphplan._worksheet.record import Record
+
+
+def lever_block(study: Study, desk: Desk, lever: ZhukovskyLever, scale: float) -> Block:
+    record = study.construction.record.replayed({lever.plan.scale: scale})
+    drawing = PlanDrawing(desk, study.linkage, lever.plan, record)
+    canvas, pole = drawing.canvas, drawing.places[POLE]
+    drawing.draw_bodies(THICK, hatched=False)
+    for term in lever.plan.terms:
+        if term.tip.name not in drawing.centres:
+            with drawing.about(term):
+                canvas.add(line(drawing.places[term.tail], drawing.places[term.tip], THICK))
+    on_lines = {force.at for force in lever.forces}
+    canvas.add(
+        *(
+            line(pole, at)
+            for node, at in drawing.places.items()
+            if node.name in drawing.centres and lever.plan.at(node) in on_lines and not _on_image(study, node.name)
+        )
+    )
+    supports = [symbols.pivot(pole, way) for way in (-1j, 1j, -1, 1)]
+    canvas.add(*supports[canvas.clearest(supports, 1.0)])
+    drawing.name_points(NORMAL, fixed=False)
+    canvas.add(*symbols.hinge(pole), on_top=True)
+    for force in lever.forces[::-1]:
+        if study.comparisons["F_bal"].tidy(record.number(force.name)):
+            pen = THICK if force is lever.forces[-1] else MEDIUM
+            with canvas.about(cues.applied(force), owner=force.link):
+                draw_arrow(
+                    canvas,
+                    record[force.at],
+                    unit(force.vector(record)),
+                    barred(desk.language.worded(force.symbol)),
+                    0.0,
+                    pen,
+                )
+    draw_arms(canvas, record, lever.moments.levers.values())
+    turned = desk.language.markup(
+        "linkage.text.turned_forces" if study.options.turn_forces else "linkage.text.turned_plan"
+    )
+    title = f"{desk.language.markup('linkage.title.lever')} ({turned})"
+    return headed(desk.lettering, Block.of(canvas.finish("lever", scale)), title, desk.factor("v", scale, "m/s"))
+
+
+def lever_working_block(study: Study, desk: Desk, lever: ZhukovskyLever, scale: float) -> Block:
+    """The sum is taken with the arms as a ruler reads them, so the difference shown is that of a careful hand."""
+    record, language = study.construction.record.replayed({lever.plan.scale: scale}), desk.language
+    lines, parts, by_ruler = [], [], 0.0
+    for couple, force, length in lever.couples:
+        names = (language.worded(one.symbol) for one in (force, couple))
+        size = language.amount(abs(record.number(force.name)), "N")
+        lines.append("{} = {}/{} = {}".format(*names, symbol("l", length.replace("_{", "").replace("}", "")), size))
+    for equation in lever.moments.equations:
+        (_, own), *terms = equation.terms
+        assert own is not None
+        rows, total = [], 0.0
+        for action, arm in terms:
+            assert arm is not None
+            size_of, reading = record.number(action.name), desk.reading(record.number(arm.name))
+            total += size_of * reading
+            cells = (
+                language.number(abs(size_of)),
+                f"{arm.symbol} = {desk.reading_text(abs(reading))}",
+                language.number(size_of * reading),
+            )
+            rows.append([language.worded(action.symbol), *cells])
+        arm_length = record.number(own.name)
+        by_ruler = -total / (desk.reading(arm_length) or arm_length)
+        parts.append(_moments_table(desk, [*rows, ["Σ", "", "", language.number(total)]]))
+        lines += [
+            equation_text(desk, record, equation),
+            f"{own.symbol} = {desk.reading_text(abs(arm_length))}\u00a0{language.unit('mm')}",
+        ]
+    lines += _verdict(study, desk, record, by_ruler)
+    width = max([part.size.real for part in parts] + [95.0])
+    body = stacked([*parts, paragraphs(desk.lettering, lines, width, SMALL)], centred=False)
+    return headed(desk.lettering, body, language.markup("linkage.title.lever_moments"))
+
+
+def _moments_table(desk: Desk, rows: list[list[str]]) -> Block:
+    language = desk.language
+    header = [
+        language.markup("linkage.text.force"),
+        language.unit("N"),
+        f"{language.markup('linkage.text.arm')}, {language.unit('mm')}",
+        f"F·h, {language.unit('N*mm')}",
+    ]
+    most = 22 if len(rows) <= 22 else (len(rows) + 1) // 2
+    return side_by_side(
+        [
+            table(desk.lettering, header, rows[start : start + most], f"lever-table-{start}")
+            for start in range(0, len(rows), most)
+        ],
+        3,
+    )
+
+
+def _verdict(study: Study, desk: Desk, record: Record, by_ruler: float) -> list[str]:
+    language, tidy = desk.language, study.comparisons["F_bal"].tidy
+    by_polygons = tidy(record.number("F_bal"))
+    difference = language.fixed(100 * abs(by_ruler / by_polygons - 1), 2) if by_polygons else "—"
+    power = study.comparisons["P_drive"].tidy(record.number("P_drive"))
+    name = language.markup("linkage.symbol.balancing_force")
+    return [
+        language.markup("linkage.text.by_lever", symbol=name, value=Amount(abs(tidy(by_ruler)), "N")),
+        language.markup("linkage.text.by_polygons", value=Amount(abs(by_polygons), "N"), difference=difference),
+        language.markup("linkage.text.power", value=Amount(power, "W")),
+    ]
+
+
+def _on_image(study: Study, centre: str) -> bool:
+    """Whether a centre of mass lies on its bar, so that its image is on a line of the lever already."""
+    link = study.linkage.links[study.linkage.owners[centre]]
+    along = [link.points[name].real for name in link.body_points if not link.points[name].imag]
+    return not link.points[centre].imag and min(along) <= link.points[centre].real <= max(along)

@@ -1,0 +1,115 @@
+"""The mechanism at μ_l in its drawn position."""
+
+from collections.abc import Sequence
+
+from graphplan._drawing.arrows import draw_arrow
+from graphplan._drawing.blocks import Block, headed, paragraphs, stacked
+from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.lettering import SMALL
+from graphplan._drawing.panels import Desk
+from graphplan._drawing.primitives import DASHED, THIN, Arc, Mark, Vector, line
+from graphplan._geometry import extent, unit
+from graphplan._language.catalogue import Message
+from graphplan._language.markup import symbol
+from graphplan._topics.mechanisms.linkage.analytic.assembly import coordinate_text
+from graphplan._topics.mechanisms.linkage.figures import cues
+from graphplan._topics.mechanisms.linkage.figures.scheme import Scheme
+from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, axis, spot
+from graphplan._topics.mechanisms.linkage.model import Linkage
+from graphplan._topics.mechanisms.linkage.remarks import position_remarks
+from graphplan._topics.mechanisms.linkage.study import Study
+from graphplan._worksheet.record import Record
+
+
+def reach(linkage: Linkage, record: Record, numbers: Sequence[int] = ()) -> list[complex]:
+    """Points in m that bound these links, or all of them."""
+    points, scale = [], record.number(MU_L)
+    for link in [linkage.links[number] for number in numbers] or linkage.moving_links:
+        points += [record[spot(name)] * scale for name in link.points]
+        points += [record[spot(link.ends[0])] * scale + way * link.radius for way in (1 + 1j, -1 - 1j)]
+        if link.track and link.track.hub and not numbers:
+            points += [link.track.hub_at + way * link.track.radius for way in (1 + 1j, -1 - 1j)]
+        points += [record[spot(joint.point)] * scale for joint in linkage.joints if joint.first == link.number]
+    return points
+
+
+def mechanism_extent(linkage: Linkage, record: Record, numbers: Sequence[int] = ()) -> complex:
+    return extent(reach(linkage, record, numbers))
+
+
+def whole_scheme(desk: Desk, linkage: Linkage, record: Record, *, centres: bool = True) -> Scheme:
+    scheme = Scheme(Canvas(desk.lettering), linkage, record)
+    numbers = [link.number for link in linkage.moving_links]
+    scheme.draw_links(numbers)
+    scheme.draw_supports(linkage.joints)
+    scheme.draw_hinges(numbers)
+    scheme.name_points(numbers, centres=centres)
+    scheme.number_links(numbers)
+    return scheme
+
+
+def special_is_near(linkage: Linkage, record: Record, special: str) -> bool:
+    """Assur's point of nearly parallel legs is far off the sheet."""
+    body = reach(linkage, record)
+    return abs(extent([*body, record[special] * record.number(MU_L)])) < 1.4 * abs(extent(body))
+
+
+def draw_special_point(scheme: Scheme, name: str, special: str, points: Sequence[str]) -> None:
+    """Assur's point with the two lines that give it, or those lines pointing at it."""
+    canvas, at, starts = scheme.canvas, scheme.record[special], [scheme.record[point] for point in points]
+    if special_is_near(scheme.linkage, scheme.record, special):
+        canvas.add(*(line(start, at, DASHED) for start in starts), Arc(at, 0.7, THIN, fill="black"), Mark(name, at))
+        canvas.name_point(name, at)
+        return
+    tips = [start + 25 * unit(at - start) for start in starts]
+    canvas.add(*(Vector(start, tip, THIN) for start, tip in zip(starts, tips, strict=True)))
+    canvas.name_near(f"→ {name}", *tips)
+
+
+def with_notes(desk: Desk, block: Block, notes: Sequence[Message | str], width: float = 95.0) -> Block:
+    """The figure with lines of small text under it."""
+    texts = [desk.language.markup(note) if isinstance(note, Message) else note for note in notes]
+    return (
+        stacked([block, paragraphs(desk.lettering, texts, max(block.size.real, width), SMALL)], 5) if texts else block
+    )
+
+
+def draw_motion(study: Study, scheme: Scheme, rates: Sequence[str] = ("omega", "epsilon")) -> None:
+    """The senses of the angular rates, Assur's points, and the velocity of a driving slider."""
+    linkage, record, canvas, drive = study.linkage, scheme.record, scheme.canvas, study.linkage.drive
+    for rate in rates:
+        for link in (link for link in linkage.moving_links if link.kind != "block"):
+            name, given = f"{rate}_{link.number}", link.number == drive.link
+            if value := study.comparisons[name].tidy(record.number(name)):
+                steps = cues.body(link) if given else (name,)
+                with canvas.about(*steps, owner=link.number, blank=None if given else ""):
+                    scheme.turning_arrow(link, value, symbol("ω" if rate == "omega" else "ε", link.number))
+    for node, points in study.construction.velocities.special_points:
+        with canvas.about(spot(node.place)):
+            draw_special_point(scheme, node.name, spot(node.place), [spot(point) for point in points])
+    if not drive.turns:
+        way = drive.sense * record[axis(drive.link)]
+        with scheme.about(linkage.links[drive.link]):
+            draw_arrow(canvas, scheme.at(drive.tip), way, symbol("v", drive.tip, bar=True), 5.5)
+
+
+def mechanism_block(study: Study, desk: Desk, scale: float) -> Block:
+    linkage, language, drive = study.linkage, desk.language, study.linkage.drive
+    scheme = whole_scheme(desk, linkage, study.construction.record.replayed({MU_L: scale}))
+    draw_motion(study, scheme)
+    place = language.worded(coordinate_text(linkage, study.setting.drawn))
+    details = [
+        desk.factor("l", scale, "m"),
+        f"{symbol('φ' if drive.turns else 's', _angle_index(linkage))}\u00a0=\u00a0{place}",
+    ]
+    title: str = language.markup("linkage.title.mechanism")
+    if drive.coordinate is None:
+        title += ", " + language.markup("linkage.title.position", number=drive.position)
+    block = headed(desk.lettering, Block.of(scheme.canvas.finish("mechanism", scale)), title, *details)
+    return with_notes(desk, block, list(position_remarks(linkage, study.comparisons)))
+
+
+def _angle_index(linkage: Linkage) -> object:
+    """The file's angle is that of the bar as it is named. One that is named from its far end says so."""
+    crank = linkage.links[linkage.drive.link]
+    return "".join(crank.ends) if crank.ends[1:] == (linkage.drive.joint.point,) else crank.number

@@ -1,0 +1,168 @@
+"""The numbered positions drawn over each other, and their plans side by side."""
+
+import cmath
+import math
+
+import numpy as np
+
+from graphplan._drawing.arrows import draw_distance, shared_labels
+from graphplan._drawing.blocks import Block, grid, headed
+from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.charts import curve
+from graphplan._drawing.labels import Label
+from graphplan._drawing.lettering import SMALL
+from graphplan._drawing.panels import Desk
+from graphplan._drawing.primitives import AXIS, DASHED, THIN, Arc, Mark, arrowhead, line
+from graphplan._geometry import extent, unit
+from graphplan._language.markup import indexed, symbol
+from graphplan._topics.mechanisms.linkage.figures.mechanism import reach, with_notes
+from graphplan._topics.mechanisms.linkage.figures.plans import PlanDrawing, plan_extent
+from graphplan._topics.mechanisms.linkage.figures.scheme import Scheme
+from graphplan._topics.mechanisms.linkage.graphical.plan import Plan
+from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, spot
+from graphplan._topics.mechanisms.linkage.graphical.route import Construction
+from graphplan._topics.mechanisms.linkage.remarks import cycle_remarks
+from graphplan._topics.mechanisms.linkage.study import Study
+
+
+def positions_extent(study: Study) -> complex:
+    records = [study.construction.record, *study.course.mechanisms.values()]
+    return extent(point for record in records for point in reach(study.linkage, record))
+
+
+def positions_block(study: Study, desk: Desk, scale: float) -> Block:
+    linkage, course, canvas = study.linkage, study.course, Canvas(desk.lettering)
+    numbers = [link.number for link in linkage.moving_links]
+    schemes = {
+        number: Scheme(canvas, linkage, record.replayed({MU_L: scale})) for number, record in course.mechanisms.items()
+    }
+    stroke = study.setting.stroke
+    extremes = [
+        Scheme(canvas, linkage, record.replayed({MU_L: scale}))
+        for record in (course.extremes(stroke).values() if stroke else ())
+    ]
+    tips = [scheme.at(linkage.drive.tip) for scheme in schemes.values()]
+    _draw_paths(study, canvas, scale)
+    for scheme in extremes:
+        if all(abs(scheme.at(linkage.drive.tip) - tip) > 0.05 for tip in tips):
+            scheme.draw_links(numbers, DASHED)
+    for scheme in schemes.values():
+        scheme.draw_links(numbers, THIN)
+    for scheme in schemes.values():
+        scheme.draw_hinges(numbers, THIN)
+    working = Scheme(canvas, linkage, study.construction.record.replayed({MU_L: scale}))
+    working.draw_links(numbers)
+    every = [*schemes.values(), *extremes]
+    working.draw_supports(
+        linkage.joints, {link.number: [one.at(link.ends[0]) for one in every] for link in linkage.moving_links}
+    )
+    working.draw_hinges(numbers)
+    working.name_points(numbers, centres=False)
+    if linkage.drive.turns:
+        working.turning_arrow(linkage.links[linkage.drive.link], linkage.drive.speed, symbol("ω", linkage.drive.link))
+    for point in _numbered_points(study):
+        places = {str(number): scheme.at(point) for number, scheme in schemes.items()}
+        canvas.add(*(Mark(f"{point}@{number}", at) for number, at in places.items()))
+        middle = sum(places.values()) / len(places)
+        for text, at in shared_labels(places, 1.2):
+            canvas.name_point(text, at, gap=0.9, prefer=unit(at - middle), size=SMALL)
+    if extremes:
+        _dimension_stroke(study, *extremes)
+    body = Block.of(canvas.finish("positions", scale))
+    block = headed(desk.lettering, body, desk.language.markup("linkage.title.positions"), desk.factor("l", scale, "m"))
+    steady = [desk.language.markup("linkage.text.steady")] if linkage.drive.acceleration else []
+    return with_notes(desk, block, [*cycle_remarks(study.setting, study.comparisons), *steady], 140)
+
+
+def _numbered_points(study: Study) -> list[str]:
+    linkage, output = study.linkage, study.setting.output
+    moving = [name for name in linkage.links[output].ends if name in linkage.moving_points] if output else []
+    return list(dict.fromkeys([linkage.drive.tip, *moving[-1:]]))
+
+
+def _draw_paths(study: Study, canvas: Canvas, scale: float) -> None:
+    """The paths of the crank pin and of rockers' hinges, and of the points that the file chooses."""
+    linkage, cycle, ends = study.linkage, study.setting.cycle, study.course.diagram_inputs
+    inputs = cycle.inputs[::4] if cycle.periodic else np.linspace(ends[0], ends[-1], 181)
+    poses = study.setting.chain.poses(inputs)
+    hinges = [joint.point for joint in linkage.joints if joint.kind == "hinge" and joint.point in linkage.moving_points]
+    on_arcs = [
+        name for link in linkage.moving_links if cycle.swings(link.number) for name in link.points if name in hinges
+    ]
+    chosen = linkage.cycle.paths or ()
+    for name in dict.fromkeys([linkage.drive.tip, *on_arcs, *chosen]):
+        link = linkage.links[linkage.owners[name]]
+        path = poses[link.number].at(link.points[name]) / scale
+        canvas.add(*curve(path, AXIS))
+        if name in chosen:
+            places = [record[spot(name)] * record.number(MU_L) / scale for record in study.course.mechanisms.values()]
+            canvas.add(*(Arc(at, 0.45, THIN, fill="black") for at in places), on_top=True)
+            if name not in link.body_points:
+                canvas.request(
+                    Label(canvas.lettering.shape(indexed(name)), tuple(places[::2]), gap=0.0, leader="always")
+                )
+
+
+def _dimension_stroke(study: Study, first: Scheme, last: Scheme) -> None:
+    assert study.setting.output is not None
+    link, canvas = study.linkage.links[study.setting.output], first.canvas
+    if not study.setting.cycle.swings(link.number):
+        start, end = first.at(link.ends[0]), last.at(link.ends[0])
+        draw_distance(canvas, start, end, 1j * unit(end - start), "H", least_offset=9)
+        return
+    joint = study.linkage.frame_joint(link.number)
+    assert joint is not None
+    pivot = first.at(link.track.hub if link.track else joint.point)
+    name = link.ends[0] if link.track else max(link.body_points, key=lambda name: abs(first.at(name) - pivot))
+    radius, swing = abs(first.at(name) - pivot) + 12, study.comparisons["swing"].value.analytic
+    ways = [unit(scheme.at(name) - pivot) for scheme in (last, first)]
+    canvas.add(Arc(pivot, radius, THIN, cmath.phase(ways[0]), swing))
+    for way, turn in zip(ways, (-1j, 1j), strict=True):
+        canvas.add(
+            line(pivot + way * (radius - 11), pivot + way * (radius + 2)),
+            arrowhead(pivot + way * radius, way * turn, 2.5),
+        )
+    middle = ways[0] * cmath.rect(1, swing / 2)
+    canvas.name_near("ψ", pivot + middle * radius, prefer=middle)
+
+
+def chosen_plans(study: Study, figure: str) -> dict[int, tuple[Plan, Construction]]:
+    """Velocity plans for all positions; acceleration plans for those chosen, or one on each stroke."""
+    plans, chosen = study.course.plans, study.linkage.cycle.accelerations
+    if figure == "velocity":
+        return {number: (one.velocities, one) for number, one in plans.items()}
+    if chosen is None:
+        count, working = study.linkage.drive.count, study.course.working_number
+        first = count // 6 if working is None else working
+        chosen = (first, (first + count // 2) % count)
+    return {number: (plans[number].accelerations, plans[number]) for number in sorted(chosen) if number in plans}
+
+
+def plans_extent(study: Study, figure: str, columns: int) -> complex:
+    sizes = [plan_extent(plan, one.record) for plan, one in chosen_plans(study, figure).values()]
+    width = sum(max(size.real for size in sizes[column::columns]) for column in range(min(columns, len(sizes))))
+    return complex(
+        width, sum(max(size.imag for size in sizes[row : row + columns]) for row in range(0, len(sizes), columns))
+    )
+
+
+def plan_columns(study: Study, figure: str) -> int:
+    count = len(chosen_plans(study, figure))
+    return count if count <= 3 else math.ceil(count / round(math.sqrt(count / 1.4)))
+
+
+def plans_block(study: Study, desk: Desk, figure: str, scale: float) -> Block:
+    blocks = []
+    for number, (plan, one) in chosen_plans(study, figure).items():
+        drawing = PlanDrawing(desk, one.linkage, plan, one.record.replayed({plan.scale: scale}))
+        blocks.append(
+            drawing.compact(f"{figure}-{number}", desk.language.markup("linkage.title.numbered", number=number))
+        )
+    title = desk.language.markup(f"linkage.title.{figure}_plans")
+    return headed(
+        desk.lettering,
+        grid(blocks, plan_columns(study, figure)),
+        title,
+        desk.factor(plan.letter, scale, plan.unit),
+        size=5,
+    )

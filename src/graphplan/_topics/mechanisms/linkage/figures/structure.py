@@ -1,0 +1,92 @@
+"""The structural analysis: the table of pairs, and the groups drawn apart."""
+
+import math
+
+from graphplan._drawing.blocks import Block, grid, headed, paragraphs, stacked
+from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.lettering import SMALL
+from graphplan._drawing.panels import Desk
+from graphplan._drawing.primitives import DASHED, line
+from graphplan._drawing.tables import table
+from graphplan._language.markup import indexed
+from graphplan._topics.mechanisms.linkage.figures.mechanism import mechanism_extent, whole_scheme
+from graphplan._topics.mechanisms.linkage.figures.scheme import Scheme
+from graphplan._topics.mechanisms.linkage.graphical.plan import shown
+from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, axis, pin
+from graphplan._topics.mechanisms.linkage.model import Group, Joint
+from graphplan._topics.mechanisms.linkage.remarks import class_of, structure_remarks
+from graphplan._topics.mechanisms.linkage.structure import DYAD_KINDS
+from graphplan._topics.mechanisms.linkage.study import Study
+
+
+def structure_block(study: Study, desk: Desk, scale: float) -> Block:
+    scheme = whole_scheme(desk, study.linkage, study.construction.record.replayed({MU_L: scale}), centres=False)
+    return headed(
+        desk.lettering, Block.of(scheme.canvas.finish("structure", scale)), desk.language.markup("linkage.title.scheme")
+    )
+
+
+def pairs_block(study: Study, desk: Desk) -> Block:
+    def word(key: str) -> str:
+        return desk.language.markup(f"linkage.text.{key}")
+
+    def row(group: Group, joint: Joint) -> list[str]:
+        meshes = joint.kind == "roll" and len(group.links) == 1 and group is not study.linkage.drive.group
+        links = "{}–{}".format(*sorted((joint.first, joint.second)))
+        return [indexed(shown(pin(joint))), links, word("mesh" if meshes else joint.kind), "4" if meshes else "5"]
+
+    rows = [row(group, joint) for group in study.linkage.all_groups for joint in group.joints]
+    pairs = table(desk.lettering, [word(key) for key in ("pair", "links", "type", "rank")], rows, "pairs")
+    count = paragraphs(
+        desk.lettering, [desk.language.markup(remark) for remark in structure_remarks(study.linkage)], 125
+    )
+    return stacked([headed(desk.lettering, pairs, desk.language.markup("linkage.title.pairs")), count], 7)
+
+
+def groups_extent(study: Study) -> complex:
+    """Of the groups drawn apart, in rows of up to three."""
+    linkage = study.linkage
+    sizes = [mechanism_extent(linkage, study.construction.record, group.links) for group in linkage.all_groups]
+    rows = -(-len(sizes) // 3)
+    return complex(sum(size.real for size in sizes) / rows, max(size.imag for size in sizes) * rows)
+
+
+def groups_block(study: Study, desk: Desk, scale: float) -> Block:
+    record = study.construction.record.replayed({MU_L: scale})
+    blocks = []
+    for group in study.linkage.all_groups:
+        scheme = Scheme(Canvas(desk.lettering), study.linkage, record)
+        scheme.draw_links(group.links)
+        if len(group.legs) == 1:
+            scheme.draw_supports(group.joints)
+        else:
+            draw_outer_guides(scheme, group)
+        scheme.draw_hinges(group.links)
+        scheme.name_points(group.links, centres=False)
+        scheme.number_links(group.links)
+        body = Block.of(scheme.canvas.finish(f"structure-{group.suffix}", scale))
+        caption = paragraphs(desk.lettering, [_class_text(desk, group)], 90, SMALL, centred=True)
+        blocks.append(stacked([headed(desk.lettering, body, group_title(desk, group)), caption]))
+    return grid(blocks, len(blocks) if len(blocks) <= 3 else math.ceil(len(blocks) / math.ceil(len(blocks) / 3)), 12)
+
+
+def group_title(desk: Desk, group: Group) -> str:
+    if len(group.legs) == 1:
+        return desk.language.markup("linkage.title.driver", link=group.base)
+    return desk.language.markup("linkage.title.group", links=group.suffix.replace("-", "–"))
+
+
+def draw_outer_guides(scheme: Scheme, group: Group) -> None:
+    """The guides that a group drawn apart has left behind, dashed."""
+    for joint in (leg.outer for leg in group.legs if leg.outer.kind == "slide"):
+        at, along = scheme.at(joint.point), scheme.record[axis(joint.second)]
+        scheme.canvas.add(*(line(at + way * 5, at + way * 14, DASHED) for way in (along, -along)))
+
+
+def _class_text(desk: Desk, group: Group) -> str:
+    language = desk.language
+    if len(group.legs) == 1:
+        return language.markup("linkage.text.first_class")
+    text: str = language.markup("linkage.text.group_class", rank=class_of(group), order=len(group.legs))
+    kind = DYAD_KINDS.get(group.pattern)
+    return f"{text}, {language.markup('linkage.text.group_kind', kind=kind)}" if kind else text

@@ -1,0 +1,51 @@
+"""What the force analysis of one group finds, for its figures, note and lecture."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from graphplan._language.markup import Markup, symbol
+from graphplan._topics.mechanisms.linkage.graphical.equilibrium import Action, Force, Moments, Symbol
+from graphplan._topics.mechanisms.linkage.model import Group, Joint
+from graphplan._worksheet.moves import Line
+
+
+@dataclass(frozen=True)
+class Side:
+    """A force in a polygon, between two of its steps. `size` is the step with its size, `mark` its name in the SVG."""
+
+    tail: str
+    tip: str
+    symbol: Symbol
+    role: Literal["load", "part", "total", "inner"]
+    size: str
+    mark: str = ""
+
+
+@dataclass
+class GroupForces:
+    """`actions` are what the free body shows, and `inner` what its links do to each other.
+
+    `offsets` pair a guide's reaction with the point that it is measured from.
+    """
+
+    group: Group
+    moments: Moments
+    actions: list[Action] = field(default_factory=list)
+    inner: list[Action] = field(default_factory=list)
+    sides: list[Side] = field(default_factory=list)
+    rays: list[tuple[Line, str]] = field(default_factory=list)
+    projections: list[Force] = field(default_factory=list)
+    offsets: list[tuple[Force, str, Joint]] = field(default_factory=list)
+    special: tuple[str, str, str] | None = None
+
+    @property
+    def figure(self) -> str:
+        return f"forces-{self.group.suffix}"
+
+    @property
+    def scale(self) -> str:
+        return f"{self.figure}.mu_F"
+
+
+def reaction_symbol(source: int, target: int, sup: str = "", letter: str = "R") -> Markup:
+    return symbol(letter, f"{source}{',' if max(source, target) > 9 else ''}{target}", sup)

@@ -1,0 +1,38 @@
+"""The graphical route at one position: the mechanism, its plans and, if it is loaded, the force analysis."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from graphplan._topics.mechanisms.linkage.graphical.accelerations import construct_accelerations
+from graphplan._topics.mechanisms.linkage.graphical.lever import ZhukovskyLever, construct_lever
+from graphplan._topics.mechanisms.linkage.graphical.loads import DrawnStroke, construct_loads, significant
+from graphplan._topics.mechanisms.linkage.graphical.plan import Plan
+from graphplan._topics.mechanisms.linkage.graphical.polygons import construct_polygons
+from graphplan._topics.mechanisms.linkage.graphical.reactions import GroupForces
+from graphplan._topics.mechanisms.linkage.graphical.velocities import construct_velocities
+from graphplan._topics.mechanisms.linkage.model import Linkage, Load
+from graphplan._worksheet.record import Record
+
+
+@dataclass(frozen=True)
+class Construction:
+    linkage: Linkage
+    record: Record
+    velocities: Plan
+    accelerations: Plan
+    polygons: tuple[GroupForces, ...] = ()
+    lever: ZhukovskyLever | None = None
+
+
+def construct_plans(linkage: Linkage, mechanism: Record) -> Construction:
+    velocities = construct_velocities(linkage, mechanism)
+    return Construction(linkage, mechanism, velocities, construct_accelerations(linkage, mechanism, velocities))
+
+
+def construct_forces(plans: Construction, strokes: Mapping[Load, DrawnStroke], *, turn_forces: bool) -> Construction:
+    linkage, record = plans.linkage, plans.record
+    loads = construct_loads(linkage, record, plans.velocities, plans.accelerations, strokes)
+    actions, least = significant(linkage, record, loads)
+    polygons = tuple(construct_polygons(linkage, record, actions, least))
+    lever = construct_lever(linkage, record, plans.velocities, actions, turn_forces=turn_forces)
+    return replace(plans, polygons=polygons, lever=lever)

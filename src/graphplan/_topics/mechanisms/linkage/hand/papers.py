@@ -1,0 +1,191 @@
+"""The segments, points and arms that can be measured on a linkage's figures."""
+
+import itertools
+import math
+import re
+from dataclasses import replace
+from functools import partial
+
+from graphplan._language.catalogue import Message, say
+from graphplan._language.markup import indexed, plain
+from graphplan._topics.mechanisms.linkage.graphical.equilibrium import Moments
+from graphplan._topics.mechanisms.linkage.graphical.plan import POLE, Node, Plan, shown
+from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, spot
+from graphplan._topics.mechanisms.linkage.graphical.reactions import GroupForces, Side
+from graphplan._topics.mechanisms.linkage.hand.steps import FROM_POLE, POINT, SEGMENT, Steps
+from graphplan._topics.mechanisms.linkage.study import Study
+from graphplan._worksheet.mark_scheme import Changes, Item, Paper, Spot
+from graphplan._worksheet.record import Record
+
+
+class Papers:
+    def __init__(self, study: Study, steps: Steps) -> None:
+        self.linkage, self.construction = study.linkage, study.construction
+        self.record, self.steps = steps.record, steps
+
+    def papers(self) -> dict[str, Paper]:
+        papers = {"mechanism": self._mechanism()} | {
+            plan.figure: self._plan(plan) for plan in (self.construction.velocities, self.construction.accelerations)
+        }
+        for forces in self.construction.polygons:
+            papers[forces.moments.figure] = Paper("m", *self._arms(forces.moments, MU_L))
+            papers[forces.figure] = self._polygon(forces)
+        if lever := self.construction.lever:
+            arms, usual = self._arms(lever.moments, lever.plan.scale)
+            as_plan = self._plan(lever.plan)
+            papers["lever"] = replace(as_plan, sections={**as_plan.sections, **arms}, usual=usual)
+        return papers
+
+    def _segment(self, start: str, end: str, scale: str, units: str, rank: int) -> Item:
+        step = max(self.steps.settled_by[start], self.steps.settled_by[end], key=self.steps.index.__getitem__)
+        (figure, _, first), (_, _, last) = start.partition("."), end.partition(".")
+        first, last = (
+            (last, first)
+            if self.steps.index[self.steps.settled_by[start]] > self.steps.index[self.steps.settled_by[end]]
+            else (first, last)
+        )
+
+        def adopt(record: Record, value: complex) -> list[Changes]:
+            length = abs(value) / record.number(scale)
+            misread = [{name: length} for name in self.steps.measures.get(frozenset((start, end)), ())]
+            return [*self.steps.stretched(start, end, record, length), *misread]
+
+        reach = (*self.steps.in_order(start, end), scale)
+
+        def read(record: Record) -> float:
+            return abs(record[end] - record[start]) * record.number(scale)
+
+        return Item(
+            units,
+            step,
+            (self.steps.index[step], rank, 0),
+            read,
+            adopt,
+            "never",
+            spot=Spot(figure, last, first),
+            reach=reach,
+        )
+
+    def _point(self, name: str, scale: str, units: str, origin: str) -> Item:
+        figure, _, mark = name.partition(".")
+        step = self.steps.settled_by[name]
+        return Item(
+            units,
+            step,
+            (self.steps.index[step], POINT, 0),
+            lambda record: record[name] * record.number(scale),
+            lambda record, value: [{step: value / record.number(scale)}],
+            spot=Spot(figure, mark, origin),
+        )
+
+    def _mechanism(self) -> Paper:
+        names = self.linkage.owners
+        segments = {
+            a + b: self._segment(spot(a), spot(b), MU_L, "m", SEGMENT) for a, b in itertools.permutations(names, 2)
+        }
+        points = {name: self._point(spot(name), MU_L, "m", "") for name in names}
+        bars = dict.fromkeys(("".join(link.ends) for link in self.linkage.moving_links if link.kind == "bar"), "")
+        return Paper(
+            "m",
+            {"segments": segments, "points": points},
+            {"segments": bars},
+            tuple(self.linkage.frame.points),
+            str.upper,
+        )
+
+    def _plan(self, plan: Plan) -> Paper:
+        def name(tail: Node, tip: Node) -> str:
+            return "".join(plan.pole_letter if node == POLE else node.key for node in (tail, tip))
+
+        segments = {
+            name(tail, tip): self._segment(
+                plan.at(tail), plan.at(tip), plan.scale, plan.unit, FROM_POLE if POLE in (tail, tip) else SEGMENT
+            )
+            for tail, tip in itertools.permutations(plan.nodes, 2)
+        }
+        points = {node.key: self._point(plan.at(node), plan.scale, plan.unit, "pole") for node in plan.nodes}
+        terms = {name(term.tail, term.tip): plain(term.symbol) for term in plan.terms if term.result}
+        places = dict.fromkeys((term.tip.key for term in plan.terms if term.result), "")
+        own_p = any(node.key == "p" for node in plan.nodes)
+        spelling = partial(_spelled, plan.pole_letter, own_p)
+        return Paper(
+            plan.unit,
+            {"segments": segments, "points": points},
+            {"segments": terms, "points": places},
+            ("pole",),
+            spelling,
+        )
+
+    def _polygon(self, forces: GroupForces) -> Paper:
+        segments, usual = {}, {}
+        for side in forces.sides:
+            name = side.mark or side.size.rpartition(".")[2]
+            step = self.steps.settled_by[side.size]
+            read = partial(_side_length, side, forces.scale)
+            item = Item(
+                "N",
+                step,
+                (self.steps.index[step], SEGMENT, self.steps.index[side.size]),
+                read,
+                partial(_resized, side.size),
+                "never",
+            )
+            segments[name], usual[name] = (
+                replace(item, spot=Spot(forces.figure, side.mark)),
+                say("hand.hint.force", force=side.symbol),
+            )
+        return Paper("N", {"segments": segments}, {"segments": usual})
+
+    def _arms(
+        self, moments: Moments, scale: str
+    ) -> tuple[dict[str, dict[str, Item]], dict[str, dict[str, Message | str]]]:
+        arms: dict[str, Item] = {}
+        usual: dict[str, Message | str] = {}
+        for lever in moments.levers.values():
+            name = plain(lever.symbol)
+            twins = [other.name for other in moments.levers.values() if other.symbol == lever.symbol]
+
+            def adopt(record: Record, value: complex, twins: list[str] = twins) -> list[Changes]:
+                return [{twin: math.copysign(abs(value) / record.number(scale), record.number(twin)) for twin in twins}]
+
+            if name not in arms:
+                read = partial(_arm_length, lever.name, scale)
+                arms[name] = Item(
+                    "m",
+                    lever.name,
+                    (self.steps.index[lever.name], SEGMENT, 0),
+                    read,
+                    adopt,
+                    "never",
+                    spot=Spot(moments.figure, name),
+                )
+                about = lever.about.partition(".")[2]
+                usual[name] = say(
+                    "hand.hint.arm", force=lever.force.symbol, about=indexed("p" if about == "pole" else shown(about))
+                )
+        return {"arms": arms}, {"arms": usual}
+
+
+def _spelled(pole: str, own_p: bool, typed: str) -> str:
+    """The pole may be typed as p, pi, π or a Cyrillic letter that looks like one of them."""
+    name = typed.casefold().translate(str.maketrans("р'", "p′"))
+    if (
+        name in ("pole", "pi", "π", "п")
+        or (name == pole and not (own_p and pole == "p"))
+        or (name == "p" and not own_p)
+    ):
+        return "pole"
+    name = re.sub("^(pi|п)", "π", name)
+    return name if own_p else re.sub("[pπ]", pole, name)
+
+
+def _side_length(side: Side, scale: str, record: Record) -> float:
+    return abs(record[side.tip] - record[side.tail]) * record.number(scale)
+
+
+def _arm_length(name: str, scale: str, record: Record) -> float:
+    return abs(record.number(name)) * record.number(scale)
+
+
+def _resized(name: str, record: Record, value: complex) -> list[Changes]:
+    return [{name: math.copysign(abs(value), record.number(name))}]

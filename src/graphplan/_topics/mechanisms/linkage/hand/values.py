@@ -1,0 +1,103 @@
+"""A linkage's results as items of a hand file."""
+
+import math
+import re
+from dataclasses import replace
+
+from graphplan._topics.mechanisms.linkage.hand.steps import DERIVED, FROM_POLE, SEGMENT, Steps
+from graphplan._topics.mechanisms.linkage.study import Study
+from graphplan._worksheet.mark_scheme import Changes, Item, Spot, fixed, recorded, replacing
+from graphplan._worksheet.moves import Measure, Product, Same
+from graphplan._worksheet.record import Record
+
+_TURNING = r"(omega|epsilon|Mi|MR)_.*|[FM]_bal|F_lever"
+_SIZES = r"(v|a|an|at|ak|ar|R|Fi)_.*"
+_USUAL = r"[va]_[A-Z]\d*|(omega|epsilon)_\d+|R_\d+_\d+|[FM]_bal|F_lever"
+
+
+class Results:
+    def __init__(self, study: Study, steps: Steps) -> None:
+        self.study, self.linkage = study, study.linkage
+        self.record, self.steps = steps.record, steps
+
+    def values(self) -> dict[str, Item]:
+        values = {}
+        for name, comparison in self.study.comparisons.items():
+            turning = bool(re.fullmatch(_TURNING, name))
+            item = Item(
+                comparison.value.unit, name, (len(self.steps.index),), fixed(comparison.value.analytic), turning=turning
+            )
+            if turning or name.startswith("P_"):
+                item = replace(item, sign="optional")
+            elif re.fullmatch(_SIZES, name):
+                item = replace(item, sign="never")
+            values[name] = self._recorded_value(name, item) if name in self.record else item
+        for pair in self.study.construction.velocities.pairs.values():
+            if pair.about.name in self.linkage.frame.points and f"v_{pair.point.name}" in values:
+                values[f"v_{pair.point.name}{pair.about.name}"] = values[f"v_{pair.point.name}"]
+        return values
+
+    def usual_values(self) -> list[str]:
+        known = [
+            f"{rate}_{link}"
+            for rate in ("omega", "epsilon")
+            for link in (*self.linkage.translating, self.linkage.drive.link)
+        ]
+        names = [name for name in self.study.comparisons if re.fullmatch(_USUAL, name) and name not in known]
+        return sorted(
+            names,
+            key=lambda name: (
+                self.steps.index[self.steps.settled_by[name]],
+                self.steps.index[name] if name[0] in "va" else math.inf,
+            ),
+        )
+
+    def _recorded_value(self, name: str, item: Item) -> Item:
+        step, move = self.steps.settled_by[name], self.record.step(name).move
+        item = replace(
+            item,
+            step=step,
+            order=(self.steps.index[step], DERIVED, self.steps.index[name]),
+            read=recorded(name),
+            adopt=replacing(name),
+        )
+        if item.sign != "never":
+            item = replace(item, family="ω, ε" if name.startswith(("omega", "epsilon")) else "")
+        if isinstance(move, Same):
+            return replace(self._recorded_value(move.other, item), read=recorded(name))
+        segment = self.steps.segment_of(name)
+        measure = self.record.step(segment).move if segment else move
+        if not isinstance(measure, Measure):
+            return replace(item, per_mm=self._laid_off(name))
+        scale = measure.scale or next(need for need in move.needs if "mu_" in need)
+        lengths = math.prod(self.record.number(need) for need in move.over) if isinstance(move, Product) else 1.0
+        start, end = (point.partition(".")[2] for point in (measure.start, measure.end))
+        rank = DERIVED if item.turning else FROM_POLE if start in ("pole", "origin") else SEGMENT
+        figure = scale.partition(".")[0] if "." in scale else measure.end.partition(".")[0]
+        item = replace(item, order=(self.steps.index[step], rank, self.steps.index[name]), per_mm={figure: 1 / lengths})
+        item = replace(item, spot=Spot(figure, name) if name.startswith("R_") else Spot(figure, end, start))
+        if not segment:
+            return item
+
+        def adopt(record: Record, value: complex) -> list[Changes]:
+            length = abs(value) * lengths / record.number(scale)
+            moved = (
+                self.steps.stretched(measure.start, measure.end, record, length)
+                if figure in ("velocity", "acceleration")
+                else []
+            )
+            return [*({**changes, name: value} for changes in moved), {segment: length, name: value}, {name: value}]
+
+        return replace(item, adopt=adopt)
+
+    def _laid_off(self, name: str) -> dict[str, float]:
+        """A term that is computed and then laid off inherits the error of the velocities that it comes from."""
+        if name.startswith("an_"):
+            move = self.record.step(name).move
+            assert isinstance(move, Product)
+            speed = self.record.number(move.times[0]) * self.record.number(move.times[1])
+            return {"acceleration": 1.0, "velocity": 2 * speed / self.record.number(move.over[0])}
+        if name.startswith("ak_"):
+            omega, speed = (abs(self.record.number(need)) for need in self.record.step(name).needs)
+            return {"acceleration": 1.0, "velocity": 2 * omega + 2 * speed / self.linkage.size}
+        return {}

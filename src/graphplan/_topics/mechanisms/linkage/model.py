@@ -1,0 +1,338 @@
+"""A linkage as its file describes it, in SI. Each link's points are in that link's own axes."""
+
+import cmath
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from graphplan._files.errors import Place
+from graphplan._geometry import extent
+
+FRAME = 0
+
+
+@dataclass(frozen=True)
+class Guide:
+    name: str
+    through: complex
+    direction: complex
+
+
+@dataclass(frozen=True)
+class Track:
+    """What a wheel of `wheel_radius` rolls on: a guide of the frame, or a fixed wheel about the point `hub`.
+
+    `side` is +1 on the left of the guide or outside the fixed wheel. A place on the track is a length along
+    the guide, or an angle about the hub.
+    """
+
+    wheel_radius: float
+    side: int
+    guide: Guide | None = None
+    hub: str = ""
+    hub_at: complex = 0j
+    radius: float = 0.0
+
+    @property
+    def centres_radius(self) -> float:
+        return self.radius + self.side * self.wheel_radius
+
+    @property
+    def advance(self) -> float:
+        """How far the place moves while the wheel turns one radian counter-clockwise."""
+        return -self.side * self.wheel_radius if self.guide else self.side * self.wheel_radius / self.centres_radius
+
+    def centre(self, place: float) -> complex:
+        if self.guide:
+            return self.guide.through + self.guide.direction * complex(place, self.side * self.wheel_radius)
+        return self.hub_at + cmath.rect(self.centres_radius, place)
+
+
+@dataclass(frozen=True)
+class Link:
+    """`ends` are a bar's two points, or the one point of a block or a wheel.
+
+    `arms` maps a point to where the bent bar that carries it leaves the link; other points belong to a plate.
+    """
+
+    number: int
+    kind: Literal["frame", "bar", "block", "wheel"]
+    ends: tuple[str, ...]
+    points: Mapping[str, complex]
+    place: Place
+    guides: Mapping[str, Guide] = field(default_factory=dict)
+    arms: Mapping[str, complex] = field(default_factory=dict)
+    slides: tuple[int, Guide] | None = None
+    radius: float = 0.0
+    track: Track | None = None
+    mass: float = 0.0
+    inertia: float = 0.0
+    centre: str = ""
+    centre_only: bool = False  # whether `centre` names a point that is nothing but the centre of mass
+
+    @property
+    def body_points(self) -> list[str]:
+        return [name for name in self.points if not (self.centre_only and name == self.centre)]
+
+
+@dataclass(frozen=True)
+class Joint:
+    """A pair with one freedom. `first` carries the pin, the guide or the track; `point` is on `second`."""
+
+    kind: Literal["hinge", "slide", "roll"]
+    first: int
+    second: int
+    point: str
+    guide: Guide | None = None
+
+    def other(self, link: int) -> int:
+        return self.first if link == self.second else self.second
+
+    @property
+    def suffix(self) -> str:
+        return "{}_{}".format(*sorted((self.first, self.second)))
+
+    def line_on(self, link: int) -> Guide:
+        """A slide's line in the axes of either of its links."""
+        assert self.guide is not None
+        return self.guide if link == self.first else Guide(self.guide.name, 0j, 1 + 0j)
+
+    def turn_of(self, link: int) -> complex:
+        """How a slide holds the axes of `link` turned against those of the other link."""
+        return self.line_on(self.other(link)).direction / self.line_on(link).direction
+
+    def path_of(self, link: int, point: complex) -> Guide:
+        """The line, in the other link's axes, along which a slide lets a point of `link` move."""
+        own, theirs = self.line_on(link), self.line_on(self.other(link))
+        return Guide(own.name, theirs.through + self.turn_of(link) * (point - own.through), theirs.direction)
+
+
+@dataclass(frozen=True)
+class Leg:
+    """A way from a link that is placed already to a group's base: by `outer` alone, or through `link`."""
+
+    link: int
+    outer: Joint
+    inner: Joint | None = None
+
+    @property
+    def start(self) -> int:
+        return self.outer.other(self.link)
+
+    @property
+    def joints(self) -> tuple[Joint, ...]:
+        return (self.outer, self.inner) if self.inner else (self.outer,)
+
+
+@dataclass(frozen=True)
+class Group:
+    """An Assur group, a wheel geared to its track, or (with one leg) the driver.
+
+    A two-link group has two legs, and its second link is the base. A group of class III has three.
+    """
+
+    base: int
+    legs: tuple[Leg, ...]
+
+    @cached_property
+    def links(self) -> tuple[int, ...]:
+        return tuple(sorted({self.base, *(leg.link for leg in self.legs)}))
+
+    @cached_property
+    def joints(self) -> tuple[Joint, ...]:
+        return tuple(joint for leg in self.legs for joint in leg.joints)
+
+    @cached_property
+    def pattern(self) -> str:
+        """Its pairs from one end to the other: R a hinge, P a slide, W a rolling wheel."""
+        return "".join({"hinge": "R", "slide": "P", "roll": "W"}[joint.kind] for joint in self.joints)
+
+    @cached_property
+    def closed_form(self) -> bool:
+        return len(self.joints) == 3 and "W" not in self.pattern
+
+    @cached_property
+    def suffix(self) -> str:
+        return "-".join(map(str, self.links))
+
+
+@dataclass(frozen=True)
+class Extreme:
+    """The end of a slider's or rocker's stroke: `end` is +1 ahead or counter-clockwise."""
+
+    link: int
+    end: int
+    place: Place
+
+
+@dataclass(frozen=True)
+class Drive:
+    """`coordinate` is the driver's angle, or a slider's travel along its guide; None where `position` sets it.
+
+    `speed` and `acceleration` are signed like the coordinate. `start` is a rolling driver's place at angle 0.
+    """
+
+    group: Group
+    tip: str
+    speed: float
+    acceleration: float
+    coordinate: float | None
+    position: int
+    count: int
+    zero: float | Extreme | None
+    range: tuple[float, float] | None
+    balance: str
+    start: float
+    place: Place
+
+    @property
+    def link(self) -> int:
+        return self.group.base
+
+    @property
+    def joint(self) -> Joint:
+        return self.group.joints[0]
+
+    @property
+    def turns(self) -> bool:
+        return self.joint.kind != "slide"
+
+    @property
+    def sense(self) -> int:
+        return 1 if self.speed > 0 else -1
+
+
+@dataclass(frozen=True)
+class Load:
+    """A force at `point`, or with no point a moment.
+
+    `direction` is a unit vector, +1 or -1 for a moment, or None against the motion. `sizes` pairs shares of the
+    stroke with sizes; a constant load has one pair. `stroke` is "both", "working", "return", +1 or -1.
+    """
+
+    link: int
+    point: str
+    sizes: tuple[tuple[float, float], ...]
+    direction: complex | None
+    stroke: str | int
+    place: Place
+
+    @property
+    def follows_stroke(self) -> bool:
+        return self.stroke != "both" or len(self.sizes) > 1
+
+
+@dataclass(frozen=True)
+class Statement:
+    """A line of `[assembly]`: `point` is on one side of two others, ahead of or behind one, or near `rough`."""
+
+    point: str
+    others: tuple[str, ...]
+    sign: int
+    rough: complex | None
+    place: Place
+
+
+@dataclass(frozen=True)
+class CycleOptions:
+    output: int | None
+    working: int | None
+    paths: tuple[str, ...] | None
+    accelerations: tuple[int, ...] | None
+    intervals: int | None
+    place: Place
+
+
+@dataclass(frozen=True)
+class Linkage:
+    links: Mapping[int, Link]
+    drive: Drive
+    groups: tuple[Group, ...]
+    statements: tuple[Statement, ...]
+    assembly_place: Place
+    loads: tuple[Load, ...]
+    gravity: float
+    cycle: CycleOptions
+    length_unit: float
+
+    @property
+    def frame(self) -> Link:
+        return self.links[FRAME]
+
+    @cached_property
+    def all_groups(self) -> tuple[Group, ...]:
+        return (self.drive.group, *self.groups)
+
+    @cached_property
+    def joints(self) -> tuple[Joint, ...]:
+        return tuple(joint for group in self.all_groups for joint in group.joints)
+
+    @cached_property
+    def moving_links(self) -> tuple[Link, ...]:
+        """In the order of their groups."""
+        return tuple(self.links[number] for group in self.all_groups for number in group.links)
+
+    @cached_property
+    def owners(self) -> dict[str, int]:
+        """Every point, with the link that places it first."""
+        owners: dict[str, int] = {}
+        for link in (self.frame, *self.moving_links):
+            for name in link.points:
+                owners.setdefault(name, link.number)
+        return owners
+
+    @property
+    def moving_points(self) -> list[str]:
+        return [name for name, link in self.owners.items() if link != FRAME]
+
+    @cached_property
+    def size(self) -> float:
+        """A length typical of the whole, against which small ones are judged."""
+        spans = (abs(extent([*link.points.values()] or [0j])) + 2 * link.radius for link in self.links.values())
+        offsets = (
+            abs(guide.through - other.through)
+            for guide in self.frame.guides.values()
+            for other in self.frame.guides.values()
+        )
+        return max(*spans, *offsets, 0.0 if self.drive.turns else abs(self.drive.coordinate or 0.0)) or 1.0
+
+    @property
+    def loaded(self) -> bool:
+        return bool(self.loads) or any(link.mass or link.inertia for link in self.links.values())
+
+    def load_subscript(self, index: int) -> str:
+        """Forces and moments are numbered apart, and only if there are several."""
+        alike = [
+            number for number, other in enumerate(self.loads) if bool(other.point) == bool(self.loads[index].point)
+        ]
+        return str(alike.index(index) + 1) if len(alike) > 1 else ""
+
+    def frame_joint(self, link: int) -> Joint | None:
+        """The pair by which a slider, a rocker or a wheel bears on the frame."""
+        return next((joint for joint in self.joints if (joint.first, joint.second) == (FRAME, link)), None)
+
+    @cached_property
+    def translating(self) -> frozenset[int]:
+        """The links that cannot turn, since a chain of slides ties them to the frame."""
+        tied = {FRAME}
+        for _ in self.links:
+            slides = [joint for joint in self.joints if joint.kind == "slide"]
+            tied |= {joint.other(link) for joint in slides for link in (joint.first, joint.second) if link in tied}
+        return frozenset(tied)
+
+    def free_name(self, name: str) -> str:
+        """A name for a helper point that none of the user's points has."""
+        return self.free_name(name + "′") if name in self.owners else name
+
+
+@dataclass(frozen=True)
+class Position:
+    """Which position to construct: the driver's coordinate and the branch of each group.
+
+    A group with no closed form has `rough` poses (origin, angle) to start its trials from, like a sketch.
+    """
+
+    coordinate: float
+    branches: Mapping[Group, int]
+    rough: Mapping[int, tuple[complex, float]]

@@ -1,0 +1,57 @@
+"""Which figures of a linkage to draw, and the scales that the user fixes."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from graphplan._drawing.settings import SheetSettings, paper_length, scale_factor
+from graphplan._files.entries import LOOKALIKES, Entry, Table
+from graphplan._files.errors import Place
+from graphplan._files.units import ACCELERATION, FORCE, LENGTH, SPEED, Dimension
+from graphplan._topics.mechanisms.linkage.model import Linkage
+
+KINEMATICS = ("mechanism", "velocity", "acceleration", "table")
+CYCLE = ("positions", "plans", "diagrams")
+FORCES = ("forces", "lever", "moment")
+FIGURES = ("structure", *KINEMATICS, "centres", *CYCLE, *FORCES)
+
+
+@dataclass(frozen=True)
+class FixedScale:
+    """A factor, or with `segment` that segment's length in mm."""
+
+    value: float
+    segment: str
+    place: Place
+
+
+@dataclass(frozen=True)
+class Options:
+    figures: tuple[str, ...]
+    scales: Mapping[str, FixedScale]
+    turn_forces: bool
+
+
+def read_options(top: Table, settings: SheetSettings, linkage: Linkage) -> Options:
+    asked = settings.figures(FIGURES)
+    figures = (*(asked or KINEMATICS + FORCES), *(CYCLE if "cycle" in top and not asked else ()))
+    figures = tuple(name for name in figures if linkage.loaded or name not in FORCES)
+    if not figures:
+        raise settings.table["figures"].error("linkage.nothing_loaded")
+    dimensions = {"mechanism": LENGTH, "velocity": SPEED, "acceleration": ACCELERATION, "lever": SPEED}
+    dimensions |= {f"forces-{group.suffix}": FORCE for group in linkage.all_groups}
+    scales = settings.scales(*dimensions)
+    turned = top.get("lever", {}).table("turn").get("turn", "plan").choice(("plan", "forces"))
+    return Options(figures, {name: _fixed(scales[name], dimensions[name]) for name in scales}, turned == "forces")
+
+
+def _fixed(entry: Entry, dimension: Dimension) -> FixedScale:
+    typed = re.fullmatch(r"\s*(\w+)\s*=(.+)", entry.raw) if isinstance(entry.raw, str) else None
+    if typed:
+        segments = {typed[1]: Entry(typed[2], entry.path, entry.source)}
+    elif isinstance(entry.raw, dict) and len(entry.raw) == 1:
+        segments = entry.named()
+    else:
+        return FixedScale(scale_factor(entry, dimension), "", entry.place)
+    ((name, length),) = segments.items()
+    return FixedScale(paper_length(length, 1, 1000), name.translate(LOOKALIKES), entry.place)

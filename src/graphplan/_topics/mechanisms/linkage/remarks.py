@@ -1,0 +1,121 @@
+"""Findings about a linkage in words."""
+
+import math
+from collections.abc import Iterator, Mapping
+
+from graphplan._geometry import cross
+from graphplan._language.catalogue import Amount, Message, say
+from graphplan._language.markup import Markup, indexed
+from graphplan._topics.mechanisms.linkage.analytic.assembly import coordinate_text, span_text
+from graphplan._topics.mechanisms.linkage.analytic.setting import Setting
+from graphplan._topics.mechanisms.linkage.model import FRAME, Group, Linkage
+from graphplan._topics.mechanisms.linkage.results import hinged_groups
+from graphplan._topics.mechanisms.linkage.structure import mobility
+from graphplan._worksheet.comparison import Comparison
+
+Results = Mapping[str, Comparison]
+
+
+def structure_remarks(linkage: Linkage) -> list[Message]:
+    count = mobility(linkage.links, [link.number for link in linkage.moving_links])
+    parts = [
+        f"I({FRAME},{linkage.drive.link})",
+        *(f"{class_of(group)}({','.join(map(str, group.links))})" for group in linkage.groups),
+    ]
+    highest = max((class_of(group) for group in linkage.groups), key=len, default="I")
+    return [
+        say("linkage.mobility", n=count.links, p5=count.lower_pairs, p4=count.higher_pairs, w=count.freedom),
+        say("linkage.formula", formula=" → ".join(parts), rank=highest),
+    ]
+
+
+def class_of(group: Group) -> str:
+    """A wheel with a higher pair stands for a two-link group, as it does once that pair is replaced."""
+    return "I" * len(group.legs)
+
+
+def position_remarks(linkage: Linkage, results: Results) -> Iterator[Message]:
+    """What is special about the drawn position, and would otherwise look like a slip on the plans."""
+
+    def zero(name: str) -> bool:
+        return name not in results or abs(results[name].value.analytic) <= 1e-7 * results[name].size
+
+    for link in linkage.moving_links[1:]:
+        if all(zero(f"v_{name}") for name in link.points) and zero(f"omega_{link.number}"):
+            yield say(
+                "linkage.dead_centre" if linkage.frame_joint(link.number) else "linkage.at_rest", link=link.number
+            )
+        elif zero(f"omega_{link.number}") and link.number not in linkage.translating:
+            yield say("linkage.translates", link=link.number)
+    for index, load in enumerate(linkage.loads, 1):
+        if load.direction is None and zero(f"v_{load.point}" if load.point else f"omega_{load.link}"):
+            yield say("linkage.load_idle", number=index)
+
+
+def cycle_remarks(setting: Setting, results: Results) -> Iterator[Message]:
+    linkage, cycle = setting.linkage, setting.cycle
+
+    def degrees(name: str) -> Amount:
+        return Amount(round(math.degrees(results[name].value.analytic), 1), "deg")
+
+    low, high = cycle.reach
+    if low is not None and high is not None:
+        yield say(
+            "linkage.limited" if linkage.drive.turns else "linkage.limited_slider", span=span_text(linkage, low, high)
+        )
+    if cycle.change_points:
+        yield say("linkage.change_points", at=[coordinate_text(linkage, at) for at in cycle.change_points])
+    if "stroke" in results and setting.output:
+        point = indexed(linkage.links[setting.output].ends[0])
+        yield say("linkage.stroke", point=point, length=Amount(results["stroke"].value.analytic * 1000, "mm"))
+    if "swing" in results:
+        yield say("linkage.swing", link=setting.output, angle=degrees("swing"))
+    if "time_ratio" in results:
+        working = round(math.degrees(setting.turn_toward(setting.working)), 1)
+        turns = {"working": Amount(working, "deg"), "idle": Amount(360 - working, "deg")}
+        yield say("linkage.time_ratio", ratio=float(f"{results['time_ratio'].value.analytic:.3g}"), **turns)
+    for group in hinged_groups(linkage):
+        suffix, point = group.suffix.replace("-", "_"), indexed(group.joints[1].point)
+        yield say(
+            "linkage.transmission", point=point, now=degrees(f"gamma_{suffix}"), least=degrees(f"gamma_min_{suffix}")
+        )
+        if remark := _grashof(linkage, group):
+            yield remark
+
+
+def _grashof(linkage: Linkage, group: Group) -> Message | None:
+    """For a group that closes a four-bar or a slider-crank with the driver and the frame."""
+    drive, inner = linkage.drive, group.joints[1].point
+    legs = {leg.start: leg for leg in group.legs}
+    if drive.joint.kind != "hinge" or set(legs) != {FRAME, drive.link} or legs[drive.link].outer.kind != "hinge":
+        return None
+    rod, last, pivot = legs[drive.link], legs[FRAME], drive.joint.point
+
+    def length(link: int, start: str, end: str) -> float:
+        return 1000 * abs(linkage.links[link].points[end] - linkage.links[link].points[start])
+
+    crank, coupler = length(drive.link, pivot, rod.outer.point), length(rod.link, rod.outer.point, inner)
+    if last.outer.kind == "slide":
+        path = last.outer.path_of(last.link, linkage.links[last.link].points[inner])
+        reach = crank + 1000 * abs(cross(path.direction, linkage.frame.points[pivot] - path.through))
+        key = "linkage.slider_crank_turns" if reach <= coupler * (1 + 1e-9) else "linkage.slider_crank_rocks"
+        return say(key, reach=reach, rod=coupler)
+    lengths = {
+        "crank_rocker": crank,
+        "double_rocker": coupler,
+        "rocker_crank": length(last.link, last.outer.point, inner),
+    }
+    lengths["double_crank"] = length(FRAME, pivot, last.outer.point)
+    shortest, second, third, longest = sorted(lengths.values())
+    sums = {"extremes": shortest + longest, "others": second + third}
+    name = Markup("".join(map(indexed, (pivot, rod.outer.point, inner, last.outer.point))))
+    if math.isclose(*sums.values(), rel_tol=1e-9):
+        return say("linkage.grashof_limit", name=name, **sums)
+    if sums["extremes"] > sums["others"]:
+        return say("linkage.grashof_fails", name=name, **sums)
+    return say(
+        "linkage.grashof_holds",
+        name=name,
+        type=say(f"linkage.four_bar.{min(lengths, key=lambda key: lengths[key])}"),
+        **sums,
+    )

@@ -1,0 +1,148 @@
+"""Where the two routes meet: every result by both, side by side."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from graphplan._geometry import cross, dot
+from graphplan._topics.mechanisms.linkage.analytic.chain import Motion, transmission_angle
+from graphplan._topics.mechanisms.linkage.analytic.dynamics import force_values
+from graphplan._topics.mechanisms.linkage.analytic.poses import Reals
+from graphplan._topics.mechanisms.linkage.analytic.setting import Setting
+from graphplan._topics.mechanisms.linkage.analytic.values import kinematic_values, term_value
+from graphplan._topics.mechanisms.linkage.course import Course
+from graphplan._topics.mechanisms.linkage.graphical.centres import Centre
+from graphplan._topics.mechanisms.linkage.graphical.differentiation import LETTERS
+from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, axis, spot
+from graphplan._topics.mechanisms.linkage.graphical.route import Construction
+from graphplan._topics.mechanisms.linkage.model import Group, Linkage
+from graphplan._worksheet.comparison import Comparison, Value, compare
+from graphplan._worksheet.record import Record
+
+Values = dict[str, Value]
+
+
+def position_values(setting: Setting, construction: Construction, coordinate: float) -> Values:
+    """Kinematics at one position, and forces if the construction has them."""
+    drive, record, inputs = construction.linkage.drive, construction.record, np.array([coordinate])
+    motion = setting.chain.motion(inputs, drive.speed, drive.acceleration)
+    analytic = kinematic_values(motion)
+    for term in (*construction.velocities.terms, *construction.accelerations.terms):
+        if term.result and term.meaning:
+            analytic[term.result] = term_value(motion, term.meaning, term.result.partition("_")[0])
+    if construction.lever:
+        analytic |= force_values(setting, inputs, motion)
+        analytic["F_lever"] = analytic["F_bal"]
+    return {
+        name: Value(record.number(name), float(exact[0]), record.step(name).unit) for name, exact in analytic.items()
+    }
+
+
+def centre_values(linkage: Linkage, record: Record, centres: Mapping[int, Centre], exact: Values) -> Values:
+    values = {}
+    for name in linkage.moving_points:
+        speed = abs(centres[linkage.owners[name]].velocity_at(record[spot(name)] * record.number(MU_L)))
+        values[f"v_ic_{name}"] = replace(exact[f"v_{name}"], graphical=speed)
+    for link, centre in sorted(centres.items()):
+        values[f"omega_ic_{link}"] = replace(exact[f"omega_{link}"], graphical=centre.omega)
+    return values
+
+
+def cycle_values(course: Course) -> Values:
+    setting, linkage, cycle = course.setting, course.steady, course.setting.cycle
+    unit = "rad" if linkage.drive.turns else "m"
+    values = {"drive": Value(None, setting.drawn, unit)}
+    for name, limit in zip(("drive_min", "drive_max"), cycle.reach, strict=True):
+        if limit is not None:
+            values[name] = Value(None, limit, unit)
+    if stroke := setting.stroke:
+        drawn = course.measured_stroke(stroke)
+        values["swing" if drawn.swings else "stroke"] = Value(
+            drawn.length, stroke.length, "rad" if drawn.swings else "m"
+        )
+        if cycle.periodic:
+            working = setting.turn_toward(setting.working)
+            values["time_ratio"] = Value(None, working / (math.tau - working), "")
+    motion = setting.chain.motion(np.array([setting.drawn]), 1.0, 0.0)
+    for group in hinged_groups(linkage):
+        suffix, exact = group.suffix.replace("-", "_"), float(transmission_angle(motion, group)[0])
+        values[f"gamma_{suffix}"] = Value(_measured_transmission(course.drawn, group), exact, "rad")
+        values[f"gamma_min_{suffix}"] = Value(None, cycle.worst_transmission(group), "rad")
+    return values
+
+
+def hinged_groups(linkage: Linkage) -> list[Group]:
+    """The groups that have a transmission angle."""
+    return [group for group in linkage.groups if group.pattern in ("RRR", "RRP")]
+
+
+def _measured_transmission(record: Record, group: Group) -> float:
+    outer, inner, last = (record[spot(joint.point)] for joint in group.joints)
+    follower = 1j * record[axis(group.joints[2].second)] if group.pattern == "RRP" else inner - last
+    return math.atan2(abs(cross(inner - outer, follower)), abs(dot(inner - outer, follower)))
+
+
+def compared(linkage: Linkage, values: Values) -> dict[str, Comparison]:
+    """A family of zeros is judged against what the driver's speed and the loads make typical."""
+    size, drive = linkage.size, linkage.drive
+    rate = abs(drive.speed) / (1.0 if drive.turns else size)
+    force = max((abs(value.analytic) for value in values.values() if value.unit == "N"), default=0.0)
+    typical = {"m": size, "m/s": rate * size, "m/s2": rate**2 * size, "rad/s": rate, "rad/s2": rate**2, "rad": 1.0}
+    typical |= {"N*m": force * size, "W": force * size * rate}
+    comparisons = compare(values, {unit: 0.1 * value for unit, value in typical.items()})
+    for name in {"stroke", "swing"}.intersection(values) if "drive_max" in values else ():
+        # A stroke may end at a dead position, where two arcs touch and their crossing is ill defined.
+        comparisons[name] = replace(comparisons[name], allowance=1e-3 * comparisons[name].size)
+    return comparisons
+
+
+@dataclass(frozen=True)
+class Curves:
+    """The output's exact travel, velocity and acceleration, signed as on the diagrams."""
+
+    inputs: Reals
+    by_letter: dict[str, Reals]
+
+
+def exact_curves(course: Course, inputs: Reals) -> Curves:
+    setting, output = course.setting, course.setting.output
+    assert output is not None
+    motion: Motion = setting.chain.motion(inputs, course.steady.drive.speed, 0.0)
+    travel = setting.cycle.coordinate(output, inputs) - setting.cycle.coordinate(output, course.diagram_inputs[:1])
+    curves = (travel, *motion.stroke_rates(output))
+    return Curves(inputs, {letter: curve * setting.working for letter, curve in zip(LETTERS, curves, strict=True)})
+
+
+def diagram_units(course: Course) -> dict[str, str]:
+    swings = course.setting.output is not None and course.setting.cycle.swings(course.setting.output)
+    return dict(zip(LETTERS, ("rad", "rad/s", "rad/s2") if swings else ("m", "m/s", "m/s2"), strict=True))
+
+
+def diagram_abscissas(course: Course) -> dict[str, Reals]:
+    ends = course.diagram_inputs
+    return {"s": ends, "v": (ends[:-1] + ends[1:]) / 2, "a": ends if course.setting.cycle.repeats else ends[1:-1]}
+
+
+def diagram_comparisons(course: Course) -> dict[str, Comparison]:
+    """A chord gives a mean slope, so it may differ from the slope at its middle by as much as the curve strays
+    from its own mean there. That is the allowance, taken from the exact curve: the method's error and no more.
+    """
+    if course.diagrams is None:
+        return {}
+    step, units, comparisons = course.diagram_inputs[1] - course.diagram_inputs[0], diagram_units(course), {}
+    interval = course.duration / (len(course.diagram_inputs) - 1)
+    travel = 1.0 if units["s"] == "rad" else course.steady.size
+    for letter, inputs in diagram_abscissas(course).items():
+        exact = exact_curves(course, inputs).by_letter[letter]
+        reach = step * {"s": 0.0, "v": 0.5, "a": 1.0}[letter]
+        before, here, after = (exact_curves(course, inputs + shift).by_letter["s"] for shift in (-reach, 0.0, reach))
+        mean = {"s": here, "v": (after - before) / interval, "a": (after - 2 * here + before) / interval**2}[letter]
+        size = max(float(np.nanmax(abs(exact))), 1e-4 * travel / interval ** LETTERS.index(letter))
+        for index, drawn in enumerate(course.diagrams.values(letter)):
+            if np.isfinite(exact[index]):
+                value = Value(drawn, float(exact[index]), units[letter])
+                allowance = float(abs(mean[index] - exact[index]))
+                comparisons[f"diagram_{letter}_{index}"] = Comparison(value, size, allowance)
+    return comparisons

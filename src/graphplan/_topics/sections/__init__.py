@@ -1,1 +1,0 @@
-"""`kind = "centroid"` and `kind = "composite-section"`: plane figures that are put together from simple parts."""

@@ -1,0 +1,1 @@
+"""`kind = "centroid"`: the centroid of a plate or of a wire figure."""

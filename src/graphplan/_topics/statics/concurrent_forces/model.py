@@ -1,0 +1,112 @@
+"""Nodes or bodies, and the forces on them."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from graphplan._drawing.settings import SheetSettings
+from graphplan._files.errors import Place
+from graphplan._worksheet.sheet import force_unit
+
+Vec = tuple[float, float, float]
+NOTHING = 1e-9  # of the size of things of its kind
+BALL = 0.3  # a ball's radius in a system with no coordinates, where a rod between nodes is 1 long
+PULLS = ("rope", "rod")
+PUSHES = ("surface", "corner")
+
+
+def flat(vector: Vec) -> complex:
+    return complex(vector[0], vector[1])
+
+
+def shifted(start: Vec, way: Vec, times: float = 1.0) -> Vec:
+    return (start[0] + times * way[0], start[1] + times * way[1], start[2] + times * way[2])
+
+
+def scaled(vector: Vec, times: float) -> Vec:
+    return shifted((0.0, 0.0, 0.0), vector, times)
+
+
+def bearing(x: float, y: float) -> float:
+    """From 0 up to a full turn. Rounding noise under the x axis is not a full turn."""
+    return math.atan2(y if abs(y) > NOTHING * abs(x) else 0.0, x) % math.tau
+
+
+@dataclass(frozen=True)
+class Hold:
+    """Where a force acts. `sign` is -1 on the second of two parts that it joins."""
+
+    part: str
+    point: str
+    sign: int = 1
+
+
+@dataclass(frozen=True)
+class Force:
+    """`name` is its step and `title` what the file calls it. `kind` is a support's type, or one of "load", "pulley",
+    "hinge" and "resultant". The resultant is held with -1, since the loads less their resultant are in balance.
+
+    An unknown has no `size`, and one of unknown direction no `way`. `span` is the vector between two points that gave
+    the way, and `end` names the far end of a rope or a rod, or the point where a ball is touched.
+    """
+
+    name: str
+    title: str
+    symbol: str
+    kind: str
+    holds: tuple[Hold, ...]
+    place: Place
+    way: Vec | None = None
+    size: float | None = None
+    span: Vec | None = None
+    end: str = ""
+
+    def component(self, axis: str) -> str:
+        return self.name[0] + axis + self.name[1:]
+
+    def angle(self, axis: int = 0) -> str:
+        index = self.name[1:] if self.name[0] == "R" else f"_{self.name}"
+        return ("alpha", "beta", "gamma")[axis] + index
+
+
+@dataclass(frozen=True)
+class System:
+    """`parts` are nodes by their points, or bodies by their numbers; a body has an outline.
+
+    Unless it is `to_scale`, the points only say how the nodes lie to each other.
+    """
+
+    parts: tuple[str, ...]
+    outlines: Mapping[str, tuple[str, ...]]
+    points: Mapping[str, Vec]
+    forces: tuple[Force, ...]
+    axes: str
+    to_scale: bool
+    place: Place
+    settings: SheetSettings
+
+    @property
+    def largest_load(self) -> float:
+        return max(force.size or 0.0 for force in self.forces)
+
+    @property
+    def unit(self) -> str:
+        return force_unit(self.largest_load)
+
+    @property
+    def is_resultant(self) -> bool:
+        return self.forces[-1].kind == "resultant"
+
+    @property
+    def unknowns(self) -> list[Force]:
+        return [force for force in self.forces if force.size is None]
+
+    def on(self, part: str) -> Iterator[tuple[Force, Hold]]:
+        return ((force, hold) for force in self.forces for hold in force.holds if hold.part == part)
+
+    def owner(self, force: Force) -> int:
+        """In a lecture the loads share one colour, and each unknown has its own."""
+        return 0 if force.size else 1 + self.unknowns.index(force) % 7
+
+    def figure(self, name: str, part: str) -> str:
+        return name if len(self.parts) == 1 else f"{name}-{part}"

@@ -1,0 +1,146 @@
+"""N, Q and M along a frame's members, and its joints cut out."""
+
+import itertools
+import math
+from collections.abc import Sequence
+
+from graphplan._drawing import symbols
+from graphplan._drawing.annotation import Strip, turned
+from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.diagrams import Plot, hatch_field
+from graphplan._drawing.hatching import Field
+from graphplan._drawing.lettering import SMALL
+from graphplan._drawing.loads import draw_couple, draw_force
+from graphplan._drawing.panels import Desk
+from graphplan._drawing.piecewise import Piecewise
+from graphplan._drawing.primitives import MEDIUM, THICK, Mark, Path, Vector, line
+from graphplan._language.markup import indexed
+from graphplan._language.units import in_si
+from graphplan._topics.statics.plane_forces.figures.sketch import BAR, PLANE, Sketch
+from graphplan._topics.statics.plane_forces.frame import Frame, Node, Segment
+from graphplan._topics.statics.plane_forces.geometry import Z, flat
+from graphplan._topics.statics.plane_forces.model import Action
+from graphplan._topics.statics.plane_forces.working.cuts import joint_step, noise, on_joint, ordinates_of, piece_of
+from graphplan._topics.statics.plane_forces.working.data import Units
+from graphplan._worksheet.record import Record
+
+_STUB = 11.0
+_JOINT_PITCH = 100 + 72j
+
+
+def _figure(desk: Desk, frame: Frame, value: float) -> str:
+    return desk.language.number(value / in_si(Units.of(frame.structure).force)[1])
+
+
+def draw_diagram(frame: Frame, force: str, desk: Desk, record: Record) -> Canvas:
+    structure = frame.structure
+    sketch = Sketch(structure, PLANE, desk, record.number(f"{force}.scale"))
+    scale = record.number(f"{ordinates_of(force)}.scale") * (
+        -1 if (force, structure.moment_side) == ("M", "tension") else 1
+    )
+    written: list[tuple[str, complex]] = []
+    for body in structure.bodies:
+        sketch.body(body)
+    for hinge in (one for one in structure.supports if one.type == "pin" and one.against is not None):
+        sketch.canvas.add(*symbols.hinge(sketch.at(hinge.at)), on_top=True)
+    for segment in frame.segments:
+        plot = Plot(Piecewise((piece_of(segment, force, record),), noise(frame, force)), sketch.scale, scale)
+        steps = (segment.step(force, end) for end in ("start", "end"))
+        with sketch.canvas.about(*steps, owner=segment.number % 7 + 1, blank=""):
+            _fields(sketch, segment, plot, is_signed=force != "M")
+            _ordinates(sketch, frame, segment, plot, written, is_signed=force != "M")
+    if not written:
+        sketch.canvas.name_near(f"{force}\u00a0=\u00a00", sketch.at(frame.segments[0].bar.middle), prefer=1j)
+    sketch.name_points(structure.points[name] for _, name in frame.meeting)
+    return sketch.canvas
+
+
+def _fields(sketch: Sketch, segment: Segment, plot: Plot, *, is_signed: bool) -> None:
+    """A frame's moments carry no signs: the side that they stand on says it all."""
+    (piece,), start, along = plot.curve.pieces, sketch.at(segment.bar.start), flat(segment.bar.along)
+    if not plot.curve.size:
+        return
+    outline = (0j, *plot.trace(piece, 0, piece.end), plot.point(piece.end, 0))
+    sketch.canvas.add(Path(tuple(start + along * z for z, _ in itertools.groupby(outline)), MEDIUM))
+    strip = Strip(sketch.desk.lettering, along)
+    for low, high in itertools.pairwise((0.0, *piece.zeros, piece.end)):
+        hatch_field(strip, plot.trace(piece, low, high), 1 if piece.at((low + high) / 2) > 0 else -1)
+    sketch.canvas.add(*(shape.moved(start) for shape in turned(strip.primitives, along) if is_signed))
+    for field in strip.fields:
+        holes = [[start + along * z for z in hole] for hole in field.holes if is_signed]
+        sketch.canvas.hatch(Field(tuple(start + along * z for z in field.outline), 1j * along, field.spacing, holes))
+
+
+def _ordinates(
+    sketch: Sketch, frame: Frame, segment: Segment, plot: Plot, written: list[tuple[str, complex]], *, is_signed: bool
+) -> None:
+    (piece,), start, along = plot.curve.pieces, sketch.at(segment.bar.start), flat(segment.bar.along)
+    canvas, stations = sketch.canvas, plot.curve.stations
+    is_level = len(stations) == 2 and not plot.curve.tidy(piece.first - piece.last)
+    for station in stations:
+        local = plot.point(station.x, station.value)
+        top, text = (
+            start + along * local,
+            _figure(sketch.desk, frame, station.value if is_signed else abs(station.value)),
+        )
+        canvas.add(Mark(f"{segment.number}_{station.tag}", top))
+        if not station.value or (is_level and station.tag == "end"):
+            continue
+        is_written = any(text == other and abs(top - at) < 0.5 for other, at in written)
+        written += [(text, top), *[(text, top + along * piece.end / sketch.scale)] * is_level]
+        if is_written:
+            continue
+        inward = {"start": 1, "end": -1}.get(station.tag, 0)
+        places = [station.x + inward * min(step * sketch.scale, piece.end / 4) for step in (0, 1.5, 3)]
+        places = [piece.end * share for share in (0.5, 0.35, 0.65, 0.2, 0.8)] if is_level else places
+        outward = along * complex(0.4 * inward * (not is_level), math.copysign(1, local.imag))
+        canvas.name_near(
+            text, *(start + along * plot.point(x, piece.at(x)) for x in places), prefer=2 * outward, size=SMALL
+        )
+        if station.is_peak:
+            canvas.add(line(start + along * local.real, top, MEDIUM))
+            distance = f"z\u00a0=\u00a0{sketch.distance(station.x)}"
+            canvas.name_near(distance, start + along * local.real, prefer=-2 * outward, size=SMALL)
+
+
+def draw_joints(frame: Frame, actions: Sequence[Action], desk: Desk, record: Record) -> Canvas:
+    """Each force points the way that it acts, so its figure has no sign."""
+    canvas, columns = Canvas(desk.lettering), 2
+    for index, node in enumerate(frame.joints):
+        at = complex(_JOINT_PITCH.real * (index % columns), -_JOINT_PITCH.imag * (index // columns))
+        with canvas.about(joint_step(node), blank=""):
+            for segment in frame.meeting[node]:
+                _stub(canvas, desk, frame, node, segment, at, record)
+            for action in (one for one in frame.at_nodes(actions) if frame.node_of(one) == node):
+                value = record.number(action.step) * action.times
+                text, way = (
+                    f"{action.symbol}\u00a0=\u00a0{_figure(desk, frame, abs(value))}",
+                    action.way * math.copysign(1, value),
+                )
+                if action.is_couple:
+                    draw_couple(canvas, at, float(way @ Z), text, MEDIUM)
+                else:
+                    draw_force(canvas, at, flat(way), text, pushes=True, pen=MEDIUM)
+        canvas.add(Mark(node[1], at, 0.7), on_top=True)
+        canvas.name_point(indexed(node[1]), at, gap=1.0)
+    return canvas
+
+
+def _stub(canvas: Canvas, desk: Desk, frame: Frame, node: Node, segment: Segment, at: complex, record: Record) -> None:
+    out = flat(segment.bar.along) * (1 - 2 * segment.nodes.index(node))
+    end = at + _STUB * out
+    canvas.add(line(at, end, BAR), line(end - 1.2j * out, end + 1.2j * out, THICK))
+    for force, action in zip("NQM", on_joint(frame, node, segment), strict=True):
+        value = record.number(action.step)
+        if abs(value) <= noise(frame, force):
+            continue
+        text, way = _figure(desk, frame, abs(value)), flat(action.way) * math.copysign(1, value)
+        if force == "M":
+            canvas.add(*symbols.turning_arrow(end - 0.5 * out, 7.0, out, value * float(action.way @ Z), 1.7))
+            ends = (end - 0.5 * out + 7 * out * 1j**turn for turn in (0.4, -0.4))
+            canvas.name_near(f"M\u00a0=\u00a0{text}", *ends, prefer=out, size=SMALL)
+            continue
+        middle = end + (13.5 if force == "N" else 2) * out
+        canvas.add(Vector(middle - 5 * way, middle + 5 * way, MEDIUM))
+        anchors = (middle + 5 * out, middle + 2 * out) if force == "N" else (middle + 5 * way, middle - 5 * way)
+        canvas.name_near(f"{force}\u00a0=\u00a0{text}", *anchors, prefer=out if force == "N" else -out, size=SMALL)

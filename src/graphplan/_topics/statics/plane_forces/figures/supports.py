@@ -1,0 +1,158 @@
+"""The symbol of each support and joint."""
+
+from collections.abc import Sequence
+
+from graphplan._drawing import restraints, symbols
+from graphplan._drawing.annotation import turned
+from graphplan._drawing.lettering import SMALL
+from graphplan._drawing.primitives import MEDIUM, THICK, THIN, Arc, Path, Primitive, line
+from graphplan._drawing.supports import clamp, sliding_clamp
+from graphplan._geometry import cross, dot, rectangle, unit
+from graphplan._language.markup import symbol
+from graphplan._topics.statics.plane_forces.figures.sketch import Sketch
+from graphplan._topics.statics.plane_forces.geometry import Vec, Z, crossed
+from graphplan._topics.statics.plane_forces.model import LINKS, Support
+
+_LINK = 21.0  # mm, where the file gives no far end
+_GUIDE, _SLEEVE = line(-6, 6, THICK), Path(rectangle(-4 - 1.5j, 4 + 1.5j), MEDIUM, closed=True)
+
+
+def draw_support(sketch: Sketch, support: Support) -> None:
+    canvas, at = sketch.canvas, sketch.at(support.at)
+    if support.type in LINKS:
+        _link(sketch, support)
+    elif sketch.structure.in_space:
+        canvas.add(*_in_space(sketch, support, at), on_top=True)
+    elif support.against is None:
+        canvas.add(*_on_the_ground(sketch, support, at), on_top=True)
+    else:
+        canvas.add(*_joint(sketch, support, at), on_top=True)
+    if support.is_rough:
+        text = symbol("f", support.index) if support.friction else "f"
+        canvas.name_near(
+            text, *(at - sketch.way(support.way) * (3 + side * 1j) for side in (5, -5, 9, -9, 0)), size=SMALL
+        )
+
+
+def draw_tilt(sketch: Sketch, support: Support) -> None:
+    """The angle of a link or of a supporting plane, once the loads are drawn."""
+    if support.type in LINKS and support.end is None:
+        sketch.slope(support.at, support.way, (9.0, 12.0, 15.0))
+    elif support.type in ("roller", "surface", "sliding") and support.against is None and not sketch.structure.in_space:
+        plane = crossed(support.way, Z)
+        if min(abs(plane[:2])) > 1e-9:
+            is_roller = support.type == "roller"
+            middle = support.at - _pushing(sketch, support) * (7.5 + _aside(sketch, support)) * is_roller * sketch.scale
+            ends = [(middle + way * (5 if is_roller else 9) * sketch.scale, way) for way in (plane, -plane)]
+            rays = [line(sketch.at(at), sketch.at(at) + 13 * sketch.way(way)) for at, way in ends]
+            best = sketch.canvas.clearest([[Arc(ray.points[1], 6.0, THIN, fill="black")] for ray in rays])
+            sketch.canvas.add(rays[best])
+            sketch.slope(*ends[best], (9.0, 11.0))
+
+
+def _link(sketch: Sketch, support: Support) -> None:
+    at, way = sketch.at(support.at), sketch.way(support.way)
+    end, is_rod = at + _LINK * way if support.end is None else sketch.at(support.end), support.type == "rod"
+    at += way * _aside(sketch, support) * is_rod
+    if support.against is not None:
+        shapes = [
+            line(at, end, THICK if is_rod else MEDIUM),
+            *(symbols.hinge(at) + symbols.hinge(end - (at - sketch.at(support.at)))) * is_rod,
+        ]
+    else:
+        down = -1j if sketch.structure.in_space and is_rod and way.imag < 0.1 else restraints.squared(way)
+        shapes = (restraints.rod if is_rod else restraints.rope)(at, end, down)
+    sketch.canvas.add(*shapes, on_top=True)
+    if support.name.isdigit():
+        sketch.canvas.name_near(support.name, *(at + (end - at) * share for share in (0.6, 0.7, 0.5, 0.8, 0.35)))
+
+
+def _arms(sketch: Sketch, body: int, at: Vec) -> list[complex]:
+    """The ways in which a body leaves a point."""
+    whole, own = sketch.structure, sketch.structure.bodies[body]
+    near = [end for edge in own.edges if edge.holds(at, 2e-3 * whole.size) for end in (edge.start, edge.end)]
+    for arc in (arc for arc in own.arcs if arc.holds(at, 2e-3 * whole.size)):
+        tangent, share = crossed(Z, at - arc.centre), arc.share(at)
+        near += [at + tangent] * (share < 0.99) + [at - tangent] * (share > 0.01)
+    return [sketch.way(end - at) for end in near or [own.middle] if not whole.coincide(end, at)] or [1j]
+
+
+def _aside(sketch: Sketch, support: Support) -> float:
+    """A hinge on a bar that runs on unbroken stands beside it, or it would read as a hinge in the bar."""
+    whole = sketch.structure
+    is_hinged = any(
+        one.against is not None and whole.coincide(one.at, support.at) and one is not support and one.type == "pin"
+        for one in whole.supports
+    )
+    is_unbroken = whole.bodies[support.body].is_frame and len(_arms(sketch, support.body, support.at)) > 1
+    return symbols.HINGE_RADIUS + 0.4 if is_unbroken and not is_hinged else 0.0
+
+
+def _pushing(sketch: Sketch, support: Support) -> Vec:
+    """The way from a roller's track to its point. The track stands on the other side if the body is in its way."""
+    arms = _arms(sketch, support.body, support.at)
+    return -support.way if any(dot(arm, sketch.way(support.way)) < -0.8 for arm in arms) else support.way
+
+
+def _clearest(sketch: Sketch, options: Sequence[list[Primitive]]) -> list[Primitive]:
+    return options[sketch.canvas.clearest(options, 3.0)]
+
+
+def _placed(shapes: Sequence[Primitive], at: complex, along: complex) -> list[Primitive]:
+    return [shape.moved(at) for shape in turned(shapes, along)]
+
+
+def _on_the_ground(sketch: Sketch, support: Support, at: complex) -> list[Primitive]:
+    down, arms = -sketch.way(support.way), _arms(sketch, support.body, support.at)
+    away = -unit(sum(arms)) if abs(sum(arms)) > 1e-6 else -1j * arms[0]
+    aside = _aside(sketch, support)
+    match support.type:
+        case "pin":
+            return _clearest(sketch, [restraints.pin(at + aside * side, side) for side in restraints.SIDES])
+        case "roller":
+            down = -sketch.way(_pushing(sketch, support))
+            return restraints.roller(at + aside * down, down)
+        case "surface":
+            return restraints.smooth_surface(at, down)
+        case "corner":
+            return restraints.edge(at, down)
+        case "fixed":
+            return restraints.fixed_end(at, away if len(arms) == 1 else restraints.squared(away))
+        case "double sliding":
+            side = restraints.squared(away)
+            return _placed([_SLEEVE, line(4, 6, THICK), *sliding_clamp(6, 1)], at, side)
+    if all(abs(dot(arm, down)) < 1e-6 for arm in arms):
+        return _placed([_GUIDE, *clamp(0j, 1.1, 4.0)], at, arms[0])
+    return _placed(sliding_clamp(0j, 1), at, down if dot(down, away) > 0 else -down)
+
+
+def _joint(sketch: Sketch, support: Support, at: complex) -> list[Primitive]:
+    """Bodies that only touch need no symbol."""
+    way = sketch.way(support.way)
+    match support.type:
+        case "pin":
+            return symbols.hinge(at)
+        case "roller":
+            return _placed([_GUIDE, _SLEEVE, *symbols.hinge(0j)], at, 1j * way)
+        case "sliding":
+            return _placed([_GUIDE, _SLEEVE], at, 1j * way)
+        case "double sliding":
+            return [*_placed([_SLEEVE], at, 1), *_placed([_SLEEVE], at, 1j)]
+    return []
+
+
+def _in_space(sketch: Sketch, support: Support, at: complex) -> list[Primitive]:
+    axis = sketch.way(support.way)
+    match support.type:
+        case "ball":
+            pivot = _clearest(sketch, [symbols.pivot(at, side) for side in restraints.SIDES])
+            return [*pivot, Arc(at, 1.9, MEDIUM, fill="white"), Arc(at, 0.9, THIN)]
+        case "surface":
+            return restraints.smooth_surface(at, -axis, 5.0)
+        case "fixed":
+            return restraints.fixed_end(at, -unit(sum(_arms(sketch, 0, support.at))))
+    shapes = [line(-4.5, 0 if support.type == "thrust" else 4.5, THICK), *clamp(0j, 1.2)]
+    if support.type == "bearing":
+        return _placed(shapes, at, axis)
+    arms = [arm for arm in _arms(sketch, 0, support.at) if abs(cross(arm, axis)) < 1e-6]
+    return _placed([*shapes, *symbols.ground(3 - 1.2j, 3 + 1.2j)], at, -(arms or [axis])[0])

@@ -1,0 +1,125 @@
+"""Puts the working, the check and the figures together."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+
+from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.scales import fitting
+from graphplan._files.declared import undeclared
+from graphplan._geometry import extent, long_side
+from graphplan._language.catalogue import Message, say
+from graphplan._topics.statics.plane_forces.analytic.limits import settled
+from graphplan._topics.statics.plane_forces.analytic.position import positioned
+from graphplan._topics.statics.plane_forces.analytic.results import internal_forces, reactions
+from graphplan._topics.statics.plane_forces.figures.diagrams import draw_diagram, draw_joints
+from graphplan._topics.statics.plane_forces.figures.free_body import draw_free_body
+from graphplan._topics.statics.plane_forces.figures.polygons import draw_funicular, draw_polygon
+from graphplan._topics.statics.plane_forces.figures.scheme import draw_scheme
+from graphplan._topics.statics.plane_forces.figures.sketch import true_size, view_of
+from graphplan._topics.statics.plane_forces.frame import FORCES, Frame, frame_of
+from graphplan._topics.statics.plane_forces.geometry import flat
+from graphplan._topics.statics.plane_forces.model import Structure
+from graphplan._topics.statics.plane_forces.reading.structure import KEYS, read
+from graphplan._topics.statics.plane_forces.slips import slips
+from graphplan._topics.statics.plane_forces.working.course import Working
+from graphplan._topics.statics.plane_forces.working.cuts import JOINTS
+from graphplan._topics.statics.plane_forces.working.data import POINTS, SCHEME, free_body
+from graphplan._topics.statics.plane_forces.working.friction import LEAST
+from graphplan._topics.statics.plane_forces.working.funicular import FUNICULAR, LENGTH_SCALE, POLE, POLYGON
+from graphplan._topics.statics.plane_forces.working.polygons import BY_POLYGON
+from graphplan._topics.topic import Topic
+from graphplan._worksheet.study import CALCULATED, RESULTS, VERDICT, Drawing, Page, Study
+
+
+def solve(structure: Structure) -> Study:
+    state, unknowns = settled(positioned(structure))
+    structure = state.structure
+    frame = frame_of(state.structure) if structure.moment_side else None
+    working = Working(state, frame)
+    sheet = working.sheet
+    exact = reactions(state, unknowns) | (internal_forces(frame, unknowns) if frame else {})
+    exact |= {name + BY_POLYGON: value for name, value in unknowns.items()}
+    schemes, polygons = list(_schemes(working)), list(_polygons(working))
+    diagrams = list(_diagrams(working, frame)) if frame else []
+    return Study(
+        sheet,
+        [*schemes, *polygons, *diagrams],
+        {name: exact[name] for name in sheet.results if name in exact},
+        say("bodies.method"),
+        working.findings,
+        _summary(working),
+        CALCULATED,
+        _pages(structure, *([one.name for one in some] for some in (schemes, polygons, diagrams))),
+        {"N": structure.load_size, "N*m": structure.load_size * structure.size, "rad": 1.0},
+        free=[POLE] * (POLE in sheet.record),
+        slips=lambda: list(slips(structure, sheet.record)),
+    )
+
+
+def _pages(structure: Structure, schemes: list[str], polygons: list[str], diagrams: list[str]) -> list[Page]:
+    if structure.in_space:
+        return [Page([[*schemes, POINTS, RESULTS, VERDICT]])]
+    runs = [schemes] if len(structure.bodies) <= 2 else [[name] for name in schemes]
+    return [Page([*runs, polygons, [RESULTS, VERDICT]]), Page([diagrams])]
+
+
+def _summary(working: Working) -> list[str]:
+    """What is sought, the reactions support by support, and then the rest but for a frame's ordinates."""
+    structure, results = working.structure, working.sheet.results
+    names = [LEAST, *([structure.seek.step] if structure.seek else []), *(one.step for one in structure.sought)]
+    for support in structure.supports:
+        names += [*(part.step for part in support.parts), f"R_{support.name}"]
+    names += [name for name in results if not name.endswith(("_start", "_end", "_peak", "_peak2"))]
+    return [name for name in dict.fromkeys(names) if name in results]
+
+
+def _common_scale(size: complex) -> float:
+    """A square structure gets up to 115 mm, and a flat or a tall one more."""
+    return fitting(max(size.real / 185, size.imag / 125, math.sqrt(size.real * size.imag) / 115), 1)
+
+
+def _at_scale(name: str, title: Message, draw: Callable[..., Canvas], size: complex, scale: float) -> Drawing:
+    """Figures of one structure start alike, unless that would leave one too small to letter."""
+    side = long_side(size) / min(scale, fitting(long_side(size), 62))
+    return Drawing(name, title, draw, size, 56 + 60j, least=side, most=max(side, min(2.05 * side, 195)))
+
+
+def _schemes(working: Working) -> Iterator[Drawing]:
+    structure, view = working.structure, view_of(working.structure)
+    size, is_alone = true_size(structure, view, with_ends=True), len(structure.bodies) == 1
+    scale = _common_scale(size)
+    yield _at_scale(
+        SCHEME, say("bodies.figure.scheme"), partial(draw_scheme, structure, view, working.data), size, scale
+    )
+    for body in working.bodies:
+        key = "free_body" if is_alone else "whole" if body is None else "body"
+        title, draw = say(f"bodies.figure.{key}", body=(body or 0) + 1), partial(draw_free_body, working, view, body)
+        drawing = _at_scale(free_body(structure, body), title, draw, true_size(structure, view, body), scale)
+        yield replace(drawing, tie="" if body is None else "bodies")
+
+
+def _polygons(working: Working) -> Iterator[Drawing]:
+    structure, sheet = working.structure, working.sheet
+    if funicular := working.funicular:
+        record, outline = sheet.record, [flat(at) for body in structure.bodies for at in body.outline()]
+        corners = [record[name] * record[LENGTH_SCALE] for name in sheet.points if name.startswith(FUNICULAR)]
+        size = extent([*outline, *corners, funicular.closing.start])
+        draw = partial(draw_funicular, structure, funicular)
+        yield Drawing(FUNICULAR, say("bodies.figure.funicular"), draw, size, 40 + 50j, least=105, most=200)
+        yield Drawing(POLYGON, say("bodies.figure.polygon"), partial(draw_polygon, funicular), least=80, most=160)
+
+
+def _diagrams(working: Working, frame: Frame) -> Iterator[Drawing]:
+    size = true_size(frame.structure, view_of(frame.structure))
+    # Three frames and their joints must share a sheet.
+    scale = fitting(max(size.real / 135, size.imag / 85), 1) if frame.joints else _common_scale(size)
+    for force in FORCES:
+        draw = partial(draw_diagram, frame, force)
+        yield replace(_at_scale(force, say(f"bodies.figure.{force}"), draw, size, scale), tie="diagrams")
+    if frame.joints:
+        yield Drawing(JOINTS, say("bodies.figure.joints"), partial(draw_joints, frame, working.actions))
+
+
+TOPIC = Topic(undeclared(*KEYS), read, solve)

@@ -1,0 +1,168 @@
+"""Friction at its limit, the least coefficient, and whether a contact holds."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+from numpy.polynomial import Polynomial
+
+from graphplan._language.catalogue import Message, say
+from graphplan._language.markup import symbol
+from graphplan._topics.statics.plane_forces.geometry import Vec
+from graphplan._topics.statics.plane_forces.model import State, Support
+from graphplan._topics.statics.plane_forces.working.data import Units, point_name
+from graphplan._topics.statics.plane_forces.working.planning import Planner
+from graphplan._topics.statics.plane_forces.working.solving import body_title
+from graphplan._topics.statics.plane_forces.working.terms import Acting
+from graphplan._worksheet.expressions import Expression, Known, Letter, constant, evaluated, root, total
+from graphplan._worksheet.formulas import plus_first
+from graphplan._worksheet.sheet import Worksheet
+
+LEAST = "f_least"
+_ANY = 0.7310585786  # a coefficient at which nothing special happens
+
+
+def _coefficient(sheet: Worksheet, support: Support, sought: Known | Letter | None) -> Known | Letter:
+    return sought if support.friction is None and sought else sheet[f"friction.{support.name}"]
+
+
+def _at_limit(
+    sheet: Worksheet, state: State, support: Support, sought: Known | Letter | None
+) -> dict[str, Known | Letter]:
+    """For each part that is at its limit, what the normal reaction is multiplied by to give it."""
+    factors: dict[str, Known | Letter] = {}
+    if state.is_at("rolls", support):
+        factors[support.parts[1].step] = sheet[f"rolling.{support.name}"]
+    if state.is_at("slips", support):
+        factors[support.parts[-1].step] = _coefficient(sheet, support, sought)
+    return factors
+
+
+def reacting(sheet: Worksheet, state: State, sought: Known | Letter | None) -> list[Acting]:
+    """The unknown actions, with fN for friction at its limit and nothing for a contact that lifts."""
+    actings = []
+    for support in (one for one in state.structure.supports if not state.is_at("lifts", one)):
+        normal, factors = support.parts[0], _at_limit(sheet, state, support, sought)
+        for action in support.actions:
+            if factor := factors.get(action.step):
+                actings.append(Acting(replace(action, step=normal.step, symbol=normal.symbol), (factor,), factor.value))
+            else:
+                actings.append(Acting(action))
+    return [*actings, *map(Acting, state.structure.sought)]
+
+
+def planner_for(state: State, unknown: Sequence[Acting], known: Sequence[Acting]) -> Planner:
+    return Planner(state.structure, [*unknown, *known], list(dict.fromkeys(one.action.step for one in unknown)))
+
+
+def write_limits(sheet: Worksheet, state: State) -> None:
+    structure = state.structure
+    sought = "friction" if structure.seeks_friction else "greatest" if structure.seeks_greatest else "least"
+    sheet.say(f"bodies.say.limit_{'position' if structure.seek else sought}")
+    for support in (one for one in structure.supports if one.name in state.limits):
+        normal, factors = support.parts[0], _at_limit(sheet, state, support, Letter("f"))
+        point = point_name(structure, normal)
+        for part in (part for part in support.parts if part.step in factors):
+            sheet.say("bodies.say.rolls" if part.is_couple else "bodies.say.slips", point=point)
+            sheet.equation(f"{part.symbol} = {factors[part.step].symbol}·{normal.symbol}")
+        if state.is_at("lifts", support):
+            sheet.say("bodies.say.lifts", point=point)
+            for part in support.parts:
+                sheet.take(part.step, part.symbol, lambda: 0.0, unit=Units.of(structure).for_action(part))
+
+
+def least_coefficient(sheet: Worksheet, state: State, known: Sequence[Acting]) -> Known:
+    """With it there is one equation more than there are reactions, and they agree only if their determinant is 0."""
+    if not state.rough_friction:
+        return sheet.take(LEAST, "f", lambda: 0.0)
+    bodies = range(len(state.structure.bodies))
+
+    def planner(value: float) -> Planner:
+        return planner_for(state, reacting(sheet, state, Letter("f", value)), known)
+
+    def matrix(value: float) -> Vec:
+        return augmented(sheet, planner(value))
+
+    general = planner(_ANY)
+    for body in bodies:
+        sheet.say("bodies.say.basic", body=body_title(body if len(bodies) > 1 else 0))
+        for one in general.basic(body):
+            if terms := one.sum.terms(sheet, one.actings, general.unknown):
+                sheet.in_letters(general.heading(one), terms)
+    rows = independent_rows(matrix(_ANY))
+    if len(rows) <= len(general.unknown):
+        raise state.structure.place.error("bodies.no_equilibrium")
+    trials = np.linspace(-1, 1, len(state.limits) + 1)
+    fitted = np.linalg.solve(np.vander(trials, increasing=True), [np.linalg.det(matrix(f)[rows]) for f in trials])
+    return _root(sheet, Polynomial(fitted).trim(1e-10 * np.abs(fitted).max()), state.rough_friction)
+
+
+def augmented(sheet: Worksheet, planner: Planner) -> Vec:
+    """A row for each basic equation of each body: the unknowns' coefficients, and then the sum of the known terms."""
+    whole, rows = planner.structure, []
+    for one in (one for body in range(len(whole.bodies)) for one in planner.basic(body)):
+        known = one.sum.terms(sheet, (acting for acting in one.actings if acting.action.step not in planner.unknown))
+        rest = evaluated(total(known)) / whole.load_size
+        rows.append([*(one.shares.get(step, 0.0) for step in planner.unknown), rest])
+    return np.array(rows)
+
+
+def independent_rows(matrix: Vec) -> list[int]:
+    rows: list[int] = []
+    for row in range(len(matrix)):
+        rows += [row] * int(np.linalg.matrix_rank(matrix[[*rows, row]], tol=1e-9) > len(rows))
+    return rows
+
+
+def _root(sheet: Worksheet, determinant: Polynomial, near: float) -> Known:
+    factors = [round(float(one), 12) for one in determinant.coef / determinant.coef[-1]]
+    terms: list[tuple[float, Expression]] = [(factors[0], constant(abs(factors[0])))]
+    for power, factor in enumerate(factors[1:], 1):
+        terms.append((factor, Letter("f") ** power if abs(factor) == 1 else abs(factor) * Letter("f") ** power))
+    sheet.say("bodies.say.determinant")
+    sheet.in_letters("D", [term for term in reversed(terms) if term[0]])
+    if len(factors) != 3:
+        return sheet.take(LEAST, "f", lambda: min(map(complex, determinant.roots()), key=lambda f: abs(f - near)).real)
+    half, rest = -factors[1] / 2, -factors[0]
+    radical = root(total([(1, constant(abs(half)) ** 2), (rest, constant(abs(rest)))]))
+    return sheet.work(LEAST, "f", plus_first([(near - half, radical), (half, constant(abs(half)))]))
+
+
+def _write_rolling(sheet: Worksheet, state: State, support: Support) -> Iterator[Message]:
+    structure, (normal, couple, _) = state.structure, support.parts
+    point, given = point_name(structure, normal), sheet[f"rolling.{support.name}"]
+    if state.is_at("rolls", support):
+        sheet.say("bodies.say.rolling", point=point)
+        sheet.work(couple.step, couple.symbol, given * sheet[normal.step], Units.of(structure).moment)
+    elif sheet[normal.step].value > 1e-9 * structure.load_size:
+        sheet.say("bodies.say.needed_rolling", point=point)
+        name, arm = symbol("δ", support.index, "min"), sheet[couple.step] / sheet[normal.step]
+        need = sheet.work(f"delta_{support.name}", name, arm, "mm")
+        held = "no_rolling" if sheet.holds(need, "≤", given) else "rolls"
+        yield say(f"bodies.found.{held}", point=point, needed=need, given=given)
+
+
+def write_friction(sheet: Worksheet, state: State) -> Iterator[Message]:
+    """Each force of friction that is at its limit, and what each of the others needs. Yields the findings."""
+    structure, needed = state.structure, []
+    for support in (one for one in structure.rough if not state.is_at("lifts", one)):
+        normal, drag, point = sheet[support.parts[0].step], support.parts[-1], point_name(structure, support.parts[0])
+        if support.rolling:
+            yield from _write_rolling(sheet, state, support)
+        if state.is_at("slips", support):
+            factor = _coefficient(sheet, support, sheet.knowns.get(LEAST))
+            sheet.say("bodies.say.limiting", point=point)
+            sheet.work(drag.step, drag.symbol, factor * normal, normal.unit.label)
+        elif normal.value > 1e-9 * structure.load_size:
+            sheet.say("bodies.say.needed", point=point)
+            need = sheet.work(f"f_{support.name}", symbol("f", support.index, "min"), sheet[drag.step] / normal)
+            needed += [need] * (support.friction is None)
+            if support.friction:
+                held = "holds" if sheet.holds(need, "≤", given := sheet[f"friction.{support.name}"]) else "slides"
+                yield say(f"bodies.found.{held}", point=point, needed=need, given=given)
+        elif normal.value > -1e-9 * structure.load_size and sheet[drag.step].value > 1e-9 * structure.load_size:
+            yield say("bodies.found.no_pressure", point=point)
+            return
+    if structure.seeks_friction and (needed or LEAST in sheet.knowns):
+        least = sheet.knowns.get(LEAST) or sheet.take(LEAST, "f", lambda *values: max(values), *needed)
+        yield say("bodies.found.least_friction", friction=least)

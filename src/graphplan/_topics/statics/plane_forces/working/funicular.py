@@ -1,0 +1,196 @@
+"""The force polygon and the funicular polygon of all the outer forces, as moves.
+
+The construction finds up to three of the reactions for itself. Any others go in as they were calculated.
+"""
+
+import cmath
+import itertools
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from graphplan._geometry import cross, extent, long_side, unit
+from graphplan._topics.statics.plane_forces.geometry import flat
+from graphplan._topics.statics.plane_forces.model import Action, Structure
+from graphplan._worksheet.moves import Direction, Given, LayOff, Line, Meet, Move
+
+POLYGON, FUNICULAR = "polygon", "funicular"
+POLE, START, SHIFTED, END = f"{POLYGON}.O", f"{FUNICULAR}.0", f"{FUNICULAR}.shifted", f"{FUNICULAR}.end"
+SHIFT, FORCE_SCALE, LENGTH_SCALE = "couples.shift", f"{POLYGON}.scale", f"{FUNICULAR}.scale"
+VERTICES = "abcdegijklmnprstuvw"
+Moves = Iterator[tuple[str, Move]]
+
+
+def way(action: Action) -> Direction:
+    return Direction(turn=flat(action.way))
+
+
+def vertex(index: int) -> str:
+    return f"{POLYGON}.{VERTICES[index]}"
+
+
+def ray(index: int) -> Direction:
+    return Direction(vertex(index), POLE)
+
+
+@dataclass(frozen=True)
+class Closing:
+    """The reactions to be constructed: one or two through `start`, and a `third` that turns about it."""
+
+    through: tuple[Action, ...]
+    start: complex
+    third: Action | None
+
+    @property
+    def line(self) -> Action | None:
+        return self.third if self.third and not self.third.is_couple else None
+
+
+def closing_of(structure: Structure, outer: Sequence[Action]) -> Closing | None:
+    """The choice that finds most, and starts nearest to where its forces act."""
+    size, forces = structure.size, [one for one in outer if not one.is_couple]
+    starts = [((one,), flat(one.at)) for one in forces]
+    pairs = [
+        ((one, other), flat(one.at) + flat(one.way) * cross(flat(other.at - one.at), flat(other.way)) / sine)
+        for one, other in itertools.combinations(forces, 2)
+        if abs(sine := cross(flat(one.way), flat(other.way))) > 0.02
+    ]
+    # With one line at the start, the rest closes along it only if no other reaction is left to be found.
+    options = [
+        Closing(through, start, third)
+        for through, start in pairs or starts
+        for third in (*(one for one in outer if one not in through), None)
+    ]
+
+    def arm(one: Closing) -> float:
+        return abs(cross(flat(one.line.at) - one.start, flat(one.line.way))) / size if one.line else 0.5
+
+    def merit(one: Closing) -> float:
+        away = sum(abs(flat(force.at) - one.start) for force in one.through) / size
+        return 10 * bool(one.third) + min(arm(one), 0.5) - away
+
+    return max((one for one in options if arm(one) > 0.01), key=merit, default=None)
+
+
+@dataclass(frozen=True)
+class Laid:
+    """A force of known size. `size` is the step that holds it."""
+
+    action: Action
+    size: str
+
+
+@dataclass(frozen=True)
+class Funicular:
+    """`pole` is in newtons from the first vertex. Rays and strings count from 0 here, and from 1 on paper."""
+
+    forces: tuple[Laid, ...]
+    couples: tuple[Action, ...]
+    closing: Closing
+    pole: complex = 0j
+
+    @property
+    def last_ray(self) -> Direction:
+        return ray(len(self.forces))
+
+    @property
+    def strings(self) -> list[str]:
+        """Where each one starts."""
+        return [f"{FUNICULAR}.{index}" for index in range(len(self.forces) + 1)]
+
+    @property
+    def last_start(self) -> str:
+        return SHIFTED if self.couples else self.strings[-1]
+
+    @property
+    def found(self) -> list[tuple[Action, str, str]]:
+        """The constructed forces, each with its tail and its tip."""
+        actions = [*filter(None, [self.closing.line]), *self.closing.through]
+        ends = [*(vertex(len(self.forces) + index) for index in range(len(actions))), vertex(0)]
+        return [(action, *pair) for action, pair in zip(actions, itertools.pairwise(ends), strict=True)]
+
+    def loads(self) -> Moves:
+        yield vertex(0), Given(0j)
+        for index, one in enumerate(self.forces):
+            yield vertex(index + 1), LayOff(vertex(index), way(one.action), one.size, FORCE_SCALE)
+
+    def placing_pole(self) -> Moves:
+        yield POLE, LayOff(vertex(0), Direction(turn=unit(self.pole)), abs(self.pole), FORCE_SCALE)
+
+    def lines(self) -> Moves:
+        """A point on each line of action."""
+        places = [flat(one.at) for one in (*(laid.action for laid in self.forces), *filter(None, [self.closing.line]))]
+        yield f"{FUNICULAR}.origin", Given(0j)
+        for name, at in ((START, self.closing.start), *((f"{FUNICULAR}.on{n}", z) for n, z in enumerate(places, 1))):
+            yield name, LayOff(f"{FUNICULAR}.origin", Direction(turn=unit(at)), abs(at), LENGTH_SCALE)
+
+    def stringing(self) -> Moves:
+        for index, (before, after) in enumerate(itertools.pairwise(self.strings)):
+            of_force = Line(f"{FUNICULAR}.on{index + 1}", way(self.forces[index].action))
+            yield after, Meet(Line(before, ray(index)), of_force)
+
+    def shifting(self) -> Moves:
+        if self.couples:
+            yield SHIFTED, LayOff(self.strings[-1], self.last_ray.turned(-1j), SHIFT, LENGTH_SCALE)
+
+    def ending(self) -> Moves:
+        """On the third reaction's line, or else at the foot of the perpendicular from the start."""
+        line, last = self.closing.line, Line(self.last_start, self.last_ray)
+        across = Line(START, self.last_ray.turned(1j))
+        yield END, Meet(last, Line(f"{FUNICULAR}.on{len(self.forces) + 1}", way(line)) if line else across)
+
+    def closings(self) -> Moves:
+        for action, tail, tip in self.found[:-1]:
+            is_third = action is self.closing.line
+            other = Line(POLE, Direction(END, START)) if is_third else Line(vertex(0), way(self.closing.through[-1]))
+            yield tip, Meet(Line(tail, way(action)), other)
+
+
+def clearest(
+    options: Sequence[Funicular], sizes: dict[str, complex], couple: float, whole: Structure
+) -> Funicular | None:
+    """With the order and the pole that keep both polygons compact and their lines well apart.
+
+    `sizes` holds the forces' steps and, under "reach", how large the force polygon is likely to be.
+    """
+    outline, reach = [flat(at) for body in whole.bodies for at in body.outline()], sizes["reach"].real
+    best, least = None, math.inf
+    for option in options:
+        values = sizes | {FORCE_SCALE: 1, LENGTH_SCALE: 1}
+        for name, move in (*option.loads(), *option.lines()):
+            values[name] = move.make(values)
+        middle = sum(values[vertex(index)] for index in range(len(option.forces) + 1)) / (len(option.forces) + 1)
+        moves = [*option.stringing(), *option.shifting(), *option.ending(), *option.closings()]
+        for radius, turn in itertools.product((0.25, 0.45, 0.7, 1.1), range(20)):
+            pole = values[POLE] = middle + cmath.rect(radius * reach, math.tau * (turn + 0.13) / 20)
+            try:
+                values[SHIFT] = couple / abs(values[vertex(len(option.forces))] - pole)
+                for name, move in moves:
+                    values[name] = move.make(values)
+                cost = _awkwardness(option, values, outline, whole.size, reach)
+            except ZeroDivisionError:
+                continue
+            if cost < least:
+                best, least = Funicular(option.forces, option.couples, option.closing, pole), cost
+    return best
+
+
+def _awkwardness(
+    option: Funicular, values: dict[str, complex], outline: list[complex], size: float, reach: float
+) -> float:
+    corners = [values[name] for name in (*option.strings, *[SHIFTED] * bool(option.couples), END)]
+    vertices = [values[vertex(index)] for index in range(len(option.forces) + len(option.found))]
+    rays = [one - values[POLE] for one in vertices[: len(option.forces) + 1 + bool(option.closing.line)]]
+    ways = [flat(one.action.way) for one in option.forces] + [
+        flat(one.way) for one in filter(None, [option.closing.line])
+    ]
+    sines = [
+        abs(cross(unit(one), along)) for along, pair in zip(ways, itertools.pairwise(rays), strict=True) for one in pair
+    ]
+    spread = extent([*outline, *corners])
+    cost = (long_side(spread) + 0.3 * (spread.real + spread.imag)) / size
+    cost += 0.8 * long_side(extent([*vertices, values[POLE]])) / reach
+    cost += sum(0.03 / (sine + 0.01) ** 2 for sine in sines) / max(len(sines), 1) + 0.06 * reach / min(map(abs, rays))
+    cost += sum(0.03 / (abs(cross(unit(one), unit(other))) + 0.03) for one, other in itertools.combinations(rays, 2))
+    sides = [abs(one - other) / size for one, other in itertools.pairwise([*corners, corners[0]])]
+    return cost + sum(0.07 / (side + 0.03) for side in sides)

@@ -1,0 +1,131 @@
+"""The two polygons on the worksheet, and the reactions that are read from them."""
+
+import itertools
+from collections.abc import Iterable, Iterator, Sequence
+
+from graphplan._language.catalogue import Language, say
+from graphplan._language.markup import Markup, indexed
+from graphplan._topics.statics.plane_forces.geometry import Z, flat, raised
+from graphplan._topics.statics.plane_forces.model import Action, Structure
+from graphplan._topics.statics.plane_forces.working.data import Units
+from graphplan._topics.statics.plane_forces.working.funicular import (
+    FUNICULAR,
+    POLE,
+    POLYGON,
+    SHIFT,
+    START,
+    VERTICES,
+    Funicular,
+    Laid,
+    clearest,
+    closing_of,
+    vertex,
+    way,
+)
+from graphplan._topics.statics.plane_forces.working.terms import Acting, Sum
+from graphplan._worksheet.expressions import Known, total
+from graphplan._worksheet.moves import Arm, Line, Measure, Move, Product
+from graphplan._worksheet.sheet import Worksheet
+
+BY_POLYGON = "_polygon"
+
+
+def write_polygons(sheet: Worksheet, structure: Structure, actions: Sequence[Action]) -> Funicular | None:
+    """None where there is no force to draw, or too many to tell apart."""
+    outer = [one for one in actions if not one.inner]
+    steps, least = [one.step for one in outer], 1e-9 * structure.load_size
+    sizes = {one: sheet[one.step].value * one.times for one in outer}
+    free = [one for one in outer if one in structure.unknowns and steps.count(one.step) == one.times == 1]
+    reach = sum(abs(size) for one, size in sizes.items() if not one.is_couple) / 2.5
+    if reach <= least or not (closing := closing_of(structure, free)):
+        return None
+    known = [one for one in outer if one not in (*closing.through, closing.third) and abs(sizes[one]) > least]
+    forces, couples = [one for one in known if not one.is_couple], [one for one in known if one.is_couple]
+    if len(forces) > len(VERTICES) - 3:
+        return None
+    couple = sum(sizes[one] * float(one.way @ Z) for one in couples)
+    couples = couples if abs(couple) > least * structure.size else []
+    laid = [Laid(one, f"{POLYGON}.size{number}") for number, one in enumerate(forces)]
+    orders = _orders(laid, closing.start)
+    options = list(dict.fromkeys(Funicular(order, tuple(couples), closing) for order in orders))
+    values = {one.size: complex(sizes[one.action]) for one in laid} | {"reach": complex(reach)}
+    if chosen := clearest(options, values, couple, structure):
+        _Writing(sheet, structure, chosen).write(reach, any(one in structure.unknowns for one in known))
+    return chosen
+
+
+def _orders(forces: Sequence[Laid], start: complex) -> Iterator[tuple[Laid, ...]]:
+    """Every order of a few forces; of many, those that lead away from the start."""
+    if len(forces) <= 3:
+        yield from itertools.permutations(forces)
+        return
+    offsets = {one: flat(one.action.at) - start for one in forces}
+    yield tuple(sorted(forces, key=lambda one: abs(offsets[one])))
+    yield tuple(sorted(forces, key=lambda one: abs(offsets[one].real)))
+    yield tuple(sorted(forces, key=lambda one: abs(offsets[one].imag)))
+
+
+class _Writing:
+    def __init__(self, sheet: Worksheet, structure: Structure, funicular: Funicular) -> None:
+        self.sheet, self.structure, self.funicular, self.units = sheet, structure, funicular, Units.of(structure)
+
+    def _symbol(self, action: Action) -> str:
+        return f"{action.symbol}^{{{Language(self.structure.settings.language).text('bodies.polygon_index')}}}"
+
+    def _points(self, moves: Iterable[tuple[str, Move]]) -> None:
+        for name, move in moves:
+            self.sheet.point(name, move)
+
+    def write(self, reach: float, uses_calculated: bool) -> None:
+        sheet, funicular, closing = self.sheet, self.funicular, self.funicular.closing
+        sheet.section(say("bodies.section.polygons"), POLYGON, FUNICULAR)
+        sheet.scale(POLYGON, "F", self.units.force, reach)
+        sheet.scale(FUNICULAR, "l", "m", self.structure.size)
+        sheet.say("bodies.say.lay_off_calculated" if uses_calculated else "bodies.say.lay_off")
+        for one in funicular.forces:
+            sheet.construct(one.size, Product((one.action.step,), factor=one.action.times))
+        self._points(funicular.loads())
+        for name, move in funicular.lines():
+            sheet.construct(name, move)
+        sheet.say("bodies.say.pole")
+        self._points(funicular.placing_pole())
+        sheet.part(say("bodies.figure.funicular"), FUNICULAR, POLYGON)
+        point, names = self.structure.name_at(raised(closing.start)), [Markup(one.symbol) for one in closing.through]
+        sheet.say("bodies.say.strings" if point else "bodies.say.strings_meeting", point=indexed(point), forces=names)
+        self._points(funicular.stringing())
+        if funicular.couples:
+            self._shift()
+        self._close()
+        sheet.show(FUNICULAR)
+        sheet.part(say("bodies.figure.polygon"), POLYGON, FUNICULAR)
+        sheet.say("bodies.say.closing_ray" if closing.line else "bodies.say.closing", forces=names)
+        self._points(funicular.closings())
+        sheet.say("bodies.say.read")
+        for action, tail, tip in funicular.found:
+            move, segment = Measure(tail, tip, way(action)), tail[-1] + tip[-1]
+            sheet.read(action.step + BY_POLYGON, self._symbol(action), POLYGON, move, self.units.force, segment)
+        sheet.show(POLYGON)
+
+    def _last_ray(self) -> Known:
+        """The force in the last string."""
+        if "ray.last" not in self.sheet.knowns:
+            tip = vertex(len(self.funicular.forces))
+            self.sheet.read("ray.last", "H", POLYGON, Measure(POLE, tip), self.units.force, f"O{tip[-1]}")
+        return self.sheet["ray.last"]
+
+    def _shift(self) -> None:
+        self.sheet.say("bodies.say.shift")
+        moment = total(Sum(Z, Z).terms(self.sheet, map(Acting, self.funicular.couples)))
+        self.sheet.work(SHIFT, "δ", moment / self._last_ray(), "m")
+        self._points(self.funicular.shifting())
+
+    def _close(self) -> None:
+        sheet, funicular, third = self.sheet, self.funicular, self.funicular.closing.third
+        key = "closed" if not third else "gap" if third.is_couple else "closing_line"
+        sheet.say(f"bodies.say.{key}", force=Markup(third.symbol if third else ""))
+        self._points(funicular.ending())
+        if third and third.is_couple:
+            pull, move = self._last_ray(), Arm(START, Line(funicular.last_start, funicular.last_ray))
+            arm = sheet.read("gap.arm", "h", FUNICULAR, move, "m")
+            moment = total([(-float(third.way @ Z), pull * arm)])
+            sheet.work(third.step + BY_POLYGON, self._symbol(third), moment, self.units.moment)

@@ -1,0 +1,136 @@
+"""From a file to a `Truss`."""
+
+import itertools
+import re
+from collections.abc import Iterator, Mapping, Sequence
+
+from graphplan._drawing.settings import SheetSettings
+from graphplan._files import units
+from graphplan._files.entries import LOOKALIKES, Entry, Table
+from graphplan._files.errors import nearest
+from graphplan._geometry import extent, lies_on, long_side
+from graphplan._language.markup import symbol
+from graphplan._topics.statics.concurrent_forces.directions import load_symbol, plane_way
+from graphplan._topics.statics.concurrent_forces.reading import support_table
+from graphplan._topics.statics.truss.model import Bar, Outer, Support, Truss
+
+KEYS = ("joints", "bars", "supports", "loads", "sections")
+_NAME = re.compile(r"[A-Z][0-9]{0,2}|[IVX]{1,6}|[0-9]{1,2}")
+_MOST_JOINTS, _MOST_BARS, _MOST_SUPPORTS, _MOST_LOADS, _MOST_SECTIONS = 32, 64, 8, 24, 12
+_APART = 2e-3  # of the truss's size: joints nearer than this are one spot on any sheet
+
+Joints = Mapping[str, complex]
+
+
+def read(top: Table, settings: SheetSettings) -> Truss:
+    entries = _by_name(top["joints"], _MOST_JOINTS)
+    joints = {name: entry.point() for name, entry in entries.items()}
+    if len(joints) < 2:
+        raise top["joints"].error("truss.no_joints")
+    for first, second in itertools.combinations(joints, 2):
+        if abs(joints[first] - joints[second]) <= _APART * long_side(extent(joints.values())):
+            raise entries[second].error("truss.same_place", first=first, second=second)
+    bars = _bars(top["bars"], joints)
+    supports = (_support(*one, joints) for one in _by_name(top["supports"], _MOST_SUPPORTS).items())
+    sections = {_named_bar(one, bars, joints): one.place for one in top.get("sections", []).at_most(_MOST_SECTIONS)}
+    truss = Truss(
+        joints, bars, tuple(supports), tuple(_loads(top["loads"], joints)), sections, top["bars"].place, settings
+    )
+    if not truss.loads:
+        raise top["loads"].error("concurrent.no_load")
+    first, *others = joints
+    for name in (name for name in others if name not in truss.joined_to(first)):
+        raise entries[name].error("concurrent.apart", first=first, second=name)
+    return truss
+
+
+def _clean(text: str) -> str:
+    return text.strip().upper().translate(LOOKALIKES)
+
+
+def _by_name(entry: Entry, most: int) -> dict[str, Entry]:
+    found: dict[str, Entry] = {}
+    for typed, value in entry.named(most).items():
+        if not _NAME.fullmatch(_clean(typed)):
+            raise value.error("truss.bad_name", text=typed)
+        if found.setdefault(_clean(typed), value) is not value:
+            raise value.error("problem.twice", name=typed)
+    return found
+
+
+def _joint(text: str, entry: Entry, joints: Joints) -> str:
+    if _clean(text) not in joints:
+        raise entry.error("problem.unknown_word", word=text, hint=nearest("", joints))
+    return _clean(text)
+
+
+def _ends(entry: Entry, joints: Joints) -> tuple[str, str]:
+    """ "AB", "1-2" or ["A", "B"]."""
+    text = "-".join(one.text() for one in entry.pair()) if isinstance(entry.raw, list) else entry.text()
+    if len(parts := re.split(r"[\s–—−-]+", text)) == 2:
+        splits = [(_joint(parts[0], entry, joints), _joint(parts[1], entry, joints))]
+    else:
+        halves = ((_clean(text[:cut]), _clean(text[cut:])) for cut in range(1, min(len(text), 7)))
+        splits = [ends for ends in halves if set(ends) <= joints.keys()]
+    if len(splits) != 1 or splits[0][0] == splits[0][1]:
+        raise entry.error("truss.bad_bar", text=text, known=list(joints))
+    return splits[0]
+
+
+def _bars(entry: Entry, joints: Joints) -> tuple[Bar, ...]:
+    bars: list[Bar] = []
+    is_numbered = any(name.isdigit() for name in joints)
+    for number, item in enumerate(entry.at_most(_MOST_BARS), 1):
+        ends = _ends(item, joints)
+        if any(set(ends) == set(bar.ends) for bar in bars):
+            raise item.error("problem.twice", name="-".join(ends))
+        for name in joints:
+            if name not in ends and lies_on(joints[name], joints[ends[0]], joints[ends[1]]):
+                raise item.error("truss.through_joint", first=ends[0], second=ends[1], name=name)
+        bars.append(Bar(number, ends, "–".join(ends) if is_numbered else str(number)))
+    return tuple(bars)
+
+
+def _named_bar(entry: Entry, bars: Sequence[Bar], joints: Joints) -> Bar:
+    if isinstance(entry.raw, int | float) or (isinstance(entry.raw, str) and entry.raw.strip().isdecimal()):
+        return bars[entry.integer(1, len(bars)) - 1]
+    ends = _ends(entry, joints)
+    for bar in (bar for bar in bars if set(bar.ends) == set(ends)):
+        return bar
+    known = ["-".join(bar.ends) for bar in bars]
+    raise entry.error("problem.unknown_word", word="-".join(ends), hint=nearest("", known))
+
+
+def _support(title: str, entry: Entry, joints: Joints) -> Support:
+    table = support_table(entry, "at", "direction", "slope")
+    kind, at = table["type"].choice(("pin", "roller", "rod")), table.get("at", title)
+    joint = _joint(at.text(), at, joints)
+    if kind == "pin":
+        table.refuse("direction", "slope", beside=kind)
+        axes = (("x", 1 + 0j), ("y", 1j))
+        reactions = [Outer(f"R{axis}_{title}", symbol(axis.upper(), title), joint, way) for axis, way in axes]
+    else:
+        way = _way(table, kind)
+        reactions = [Outer(f"R_{title}", symbol("R", title), joint, way, pulls=kind == "rod")]
+    return Support(title, kind, joint, tuple(reactions))
+
+
+def _way(table: Table, kind: str) -> complex:
+    if kind == "rod":
+        table.refuse("slope", beside=kind)
+        return plane_way(table["direction"])
+    if table.at_most_one("direction", "slope") == "slope":
+        return 1j * plane_way(table["slope"])
+    return plane_way(table.get("direction", "up"))
+
+
+def _loads(entry: Entry, joints: Joints) -> Iterator[Outer]:
+    """One entry may load several joints alike. A force of zero is no load, so that a variant can leave one out."""
+    tables, count = [item.table("at", "force", "direction", "name") for item in entry.at_most(_MOST_LOADS)], 0
+    for number, table in enumerate(tables, 1):
+        size, way = table["force"].positive(units.FORCE, or_zero=True), plane_way(table["direction"])
+        letter = load_symbol(table, number, len(tables))
+        for joint in [_joint(at.text(), at, joints) for at in table["at"].at_most(_MOST_LOADS)] * bool(size):
+            if (count := count + 1) > _MOST_LOADS:
+                raise entry.error("problem.too_many", count=count, limit=_MOST_LOADS)
+            yield Outer(f"load.{count}", letter, joint, way, size)

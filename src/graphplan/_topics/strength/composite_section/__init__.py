@@ -1,0 +1,1 @@
+"""`kind = "composite-section"`: the geometric properties of a section of plates and rolled profiles."""

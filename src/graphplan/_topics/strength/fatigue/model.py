@@ -1,0 +1,58 @@
+"""The shaft, its material and its cycles."""
+
+from dataclasses import dataclass
+
+from graphplan._files.errors import Place
+from graphplan._files.rounding import Rounding
+from graphplan._worksheet.formulas import interpolated
+
+SizeFactors = tuple[tuple[float, float], ...]  # rising diameters, and their factors
+
+
+@dataclass(frozen=True)
+class Cycle:
+    """`loading` is its key in the file. `peak` is its greatest moment, force or stress, as `given_as` says."""
+
+    loading: str
+    given_as: str
+    peak: float
+    ratio: float
+    concentration: float
+    sensitivity: float
+    size_factors: SizeFactors
+    endurance: float
+    yield_stress: float | None
+
+    @property
+    def name(self) -> str:
+        return "tau" if self.loading == "torsion" else "sigma"
+
+    @property
+    def letter(self) -> str:
+        return "σ" if self.name == "sigma" else "τ"
+
+    @property
+    def tires(self) -> bool:
+        """A steady stress in a material that is not sensitive to it has no fatigue margin to speak of."""
+        return self.ratio < 1 or self.sensitivity > 0
+
+    def size_factor(self, diameter: float = 0.0) -> float:
+        return interpolated(self.size_factors, diameter)
+
+
+@dataclass(frozen=True)
+class Shaft:
+    """With no `diameter`, static strength gives one, unless the stresses themselves are given."""
+
+    cycles: tuple[Cycle, ...]
+    diameter: float | None
+    yield_stress: float | None
+    surface_factor: float
+    required: float | None
+    exact_moduli: bool
+    rounding: Rounding
+    place: Place
+
+    @property
+    def has_section(self) -> bool:
+        return self.cycles[0].given_as != "stress"

@@ -1,0 +1,164 @@
+"""A beam with its supports, loads and reactions."""
+
+import cmath
+import math
+
+from graphplan._drawing import supports as symbols
+from graphplan._drawing.lettering import NORMAL
+from graphplan._drawing.primitives import MEDIUM, THICK, THIN, Arc, Pen, Vector, line
+from graphplan._drawing.supports import SUPPORT_DEPTH, Lanes
+from graphplan._drawing.symbols import hinge, turning_arrow
+from graphplan._language.markup import indexed
+from graphplan._topics.strength.members.figures.scheme import Scheme
+from graphplan._topics.strength.members.model import PointLoad, Support
+
+_ARROW = 11.0
+_TIER = 7.0
+_ALL_TIERS = 420.0  # so that even a hundred line loads on one place fit on A1
+_FACE = 0.45
+
+
+class BeamScheme(Scheme):
+    def draw(self) -> None:
+        self.combs: list[tuple[float, float, float]] = []  # where each line load starts and ends, and its top
+        with self.about_loads():
+            self._line_loads()
+        stiffest = max(self.member.bending_rigidity.values)
+        stepped = min(self.member.bending_rigidity.values) < stiffest
+        for start, end, segment in self.parts():
+            share = self.member.bending_rigidity.values[self.member.segments.index(segment)] / stiffest
+            self.strip.add(line(start, end, Pen(round(0.6 + 0.9 * share, 2) if stepped else 0.9)))
+            self.name_part(start, end, segment, 0.8)
+        for support in self.supports:
+            self._support(support)
+        piled: dict[tuple[int, complex], float] = {}
+        arcs = Lanes()
+        for load in self.point_loads:
+            with self.about_loads():
+                if load.couple:
+                    self._couple(load, arcs)
+                elif load.across:
+                    self._force(load, piled)
+                elif load.along:
+                    self._axial_force(load)
+        for node in (node for node in self.member.hinges if node in self.nodes):
+            self.strip.add(*hinge(self.places[node]))
+        if self.member.own_weight:
+            weight = self.desk.language.markup("members.heading.own_weight")
+            anchors = (self.start + (self.end - self.start) * share - 0.8j for share in (0.5, 0.3, 0.7))
+            self.strip.note(f"+ {weight}", *anchors, prefer=-1j)
+
+    def _line_loads(self) -> None:
+        loads = self.line_loads
+        lanes, largest = Lanes(), max((abs(q) for load in loads for q in load.intensity), default=1.0)
+        tiers = [lanes.take(self.places[load.first], self.places[load.last]) for load in loads]
+        pitch = _TIER + (5 if len(lanes) <= 3 else 1)  # with room for a label over each tier, while there are few
+        pitch = min(pitch, _ALL_TIERS / max(len(lanes), 1))
+        for load, tier in zip(loads, tiers, strict=True):
+            start, end, base = self.places[load.first], self.places[load.last], _FACE + tier * pitch
+            peak = max(map(abs, load.intensity))
+            heights = [q / peak * min(_TIER * (0.6 + 0.4 * peak / largest), pitch - 1) for q in load.intensity]
+            self.strip.add(*symbols.line_load(complex(start, base), complex(end, base), heights))
+            self.strip.kept_clear.append(
+                (
+                    complex(start, base),
+                    complex(start, base + abs(heights[0])),
+                    complex(end, base + abs(heights[1])),
+                    complex(end, base),
+                )
+            )
+            if tier:
+                self.strip.add(line(start, complex(start, base)), line(end, complex(end, base)))
+            self.combs.append((start, end, base + max(map(abs, heights))))
+            anchors = (
+                complex(start + (end - start) * s, base + abs(heights[0] + (heights[1] - heights[0]) * s))
+                for s in (0.5, 0.35, 0.65, 0.2, 0.8)
+            )
+            self.strip.note(self.stated_spread("q", load, "N/m"), *anchors, prefer=1j)
+
+    def _clear_level(self, x: float) -> float:
+        """The top of the line loads near a place."""
+        return max((top for start, end, top in self.combs if start - 5 <= x <= end + 5), default=0.0)
+
+    def _axial_force(self, load: PointLoad) -> None:
+        """Off a free end it lies on the axis. Elsewhere it would be lost in the beam's line, so it runs just under."""
+        x, sense, outward = self.places[load.node], math.copysign(1, load.along), self.outward(load.node)
+        if outward and all(support.node != load.node for support in self.member.supports):
+            near, far = complex(x), complex(x + outward * _ARROW)
+            tail, tip = (near, far) if sense == outward else (far, near)
+        else:
+            tail, tip = complex(x, -2.0), complex(x + sense * _ARROW, -2.0)
+            self.strip.add(line(x, tail, THICK), Arc(complex(x), 0.8, THIN, fill="black"))
+        self.strip.add(Vector(tail, tip))
+        text = self.stated(f"F_{{{load.number}}}", load.along, "N")
+        self.strip.note(text, (tail + tip) / 2, tip, prefer=-1j if tail.imag else 1j)
+
+    def _force(self, load: PointLoad, piled: dict[tuple[int, complex], float]) -> None:
+        """The arrow stands above the beam: it ends there if it points down, and starts there otherwise."""
+        x, force = self.places[load.node], complex(load.along, load.across)
+        away, combs = force / math.copysign(abs(force), load.across), self._clear_level(x)
+        face = complex(x, 1.4 if load.node in self.member.hinges else _FACE)
+        length = max(_ARROW + 3 * bool(load.along), min((combs + 7) / away.imag, combs + 14))
+        key = (load.node, complex(round(away.real, 3), round(away.imag, 3)))
+        near = face + away * piled.get(key, 0.0)
+        far = near + away * (_ARROW if key in piled else length)
+        piled[key] = abs(far - face) + 1
+        self.strip.add(Vector(far, near) if load.across < 0 else Vector(near, far))
+        text = self.stated(f"F_{{{load.number}}}", abs(force), "N")
+        if load.along:
+            level = math.copysign(1, away.real)
+            angle = cmath.phase(away / level)
+            degrees = self.desk.language.amount(abs(math.degrees(angle)), "deg")
+            if combs:
+                text += f", {degrees}"
+            else:
+                middle = level * cmath.rect(1, angle / 2)
+                self.strip.add(Arc(face, 8.0, THIN, cmath.phase(level), angle))
+                self.strip.note(degrees, face + 8 * middle, prefer=middle, side=1)
+        self.strip.note(text, far, prefer=1j + 0.3 * away.real)
+
+    def _couple(self, load: PointLoad, arcs: Lanes) -> None:
+        x = self.places[load.node]
+        if load.node in self.member.hinges:
+            x += 2.4 if load.on_right else -2.4
+        height = self._clear_level(x) + 7 + 5 * arcs.take(x - 5.5, x + 5.5)
+        centre = complex(x, height - 5.5)
+        self.strip.add(line(x, complex(x, height), MEDIUM), *turning_arrow(centre, 5.5, 1j, load.couple, 2.3, THICK))
+        shoulders = (centre + cmath.rect(5.5, math.radians(angle)) for angle in (90, 55, 125))
+        self.strip.note(self.stated(f"M_{{{load.number}}}", load.couple, "N*m"), *shoulders, prefer=1j)
+
+    def _support(self, support: Support) -> None:
+        at, outward, strip = complex(self.places[support.node]), self.outward(support.node), self.strip
+        side = outward or -1
+        if support.type == "fixed":
+            strip.add(*(symbols.wall(at, outward, 6) if outward else symbols.clamp(at, 1.0)))
+        elif support.type == "sliding":
+            strip.add(*symbols.sliding_clamp(at, side))
+        else:
+            strip.add(*(symbols.pin_support if support.type == "pin" else symbols.roller_support)(at))
+        walled = support.holds_turning and outward
+        beside = at - side * 0.6 - 3.4j if walled else at + side * (4.5 if support.holds_turning else 2.2) - 3.2j
+        strip.note(indexed(support.name), beside, prefer=-side if walled else side, side=-1, size=NORMAL)
+        name = support.name
+        if support.holds_across:
+            with self.about_reaction(f"R_{name}"):
+                force, top = self.reaction(f"R_{name}"), at - 1j * (SUPPORT_DEPTH + 0.8)
+                if force:
+                    strip.add(Vector(top - 9j, top) if force > 0 else Vector(top, top - 9j))
+                anchors = (top - 7j, top - 4j, top - 9j) if force else (top,)
+                strip.note(self.stated(f"R_{{{name}}}", force, "N"), *anchors, prefer=-side - 0.1j)
+        if support.holds_turning:
+            with self.about_reaction(f"MR_{name}"):
+                moment, middle = self.reaction(f"MR_{name}", self.member.length), side if outward else -1j
+                if moment:
+                    strip.add(*turning_arrow(at, 8.0, middle, moment, 1.9, THICK))
+                tips = (at + 8 * middle * cmath.rect(1, -side * turn) for turn in (0.95, 0.5, -0.95))
+                strip.note(self.stated(f"M_{{{name}}}", moment, "N*m"), *tips, prefer=1j if outward else -1j)
+        if force := self.reaction(f"H_{name}"):
+            with self.about_reaction(f"H_{name}"):
+                near = at + side * 9.5 if walled else at + side * 1.0 if outward else at - 5.5 - 6.8j
+                far = near + side * 9
+                strip.add(Vector(far, near) if force * side < 0 else Vector(near, far))
+                strip.note(
+                    self.stated(f"H_{{{name}}}", force, "N"), (near + far) / 2, far, prefer=1j if outward else -1j
+                )

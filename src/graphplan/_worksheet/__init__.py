@@ -1,0 +1,1 @@
+"""The solution as data: moves with ruler and compasses, formulas, the words between them, and the check."""

@@ -1,0 +1,141 @@
+"""What stands on a worksheet, in the order of the solution. Nothing here is worded or has final numbers."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from graphplan._language.catalogue import Language, Message
+from graphplan._worksheet.expressions import OF_ANGLE, TO_ANGLE, Call, Expression, Known, evaluated, knowns, unit_size
+from graphplan._worksheet.maths import Row
+from graphplan._worksheet.moves import Values
+
+Words = Message | str  # a plain string is markup, so users' text goes through `literal` first
+Formula = Words | Callable[[Language], Row]
+Cell = Words | Known | float
+
+
+@dataclass(frozen=True)
+class Heading:
+    """A lecture shows `figure`, with `beside` next to it, until a heading names another."""
+
+    level: int
+    title: Words
+    figure: str = ""
+    beside: str = ""
+
+
+@dataclass(frozen=True)
+class Sentence:
+    """A `Known` among the message's arguments is printed with its unit."""
+
+    message: Message
+    note_only: bool = False
+
+
+@dataclass(frozen=True)
+class Datum:
+    """With `what`, a row of the table of data; without, a part of the running text."""
+
+    known: Known
+    what: Words = ""
+
+
+@dataclass(frozen=True)
+class Drawn:
+    """Steps that put something on a figure and calculate nothing."""
+
+    steps: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Line:
+    """symbol = letters = numbers = result; with no `expression`, only the result."""
+
+    known: Known
+    expression: Expression | None = None
+    relation: str = "="
+    as_shown: bool = False
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A value that is a length on `figure`, recorded as the step `length`, times that figure's factor."""
+
+    known: Known
+    figure: str
+    length: str
+    segment: str
+
+
+@dataclass(frozen=True)
+class Equation:
+    """Several rows stand under one brace. An exercise hides what follows the first "=" of a row that is `found`."""
+
+    rows: tuple[Formula, ...]
+    found: bool = False
+
+
+@dataclass(frozen=True)
+class Balance:
+    """heading = terms = 0, in letters. One that `verifies` goes on to its numbers."""
+
+    heading: str
+    terms: Expression
+    verifies: bool = False
+
+
+@dataclass(frozen=True)
+class Condition:
+    """Two values side by side, with the relation that does hold between them."""
+
+    left: Known
+    relation: str
+    right: Known
+
+
+@dataclass(frozen=True)
+class Listing:
+    """A table. A column of `Known`s has their unit in its heading, if they share one. A `name` puts it on a sheet."""
+
+    title: Words
+    header: Sequence[Words]
+    rows: Sequence[Sequence[Cell]]
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class Shown:
+    """The place of a figure in the note."""
+
+    figure: str
+
+
+Entry = Heading | Sentence | Datum | Drawn | Line | Reading | Equation | Balance | Condition | Listing | Shown
+
+
+@dataclass(frozen=True)
+class Worked:
+    """A formula as a move. Where numbers go in as they are shown, `as_shown` is the size of the result's unit."""
+
+    expression: Expression
+    as_shown: float | None = None
+
+    @cached_property
+    def needs(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(known.step for known in knowns(self.expression) if known.step))
+
+    def make(self, values: Values) -> float:
+        def number(known: Known) -> float:
+            return values[known.step].real if known.step else known.value
+
+        def shown(known: Known) -> float:
+            return number(known) / known.unit.size
+
+        def called(call: Call) -> float:
+            if call.name in OF_ANGLE or call.name in TO_ANGLE:
+                return evaluated(call, number) / unit_size(call)
+            return evaluated(call, shown)
+
+        if self.as_shown is None:
+            return evaluated(self.expression, number)
+        return evaluated(self.expression, shown, called) * self.as_shown

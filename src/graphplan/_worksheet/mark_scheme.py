@@ -1,0 +1,99 @@
+"""What can be asked of a hand drawing, and the usual ways to get it wrong."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from graphplan._drawing.panels import Chapter, Desk
+from graphplan._drawing.settings import SheetSettings
+from graphplan._language.catalogue import Message
+from graphplan._worksheet.moves import Move
+from graphplan._worksheet.record import Record
+
+Changes = Mapping[str, Move | complex]
+LEAST_ADOPTED = 0.985  # of the required size: about the 5 % of overstress that courses put up with
+
+
+@dataclass(frozen=True)
+class Spot:
+    """Where an item is on the sheet: a marked point, with the one it is measured from; a vector; or a label."""
+
+    figure: str
+    name: str
+    start: str = ""
+
+
+@dataclass(frozen=True)
+class Item:
+    """One thing that a student can report. `read` gives its true value in SI, as a complex number for a point.
+
+    `step` is the step that settles it, and items are judged in the sequence of `order`. `adopt` lists the ways in
+    which a different value could have got into the construction. `per_mm` says what 1 mm on a figure does to the
+    value, as a multiple of that figure's scale factor.
+    """
+
+    unit: str
+    step: str
+    order: tuple[int, ...]
+    read: Callable[[Record], complex]
+    adopt: Callable[[Record, complex], list[Changes]] = lambda record, value: []
+    sign: Literal["always", "optional", "never"] = "always"
+    family: str = ""
+    per_mm: Mapping[str, float] = field(default_factory=dict)
+    spot: Spot | None = None
+    turning: bool = False  # whether cw and ccw may stand for its sign
+    reach: tuple[str, str, str] | None = None  # a segment's earlier point, its later point, and their scale factor
+    adopted_from: float = 0.0  # for a size that is rounded up: less than this is wrong, however near
+    exact: bool = False  # a count or a standard size: near is not right
+    symbol: str = ""  # as the sheet writes it, where the name does not tell
+
+
+@dataclass(frozen=True)
+class Paper:
+    """A figure that a student draws at a scale of their own.
+
+    `sections` maps "segments", "arms" or "points" to the items there, and `usual` to the names that the blank
+    form asks for, each with a hint. Coordinates are taken from whichever of `origins` the student gives.
+    """
+
+    unit: str
+    sections: Mapping[str, Mapping[str, Item]]
+    usual: Mapping[str, Mapping[str, Message | str]]
+    origins: tuple[str, ...] = ()
+    spelling: Callable[[str], str] = str
+    shown: str | None = None  # the unit in which the sheet states the scale factor
+
+
+@dataclass(frozen=True)
+class Slip:
+    """A `guess` is one of very many alike, so it is named only where it explains several readings."""
+
+    cause: Message
+    step: str
+    changes: Changes
+    guess: bool = False
+
+
+@dataclass(frozen=True)
+class MarkScheme:
+    """`chapters` draws the named figures, those with a factor at exactly that scale."""
+
+    record: Record
+    values: Mapping[str, Item]
+    usual_values: Sequence[str]
+    papers: Mapping[str, Paper]
+    slips: Sequence[Slip]
+    chapters: Callable[[Desk, SheetSettings, Mapping[str, float | None]], Sequence[Chapter]]
+
+
+def recorded(name: str) -> Callable[[Record], complex]:
+    return lambda record: record[name]
+
+
+def replacing(name: str) -> Callable[[Record, complex], list[Changes]]:
+    return lambda _, value: [{name: value}]
+
+
+def fixed(value: float) -> Callable[[Record], complex]:
+    """For a result that is not a step of the drawn construction."""
+    return lambda _: value

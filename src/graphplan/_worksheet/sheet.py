@@ -1,0 +1,219 @@
+"""The worksheet: each step is recorded, so that it can be replayed, and written down, so that it can be told."""
+
+import operator
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+
+from graphplan._drawing.scales import fitting
+from graphplan._files.rounding import SLACK, Rounding, rounded
+from graphplan._language.catalogue import Message, say
+from graphplan._language.units import in_si
+from graphplan._worksheet import entries
+from graphplan._worksheet.entries import Cell, Words, Worked
+from graphplan._worksheet.expressions import Expression, Known, Letter, Unit, total
+from graphplan._worksheet.formulas import Term, plus_first
+from graphplan._worksheet.moves import Arm, Derived, Given, Measure, Move, Product, Values
+from graphplan._worksheet.record import Record
+
+_RELATIONS = {"≤": (operator.le, 1, ">"), "≥": (operator.ge, -1, "<")}
+TRIAL_SIZE = 100.0  # mm; a figure is constructed at this size and replayed at the factor that it is drawn at
+
+
+def unit_of(shown: str) -> Unit:
+    """By its name in the catalogue of units. Label and base stay names until a language words them."""
+    base, size = in_si(shown)
+    return Unit(shown, size, "" if shown in ("deg", "rpm", "h", "%") else base)
+
+
+def force_unit(largest: float) -> str:
+    return "kN" if largest >= 1000 else "N"
+
+
+def quantity(symbol: str, value: float, unit: str = "", places: int | None = None) -> Known:
+    """A value in SI that is no step, such as a figure from a table."""
+    return Known(symbol, value, unit_of(unit), places)
+
+
+@dataclass(frozen=True)
+class Factor:
+    """μ with this `index`. Its step is in SI per mm, and it is stated in the unit `shown` per mm."""
+
+    index: str
+    shown: str
+    host: str = ""
+    span: float = 0.0  # the figure's long side, roughly, in SI
+
+    @property
+    def unit(self) -> str:
+        return in_si(self.shown)[0]
+
+    @property
+    def size(self) -> float:
+        return in_si(self.shown)[1]
+
+
+class Worksheet:
+    """Values are in SI, and `unit` is the one that they are shown in, such as "MPa". Symbols are markup.
+
+    A step whose name has no dot is a result, unless it is `given`. A point is named `figure.label`.
+    """
+
+    def __init__(self) -> None:
+        self.record = Record()
+        self.entries: list[entries.Entry] = []
+        self.knowns: dict[str, Known] = {}
+        self.results: list[str] = []
+        self.factors: dict[str, Factor] = {}
+        self.points: list[str] = []
+        self.rounded_up: dict[str, str] = {}  # each adopted size, and the step that it must not be less than
+
+    def __getitem__(self, name: str) -> Known:
+        return self.knowns[name]
+
+    def section(self, title: Words, figure: str = "", beside: str = "") -> None:
+        self.entries.append(entries.Heading(1, title, figure, beside))
+
+    def part(self, title: Words, figure: str = "", beside: str = "") -> None:
+        self.entries.append(entries.Heading(2, title, figure, beside))
+
+    def say(self, key: str, /, **args: object) -> None:
+        """A sentence, which in a lecture starts a frame."""
+        self.entries.append(entries.Sentence(say(key, **args)))
+
+    def explain(self, message: Message) -> None:
+        """A sentence for the note alone."""
+        self.entries.append(entries.Sentence(message, note_only=True))
+
+    def equation(self, *rows: entries.Formula, found: bool = False) -> None:
+        self.entries.append(entries.Equation(rows, found))
+
+    def table(self, title: Words, header: Sequence[Words], rows: Iterable[Sequence[Cell]], name: str = "") -> None:
+        self.entries.append(entries.Listing(title, header, list(rows), name))
+
+    def show(self, figure: str) -> None:
+        self.entries.append(entries.Shown(figure))
+
+    def given(
+        self, name: str, symbol: str, value: float, unit: str = "", what: Words = "", *, listed: bool = True
+    ) -> Known:
+        known = self._step(name, symbol, Given(value), unit, is_result=False)
+        if listed:
+            self.entries.append(entries.Datum(known, what))
+        return known
+
+    def work(
+        self,
+        name: str,
+        symbol: str,
+        expression: Expression,
+        unit: str = "",
+        *,
+        relation: str = "=",
+        as_shown: bool = False,
+        listed: bool = True,
+    ) -> Known:
+        """A formula. With `as_shown` each number goes in, and the result comes out, in the unit that it is shown in.
+
+        That is for rules such as ω = πn/30. What is not `listed` is left for a table to show.
+        """
+        known = self._step(name, symbol, Worked(expression, in_si(unit)[1] if as_shown else None), unit)
+        self.entries.append(entries.Line(known, expression, relation, as_shown) if listed else entries.Drawn((name,)))
+        return known
+
+    def take(
+        self, name: str, symbol: str, rule: Callable[..., float], *inputs: Known, unit: str = "", listed: bool = True
+    ) -> Known:
+        """A value with no formula: looked up, chosen or found by trial. `rule` gets the inputs' values."""
+
+        def make(values: Values) -> float:
+            return rule(*(values[one.step].real if one.step else one.value for one in inputs))
+
+        known = self._step(name, symbol, Derived(make, tuple(one.step for one in inputs if one.step)), unit)
+        self.entries.append(entries.Line(known) if listed else entries.Drawn((name,)))
+        return known
+
+    def adopt(self, name: str, symbol: str, required: Known, rounding: Rounding | Callable[[float], float]) -> Known:
+        """A size rounded up. In a hand check, one that is less than `required` is wrong however near it is."""
+        self.rounded_up[name] = required.step
+        rule = rounding if callable(rounding) else lambda value: rounded(value, rounding)
+        return self.take(name, symbol, rule, required, unit=required.unit.label)
+
+    def balance(
+        self,
+        name: str,
+        symbol: str,
+        heading: str,
+        terms: Sequence[Term],
+        sign: float,
+        lever: Expression | None = None,
+        *,
+        unit: str,
+    ) -> Known:
+        """Writes heading = ±unknown·lever + terms = 0, and solves it."""
+        unknown = Letter(symbol) if lever is None else Letter(symbol) * lever
+        self.entries.append(entries.Balance(heading, total([(sign, unknown), *terms])))
+        rest = plus_first(((-sign * way, term) for way, term in terms))
+        return self.work(name, symbol, rest if lever is None or not terms else rest / lever, unit)
+
+    def in_letters(self, heading: str, terms: Sequence[Term]) -> None:
+        """An equation with several unknowns, which are `Letter`s."""
+        self.entries.append(entries.Balance(heading, total(terms)))
+
+    def verify(self, heading: str, terms: Sequence[Term]) -> None:
+        """A checking equation, with its numbers."""
+        self.entries.append(entries.Balance(heading, total(terms), verifies=True))
+
+    def holds(self, left: Known, relation: str, right: Known) -> bool:
+        """Whether "≤" or "≥" holds. The worksheet shows whichever relation is true."""
+        test, side, opposite = _RELATIONS[relation]
+        met = bool(test(left.value, right.value + side * SLACK * abs(right.value)))
+        self.entries.append(entries.Condition(left, relation if met else opposite, right))
+        return met
+
+    def scale(self, figure: str, index: str, unit: str, size: float, host: str = "") -> str:
+        """The step `figure.scale`, for a figure whose long side is about `size` in SI. The layout sets its value.
+
+        A figure that rides on the drawing `host`, as vectors do on a path, keeps the factor that draws `size` within
+        100 mm, unless the file fixes one.
+        """
+        self.factors[figure] = Factor(index, unit, host, size)
+        return self.record.add(f"{figure}.scale", Given(fitting(size, TRIAL_SIZE)))
+
+    def constructed(self) -> set[str]:
+        """The steps that rest on a length measured on a drawing."""
+        found = {entry.length for entry in self.entries if isinstance(entry, entries.Reading)}
+        for name in self.record:
+            step = self.record.step(name)
+            if isinstance(step.move, Measure | Arm) or not found.isdisjoint(step.needs):
+                found.add(name)
+        return found
+
+    def riders(self, host: str) -> list[str]:
+        return [name for name, factor in self.factors.items() if factor.host == host]
+
+    def point(self, name: str, move: Move) -> str:
+        """In mm of paper."""
+        self.points.append(name)
+        return self.construct(name, move)
+
+    def construct(self, name: str, move: Move) -> str:
+        """Any other move, such as a direction."""
+        self.entries.append(entries.Drawn((self.record.add(name, move),)))
+        return name
+
+    def reveal(self, name: str) -> str:
+        """A step that only lets a lecture show the shapes that are tagged with it."""
+        return self.construct(name, Given(0))
+
+    def read(self, name: str, symbol: str, figure: str, length: Move, unit: str, segment: str = "") -> Known:
+        """`length` is a move that gives mm, such as `Measure`; `segment` is what that length is called, such as pb."""
+        measured = self.record.add(f"{figure}.[{name}]", length)
+        known = self._step(name, symbol, Product((measured, f"{figure}.scale")), unit)
+        self.entries.append(entries.Reading(known, figure, measured, segment))
+        return known
+
+    def _step(self, name: str, symbol: str, move: Move, unit: str, *, is_result: bool = True) -> Known:
+        self.record.add(name, move, unit=in_si(unit)[0])
+        self.knowns[name] = Known(symbol, self.record.number(name), unit_of(unit), step=name)
+        self.results += [name] * (is_result and "." not in name)
+        return self.knowns[name]

@@ -1,0 +1,145 @@
+"""A solved problem: its worksheet, the independent values that check it, and how it is drawn."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from graphplan._drawing.blocks import Block
+from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.panels import Desk
+from graphplan._drawing.scales import fitting
+from graphplan._drawing.settings import SheetSettings, scale_factor
+from graphplan._files.errors import Place
+from graphplan._files.result_units import dimension_of
+from graphplan._language.catalogue import Message, say
+from graphplan._language.units import UnitSystem
+from graphplan._worksheet.comparison import Comparison, Value, compare
+from graphplan._worksheet.entries import Listing, Words
+from graphplan._worksheet.record import Record
+from graphplan._worksheet.sheet import TRIAL_SIZE, Worksheet
+
+if TYPE_CHECKING:
+    from graphplan._worksheet.mark_scheme import MarkScheme, Slip
+
+# The panels that every study has beside its drawings and its named tables.
+VALUES, RESULTS, VERDICT = "values", "results", "verdict"
+GRAPHICAL = (say("sheet.column.graphical"), say("sheet.column.analytic"))
+CALCULATED = (say("sheet.column.calculated"), say("sheet.check"))
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """`draw` gets the record replayed at the chosen factors. A canvas is finished for it, and a heading added.
+
+    It is to scale if the worksheet has the step `name.scale`. `extent` is then its true size in SI, by default that
+    of its recorded points; `margin`, `least`, `most`, `priority` and `tie` are as in `Scaling`. `reads` names the
+    earlier drawings whose factors it uses. `as_ratio` states a length's factor as 1:2 too.
+    """
+
+    name: str
+    title: Words
+    draw: Callable[[Desk, Record], Canvas | Block]
+    extent: complex | None = None
+    margin: complex = 24 + 30j
+    least: float = 70.0
+    most: float = 260.0
+    priority: float = 1.0
+    tie: str = ""
+    reads: tuple[str, ...] = ()
+    as_ratio: bool = False
+
+
+@dataclass(frozen=True)
+class Page:
+    """A `Chapter` by the names of its panels."""
+
+    runs: Sequence[Sequence[str]]
+    sizes: tuple[str, ...] = ("A4", "A3")
+    columns: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Study:
+    """`analytic` holds results by the independent route, which `method` describes; the rest have no second column.
+
+    `listed` are the results for the terminal and for the sheet's tables, by default all. Each is judged against the
+    largest of its unit, or `least_sizes[unit]` if that is more; `sizes` and `allowances` (see `Comparison`) go by
+    name. The rest serve the hand check: counts and standard sizes, which must be `exact`; points such as a pole, which
+    are the student's `free` choice; the usual mistakes; and any change to its scheme.
+    """
+
+    sheet: Worksheet
+    drawings: Sequence[Drawing]
+    analytic: Mapping[str, float]
+    method: Words
+    findings: Sequence[Message] = ()
+    listed: Sequence[str] | None = None
+    routes: tuple[Message, Message] = GRAPHICAL
+    pages: Sequence[Page] = ()
+    least_sizes: Mapping[str, float] = field(default_factory=dict)
+    sizes: Mapping[str, float] = field(default_factory=dict)
+    allowances: Mapping[str, float] = field(default_factory=dict)
+    exact: Sequence[str] = ()
+    free: Sequence[str] = ()
+    slips: Callable[[], Sequence["Slip"]] = tuple
+    marking: Callable[["MarkScheme"], "MarkScheme"] = lambda scheme: scheme
+
+    @cached_property
+    def comparisons(self) -> dict[str, Comparison]:
+        record = self.sheet.record
+        if stray := self.analytic.keys() - set(self.sheet.results):
+            raise ValueError(f"the worksheet has no results {sorted(stray)} to compare")
+        values = {
+            name: Value(record.number(name), self.analytic[name], record.step(name).unit)
+            if name in self.analytic
+            else Value(None, record.number(name), record.step(name).unit)
+            for name in self.sheet.results
+        }
+
+        constructed = self.sheet.constructed()
+
+        def judged(name: str, usual: Comparison) -> Comparison:
+            # Pure numbers are not alike: a count of cycles says nothing of how large an efficiency is.
+            size = usual.size if usual.value.unit else max(abs(usual.value.analytic), 1.0)
+            return Comparison(
+                usual.value, self.sizes.get(name, size), self.allowances.get(name, 0.0), name in constructed
+            )
+
+        return {name: judged(name, usual) for name, usual in compare(values, self.least_sizes).items()}
+
+    @property
+    def summary(self) -> Sequence[str]:
+        return self.sheet.results if self.listed is None else self.listed
+
+    @property
+    def listings(self) -> dict[str, Listing]:
+        return {one.name: one for one in self.sheet.entries if isinstance(one, Listing) and one.name}
+
+
+@dataclass(frozen=True)
+class Ordered:
+    """A study with what the file asks of its sheets: which panels (None for the usual ones), at which factors."""
+
+    study: Study
+    figures: Sequence[str] | None
+    scales: Mapping[str, tuple[float, Place]]
+
+    @property
+    def record(self) -> Record:
+        """At the factors that are fixed."""
+        return self.study.sheet.record.replayed({f"{name}.scale": fixed for name, (fixed, _) in self.scales.items()})
+
+
+def ordered(study: Study, settings: SheetSettings, units: UnitSystem) -> Ordered:
+    sheet = study.sheet
+    figures = settings.figures((*(one.name for one in study.drawings), *study.listings, VALUES, RESULTS, VERDICT))
+    table = settings.scales(*sheet.factors)
+    scales = {}
+    for name, factor in sheet.factors.items():
+        unit = units.round_in(factor.shown)
+        if name in table:
+            scales[name] = (scale_factor(table[name], dimension_of(factor.unit), unit), table[name].place)
+        elif factor.host and unit != 1:  # no layout chooses a rider's factor
+            scales[name] = (fitting(factor.span, TRIAL_SIZE, unit), settings.place)
+    return Ordered(study, figures, scales)

@@ -1,0 +1,168 @@
+"""Puts a worksheet's entries into a language, with the numbers of one replay of its record."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from graphplan._language.catalogue import Amount, Language, Message
+from graphplan._language.markup import Markup, symbol
+from graphplan._language.units import in_si
+from graphplan._worksheet import arithmetic
+from graphplan._worksheet.entries import Balance, Cell, Condition, Formula, Line, Listing, Reading, Words
+from graphplan._worksheet.expressions import DEGREE, Expression, Known, Unit, evaluated, knowns, substituted, unit_size
+from graphplan._worksheet.maths import EQUALS, NEARLY, ZERO, Atom, Row, row_of
+from graphplan._worksheet.moves import Given
+from graphplan._worksheet.record import Record
+from graphplan._worksheet.sheet import Worksheet, unit_of
+
+_NOISE = 1e-11
+
+
+def value_in(record: Record, known: Known) -> float:
+    """In SI, as that replay has it."""
+    return record.number(known.step) if known.step else known.value
+
+
+def in_own_units(known: Known, language: Language) -> Known:
+    """With its unit worded. In customary units, the inch and the pound then stand where SI's units would."""
+    units = language.units
+    usual = known.unit
+    own = units.own(usual.label)
+    if own == usual.label and not (units.is_customary and usual.label):
+        return replace(known, unit=Unit(language.unit(own), usual.size, language.unit(usual.base)))
+    base = units.coherent(usual.label)
+    base_size = in_si(base)[1]
+    size = usual.size / units.shown(1.0, usual.label) / base_size
+    unit = Unit(language.unit(own), float(f"{size:.14g}"), language.unit(base) if usual.base else "")
+    places = known.places if own == usual.label else None
+    return replace(known, value=known.value / base_size, unit=unit, places=places)
+
+
+def resolved(message: Message, record: Record) -> Message:
+    """With an amount for each `Known` among its arguments."""
+
+    def plain(arg: object) -> object:
+        match arg:
+            case Known():
+                return Amount(value_in(record, arg) / arg.unit.size, arg.unit.label)
+            case Message():
+                return resolved(arg, record)
+            case list() | tuple():
+                return [plain(item) for item in arg]
+        return arg
+
+    return Message(message.key, {name: plain(arg) for name, arg in message.args.items()})
+
+
+@dataclass(frozen=True)
+class Wording:
+    sheet: Worksheet
+    record: Record
+    language: Language
+
+    @cached_property
+    def printer(self) -> arithmetic.Printer:
+        return arithmetic.Printer(self.language)
+
+    @cached_property
+    def _largest(self) -> dict[str, float]:
+        by_size = sorted(self.sheet.knowns.values(), key=lambda known: abs(known.value))
+        return {known.unit.base: abs(known.value) for known in by_size if known.unit.base}
+
+    def words(self, words: Words) -> Markup:
+        return self.language.markup(resolved(words, self.record)) if isinstance(words, Message) else Markup(words)
+
+    def formula(self, formula: Formula) -> Row:
+        return formula(self.language) if callable(formula) else row_of(self.words(formula))
+
+    def known(self, known: Known) -> Known:
+        """Ready to print. What is only a rounding error beside the other values in its unit is zero."""
+        value = value_in(self.record, known)
+        if known.step and abs(value) <= _NOISE * self._largest.get(known.unit.base, 0.01):
+            value = 0.0
+        return in_own_units(replace(known, value=value), self.language)
+
+    def expression(self, expression: Expression) -> Expression:
+        return substituted(expression, self.known)
+
+    def stated(self, known: Known) -> Markup:
+        amount = self.printer.amount(self.known(known))
+        return Markup(f"{known.symbol}\u00a0=\u00a0{amount}" if known.symbol else amount)
+
+    def line(self, line: Line | Reading) -> Row:
+        result = self.known(line.known)
+        if isinstance(line, Reading):
+            length = Known(line.segment or f"[{result.symbol}]", self.record.number(line.length) if result.value else 0)
+            factor = self.sheet.factors[line.figure]
+            scale = Known(symbol("μ", factor.index), self.record.number(f"{line.figure}.scale"), unit_of(factor.shown))
+            scale = self.known(scale)
+            return arithmetic.exact(self.language, result, length * scale)
+        if line.expression is None:
+            return (*row_of(result.symbol), Atom(line.relation, "relation"), *self.printer.result(result))
+        if not line.as_shown:
+            return arithmetic.exact(self.language, result, self.expression(line.expression), line.relation)
+        # Such a rule holds in its course's units only, so its result is converted afterwards.
+        usual = replace(self, language=Language(self.language.code))
+        expression = substituted(usual.expression(line.expression), _as_shown)
+        worked = usual.known(line.known)
+        row = arithmetic.exact(self.language, _as_shown(worked), expression, line.relation)
+        return row if worked.unit.label == result.unit.label else (*row, EQUALS, *self.printer.result(result))
+
+    def balance(self, balance: Balance) -> Row:
+        terms = self.expression(balance.terms)
+        letters = (*row_of(balance.heading), EQUALS, *self.printer.letters(terms))
+        if not balance.verifies:
+            return (*letters, EQUALS, ZERO)
+        # The true sum is printed, so that a wrong solution shows here.
+        rest, largest = evaluated(terms), max((abs(known.value) for known in knowns(terms)), default=0.0)
+        unit = Unit() if math.isnan(size := unit_size(terms)) else Unit(size=size)
+        row = arithmetic.exact(self.language, Known(balance.heading, rest * (abs(rest) > 1e-7 * largest), unit), terms)
+        return row if NEARLY in row or len(row) > 3 else (*letters, EQUALS, ZERO)
+
+    def condition(self, condition: Condition) -> Row:
+        def side(known: Known) -> Row:
+            return (*((*row_of(known.symbol), EQUALS) if known.symbol else ()), *self.printer.result(self.known(known)))
+
+        return (*side(condition.left), Atom(condition.relation, "relation"), *side(condition.right))
+
+    def listing(self, listing: Listing, joint: str = " ") -> tuple[list[str], list[list[str]]]:
+        """Its heading and its rows. `joint` stands between a column's name and its unit."""
+        units = [_shared_unit(column) for column in zip(*listing.rows, strict=True)] or [None] * len(listing.header)
+        header = [
+            f"{self.words(head)},{joint}{self.language.own_unit(unit)}" if unit else self.words(head)
+            for head, unit in zip(listing.header, units, strict=True)
+        ]
+        rows = [
+            [self._cell(cell, bare=bool(unit)) for cell, unit in zip(row, units, strict=True)] for row in listing.rows
+        ]
+        return header, rows
+
+    def _evened(self, cell: Known) -> Known:
+        """In a column a product keeps four digits even if it happens to end soon after, and millions keep them all."""
+        known = self.known(cell)
+        shown = known.value / known.unit.size
+        if known.places is not None or (known.step and isinstance(self.record.step(known.step).move, Given)):
+            return known
+        if 1e4 <= abs(shown) < 1e7:
+            return replace(known, places=0)
+        if arithmetic.is_round(shown, 5):
+            return known
+        return replace(known, value=arithmetic.rounded(shown) * known.unit.size)
+
+    def _cell(self, cell: Cell, *, bare: bool) -> str:
+        if isinstance(cell, Known):
+            return (self.printer.text if bare else self.printer.amount)(self._evened(cell))
+        return self.printer.text(Known("", cell)) if isinstance(cell, int | float) else self.words(cell)
+
+
+def _shared_unit(column: Sequence[Cell]) -> str | None:
+    units = {cell.unit.label for cell in column if isinstance(cell, Known)}
+    return units.pop() if len(units) == 1 else None
+
+
+def _as_shown(known: Known) -> Known:
+    """As a plain number of its own units. Degrees stay degrees, for the sake of sin and cos."""
+    if math.isclose(known.unit.size, DEGREE):
+        return known
+    return replace(known, value=known.value / known.unit.size, unit=Unit(known.unit.label))
