@@ -122,7 +122,7 @@ class Solver:
         sheet, unknowns = self.sheet, self.unknowns(group)
         for equation in group:
             sheet.in_letters(equation.heading, self.terms(equation.shares))
-        sheet.say("concurrent.say.together")
+        sheet.say("statics.say.cramer")
         step, matrix = self.step(unknowns[0]), _matrix(group, unknowns)
         replaced = [[self._free_term(one, step, row), *matrix[row][1:]] for row, one in enumerate(group)]
         if evaluated(_determinant(matrix)) < 0:  # two rows change places, for a positive divisor

@@ -96,11 +96,11 @@ class Solver:
             self._write(equation)
             rests.append(self._rest(equation))
         letters = [Letter(self.owners[step].symbol) for step in steps]
-        self.sheet.say("bodies.say.together", unknowns=[Markup(letter.symbol) for letter in letters])
+        self.sheet.say("statics.say.reduced", unknowns=[Markup(letter.symbol) for letter in letters])
         matrix = np.array([[one.shares.get(step, 0.0) for step in steps] for one in group])
         for equation, row, rest in zip(group, matrix, rests, strict=True):
             self.sheet.in_letters(self.planner.heading(equation), [*_weighted(row, letters), *terms_of([rest])])
-        self.sheet.say("bodies.say.eliminating")
+        self.sheet.say("statics.say.eliminating")
         if len(steps) == 2:
             factors = [[_coefficient(equation, step) for step in steps] for equation in group]
             formulas = [cramer(factors, [rest.times(Signed(-1)) for rest in rests], column) for column in (0, 1)]
