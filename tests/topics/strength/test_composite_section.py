@@ -2,7 +2,7 @@ import math
 import random
 
 import pytest
-from random_problems import solved, starter_text
+from random_problems import loaded, random_text, solved, starter_text
 from sheets import drawn_figures, faults
 
 import graphplan
@@ -11,7 +11,9 @@ from graphplan._mechanics.sections.model import area_of
 from graphplan._mechanics.sections.parts import Part
 from graphplan._mechanics.sections.rolled import rolled
 from graphplan._methods.sections import inertia
-from graphplan._solvers.sections import integrals
+from graphplan._methods.sections.bending import Bending
+from graphplan._methods.sections.built_up import BuiltUp
+from graphplan._solvers.sections import SAMPLED, bent, integrals
 from graphplan._worksheet.moves import Measure
 
 STARTER = starter_text("composite-section")
@@ -164,3 +166,25 @@ def test_a_usual_slip_is_named_and_followed(run, tmp_path, lines, cause):
 def test_errors(parts, cause):
     with pytest.raises(graphplan.ProblemError, match=cause):
         section(*parts)
+
+
+@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("is_held", [False, True])
+def test_both_routes_bend_a_section_alike(seed, is_held):
+    layout = loaded(random_text("composite-section", seed))._model
+    by_parts, by_outline = Bending(BuiltUp(layout), is_held), bent(layout, is_held=is_held)
+    top, bottom = (by_parts.inertia / abs(by_parts.above_axis(fibre)) for fibre in by_parts.fibres)
+    cut = by_parts.worst_cut
+    within = SAMPLED + 4 * by_outline.section.doubt
+    assert by_outline.slope == pytest.approx(by_parts.slope, abs=within)
+    assert (by_outline.top_modulus, by_outline.bottom_modulus) == pytest.approx((top, bottom), rel=within)
+    assert by_outline.shear == pytest.approx(abs(by_parts.shear(cut)) if cut else 0, rel=within)
+
+
+def test_a_triangle_s_shear_is_greatest_at_half_its_height():
+    triangle = bent(
+        loaded('kind = "composite-section"\nparts = { shape = "triangle", points = [[0, 0], [4, 0], [2, 6]] }')._model
+    )
+    assert triangle.shear == pytest.approx(1.5 / 12)
+    assert triangle.cut_at(1.0) == pytest.approx((2, 3 * 2))
+    assert (triangle.top_modulus, triangle.bottom_modulus) == pytest.approx((6, 12))

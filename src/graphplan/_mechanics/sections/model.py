@@ -1,25 +1,16 @@
-"""A figure as a list of parts, with all that can be wrong about how they lie."""
+"""A figure as a list of parts."""
 
-import itertools
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from graphplan._files.entries import Entry, Table
-from graphplan._geometry import corners, cross, dot, extent, long_side, unit, xy
-from graphplan._language.catalogue import Amount
+from graphplan._geometry import long_side, xy
 from graphplan._mechanics.sections.curves import COARSE, FINE, Points
 from graphplan._mechanics.sections.parts import Part, box_of
-from graphplan._mechanics.sections.placing import PLACE_KEYS, placed
-from graphplan._mechanics.sections.shapes import SIZE_KEYS, read_plate, read_wire
 
-MOST_PARTS = 24
-_SIZES = (1e-5, 1e4)  # m
-_SLIVER = 1e-4  # of the figure's size: what a rounded coordinate such as 86.6 may leave
 _HAIR = 1e-11  # of the figure's size: closes the cracks that arithmetic leaves between parts
 
 
@@ -40,8 +31,17 @@ class Layout:
         return box_of(self.parts)
 
     @property
+    def extent(self) -> complex:
+        """Width and height."""
+        return self.box[1] - self.box[0]
+
+    @property
     def size(self) -> float:
-        return long_side(self.box[1] - self.box[0])
+        return long_side(self.extent)
+
+    @property
+    def has_cut_outs(self) -> bool:
+        return any(part.sign < 0 for part in self.parts)
 
     @cached_property
     def whole(self) -> BaseGeometry:
@@ -58,7 +58,8 @@ class Layout:
         body: BaseGeometry = shapely.Polygon()
         for part in (self.parts[index] for index in self.order):
             area = area_of(part, chords)
-            area = shapely.buffer(area, grown * self.size, join_style="mitre") if len(self.parts) > 1 else area
+            if len(self.parts) > 1:
+                area = shapely.buffer(area, grown * self.size, join_style="mitre")
             body = shapely.union(body, area) if part.sign > 0 else shapely.difference(body, area)
         return body
 
@@ -66,105 +67,3 @@ class Layout:
 def area_of(part: Part, chords: int = COARSE) -> shapely.Polygon:
     points = part.outline(chords)
     return shapely.Polygon(xy(points[:-1] if part.shape in ("circle", "ellipse") else points))
-
-
-def read_plates(entry: Entry) -> Layout:
-    parts, entries = _read(entry, read_plate, "profile", "cut")
-    if all(part.sign < 0 for part in parts):
-        raise entry.error("sections.nothing")
-    size = _checked_size(entry, parts)
-    for number, (part, own) in enumerate(zip(parts, entries, strict=True), 1):
-        if not _is_solid(area_of(part), 2 * size):
-            raise own.error("sections.speck", number=number, size=Amount(size, "m"))
-    layout = Layout(parts, _order(parts, entries, long_side(extent(box_of(parts)))))
-    if not _is_solid(layout.region(), layout.size):
-        raise entry.error("sections.nothing")
-    return replace(layout, unit="mm" if layout.size < 0.03 else "cm" if layout.size < 3 else "m")
-
-
-def read_wires(entry: Entry) -> Layout:
-    parts, entries = _read(entry, read_wire)
-    size = _checked_size(entry, parts)
-    for number, (part, own) in enumerate(zip(parts, entries, strict=True), 1):
-        if abs(extent(part.box())) < _SLIVER * size:
-            raise own.error("sections.speck", number=number, size=Amount(size, "m"))
-    for (first, one), (second, other) in itertools.combinations(enumerate(parts), 2):
-        if _shared_length(one, other) > _SLIVER * size:
-            raise entries[second].error("sections.doubled", first=first + 1, second=second + 1)
-    return Layout(parts, is_wire=True)
-
-
-def _read(entry: Entry, shaped: Callable[[Table], list[Part]], *keys: str) -> tuple[tuple[Part, ...], list[Entry]]:
-    parts: list[Part] = []
-    entries: list[Entry] = []
-    for item in entry.at_most(MOST_PARTS):
-        table = item.table("shape", *keys, *SIZE_KEYS, *PLACE_KEYS)
-        sign = -1 if table.get("cut", False).flag() else 1
-        parts += placed([replace(part, sign=sign) for part in shaped(table)], table, parts)
-        entries += [item] * (len(parts) - len(entries))
-    if not parts:
-        raise entry.error("sections.nothing")
-    if len(parts) > MOST_PARTS:
-        raise entry.error("problem.too_many", count=len(parts), limit=MOST_PARTS)
-    return tuple(parts), entries
-
-
-def _checked_size(entry: Entry, parts: Sequence[Part]) -> float:
-    """With the origin, which is drawn too."""
-    low, high = corners([0j, *(corner for part in parts for corner in part.box())])
-    if not _SIZES[0] <= (size := long_side(high - low)) <= _SIZES[1]:
-        raise entry.error("sections.odd_size", size=Amount(size, "m"))
-    return size
-
-
-def _is_solid(area: BaseGeometry, size: float) -> bool:
-    return not area.is_empty and not shapely.buffer(area, -_SLIVER * size / 2).is_empty
-
-
-def _order(parts: Sequence[Part], entries: Sequence[Entry], size: float) -> tuple[int, ...]:
-    """A cut-out may be listed before its plate, and a part may lie in another's cut-out."""
-    areas = [area_of(part) for part in parts]
-    waiting = sorted(range(len(parts)), key=lambda index: -areas[index].area)
-    order: list[int] = []
-    body: BaseGeometry = shapely.Polygon()
-
-    def fits(index: int) -> bool:
-        stray = areas[index] & body if parts[index].sign > 0 else areas[index] - body
-        return not _is_solid(stray, size)
-
-    while waiting and (index := next(filter(fits, waiting), None)) is not None:
-        body = body | areas[index] if parts[index].sign > 0 else body - areas[index]
-        order.append(index)
-        waiting.remove(index)
-    if not waiting:
-        return tuple(order)
-    index = max(waiting, key=lambda one: parts[one].sign)
-    for other in order:
-        if parts[other].sign == parts[index].sign and _is_solid(common := areas[other] & areas[index], size):
-            key = "sections.overlap" if parts[index].sign > 0 else "sections.cuts_overlap"
-            first, second = sorted((other, index))
-            raise entries[second].error(key, first=first + 1, second=second + 1, **_whereabouts(common))
-    raise entries[index].error("sections.outside", number=index + 1, **_whereabouts(areas[index] - body))
-
-
-def _whereabouts(area: BaseGeometry) -> dict[str, Amount]:
-    piece = max(shapely.get_parts(area), key=shapely.area)
-    left, bottom, right, top = (round(1e3 * edge, 9) for edge in piece.bounds)
-    return {name: Amount(edge, "mm") for name, edge in (("x1", left), ("x2", right), ("y1", bottom), ("y2", top))}
-
-
-def _shared_length(one: Part, other: Part) -> float:
-    if one.is_round != other.is_round:
-        return 0.0
-    if one.is_round:
-        radius, (first, sweep), (second, other_sweep) = one.sizes["R"], one.sweep, other.sweep
-        if abs(one.origin - other.origin) + abs(radius - other.sizes["R"]) > 1e-9 * radius:
-            return 0.0
-        starts = ((second - first) % math.tau - turns for turns in (0, math.tau))
-        return radius * max(min(sweep, start + other_sweep) - max(start, 0) for start in starts)
-    (start, end), ends = map(complex, one.outline()), [complex(point) for point in other.outline()]
-    along, length = unit(end - start), abs(end - start)
-    if any(abs(cross(along, point - start)) > 1e-9 * length for point in ends):
-        return 0.0
-    low, high = sorted(dot(along, point - start) for point in ends)
-    return min(high, length) - max(low, 0)

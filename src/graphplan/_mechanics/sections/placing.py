@@ -6,14 +6,12 @@ from dataclasses import replace
 
 import shapely
 
-from graphplan._files import units
 from graphplan._files.entries import Entry, Table
 from graphplan._files.errors import nearest
 from graphplan._geometry import heading, xy
 from graphplan._mechanics.sections.parts import Part
 from graphplan._mechanics.sections.shapes import box_part
 
-PLACE_KEYS = ("at", "anchor", "shift", "turn", "mirror")
 _ON_BOX = {
     **{"left": 0.5j, "right": 1 + 0.5j, "top": 0.5 + 1j, "bottom": 0.5 + 0j},
     **{"top left": 1j, "top right": 1 + 1j, "bottom left": 0j, "bottom right": 1 + 0j},
@@ -23,17 +21,19 @@ _FACING = {"left": "right", "right": "left", "top": "bottom", "bottom": "top"}
 
 def placed(parts: Sequence[Part], table: Table, earlier: Sequence[Part]) -> list[Part]:
     """`parts` are all that one entry of the file gives."""
-    turn, mirror = heading(table.get("turn", 0).quantity(units.ANGLE)), table.get("mirror", False).flag()
-    parts = [part.turned(turn, mirror=mirror) for part in parts]
-    at, first = table.get("at", [0, 0]), parts[0]
+    turn = heading(table["turn"].number())
+    parts = [part.turned(turn, mirror=table["mirror"].flag()) for part in parts]
+    first = parts[0]
+    at = table["at"]
     if isinstance(at.raw, str):
         name, target = _on_earlier(at, earlier)
         anchor = _points(first).get(_usual_anchor(first, name), _points(first)["centre"])
     else:
-        target, anchor = at.point(), _points(first)["centroid"] if first.profile else 0j
+        target = at.point()
+        anchor = _points(first)["centroid"] if first.profile else 0j
     if "anchor" in table:
         anchor = _named(table["anchor"], table["anchor"].word(), first)[1]
-    by = target - anchor + table.get("shift", [0, 0]).point()
+    by = target - anchor + table["shift"].point()
     return [_upright(part).moved(by) for part in parts]
 
 

@@ -7,14 +7,13 @@ from dataclasses import replace
 
 import shapely
 
-from graphplan._files import units
 from graphplan._files.entries import Entry, Table
 from graphplan._geometry import corners, cross, dot, extent, heading, rectangle, unit, xy
 from graphplan._mechanics.profiles import read_profile
 from graphplan._mechanics.sections.parts import Part
 from graphplan._mechanics.sections.rolled import rolled
 
-SIZE_KEYS = ("width", "height", "points", "radius", "diameter", "from", "to", "direction")
+_SIZE_KEYS = ("width", "height", "points", "radius", "diameter", "from", "to", "direction")
 MOST_CORNERS = 24
 _ROUND = ("radius", "diameter")
 _LEAST_SWEEP = math.radians(1)
@@ -22,7 +21,7 @@ _LEAST_SWEEP = math.radians(1)
 
 def read_plate(table: Table) -> list[Part]:
     if table.exactly_one("shape", "profile") == "profile":
-        table.refuse(*SIZE_KEYS, beside="profile")
+        table.refuse(*_SIZE_KEYS, beside="profile")
         return [Part("profile", profile=rolled(*read_profile(table["profile"])))]
     return [_shaped(table, _PLATES)]
 
@@ -34,14 +33,10 @@ def read_wire(table: Table) -> list[Part]:
 
 
 def _shaped(table: Table, readers: "_Readers") -> Part:
-    shape = table["shape"].choice(readers)
+    shape = table["shape"].choice()
     read, keys = readers[shape]
-    table.refuse(*(key for key in SIZE_KEYS if key not in keys), beside=shape)
+    table.refuse(*(key for key in _SIZE_KEYS if key not in keys), beside=shape)
     return read(table)
-
-
-def _length(table: Table, key: str) -> float:
-    return table[key].positive(units.LENGTH)
 
 
 def _points(entry: Entry, least: int, most: int) -> list[complex]:
@@ -63,7 +58,7 @@ def box_part(low: complex, size: complex) -> Part:
 
 def _rectangle(table: Table) -> Part:
     if not _by_points(table):
-        return box_part(0j, complex(_length(table, "width"), _length(table, "height")))
+        return box_part(0j, complex(table["width"].number(), table["height"].number()))
     low, high = corners(_points(table["points"], 2, 2))
     if low.real == high.real or low.imag == high.imag:
         raise table["points"].error("sections.flat")
@@ -73,7 +68,7 @@ def _rectangle(table: Table) -> Part:
 def _triangle(table: Table) -> Part:
     if _by_points(table):
         return _outlined(table["points"], _points(table["points"], 3, 3))
-    return _on_base(0j, _length(table, "width"), 1j * _length(table, "height"))
+    return _on_base(0j, table["width"].number(), 1j * table["height"].number())
 
 
 def _polygon(table: Table) -> Part:
@@ -104,15 +99,17 @@ def _outlined(entry: Entry, points: Sequence[complex]) -> Part:
 
 def _on_base(start: complex, end: complex, apex: complex) -> Part:
     along = complex(round(unit(end - start).real), round(unit(end - start).imag))
-    base, offset, height = abs(end - start), dot(along, apex - start), cross(along, apex - start)
+    base = abs(end - start)
+    offset = dot(along, apex - start)
+    height = cross(along, apex - start)
     sizes = {"b": base, "h": abs(height)} | ({"c": offset} if abs(offset) > 1e-12 * base else {})
     up = 1j * along * math.copysign(1, height)
-    return Part("triangle", sizes, (0j, base, complex(offset, abs(height))), None, start, along, up)
+    return Part("triangle", sizes, (0j, base, complex(offset, abs(height))), origin=start, x_axis=along, y_axis=up)
 
 
 def _radius(table: Table) -> float:
     key = table.exactly_one(*_ROUND)
-    return _length(table, key) / (2 if key == "diameter" else 1)
+    return table[key].number() / (2 if key == "diameter" else 1)
 
 
 def _circle(table: Table, shape: str = "circle") -> Part:
@@ -121,12 +118,13 @@ def _circle(table: Table, shape: str = "circle") -> Part:
 
 def _semicircle(table: Table) -> Part:
     half = Part("semicircle", {"R": _radius(table), "α": math.pi / 2})
-    return half.turned(table.get("direction", "up").heading())
+    return half.turned(table["direction"].heading())
 
 
 def _swept(table: Table, shape: str) -> Part:
-    start, end = (table[key].quantity(units.ANGLE) for key in ("from", "to"))
-    sweep, radius = (end - start) % math.tau, _radius(table)
+    start = table["from"].number()
+    sweep = (table["to"].number() - start) % math.tau
+    radius = _radius(table)
     if not _LEAST_SWEEP * 0.999 < sweep < math.tau - _LEAST_SWEEP * 0.999:
         raise table["to"].error("sections.sweep")
     if shape == "sector" and math.isclose(sweep, math.pi / 2):
@@ -136,7 +134,7 @@ def _swept(table: Table, shape: str) -> Part:
 
 
 def _ellipse(table: Table) -> Part:
-    return Part("ellipse", {"a": _length(table, "width") / 2, "b": _length(table, "height") / 2})
+    return Part("ellipse", {"a": table["width"].number() / 2, "b": table["height"].number() / 2})
 
 
 def _line(table: Table) -> Part:

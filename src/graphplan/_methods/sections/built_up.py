@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from graphplan._files.entries import Entry
-from graphplan._mechanics.sections.model import Layout, read_plates
+from graphplan._mechanics.sections.model import Layout
+from graphplan._mechanics.sections.reading import read_section
 from graphplan._methods.sections.inertia import central_moments, is_principal, own_moments, principal_moments
 from graphplan._methods.sections.tally import Tally
 from graphplan._worksheet.sheet import Worksheet
@@ -33,7 +34,7 @@ class BuiltUp:
 
     @property
     def size(self) -> complex:
-        return self.layout.box[1] - self.layout.box[0]
+        return self.layout.extent
 
     @property
     def area(self) -> float:
@@ -65,4 +66,4 @@ class BuiltUp:
 
 
 def read_built_up(entry: Entry) -> BuiltUp:
-    return BuiltUp(read_plates(entry))
+    return BuiltUp(read_section(entry))

@@ -1,1 +1,1 @@
-"""`kind = "centroid"`: the centroid of a plate or of a wire figure."""
+"""`kind = "centroid"`: the centroid of a plate or of a wire figure. Its model is the shared `Layout`."""

@@ -1,1 +1,1 @@
-"""`kind = "composite-section"`: the geometric properties of a section of plates and rolled profiles."""
+"""`kind = "composite-section"`: the properties of a built-up section. Its model is the shared `Layout`."""

@@ -1,0 +1,38 @@
+"""The worksheet: the method of parts."""
+
+import shapely
+
+from graphplan._language.catalogue import Message, say
+from graphplan._mechanics.sections.model import Layout
+from graphplan._methods.sections.plotting import open_figure, plot_centroid
+from graphplan._methods.sections.tally import Tally
+from graphplan._worksheet.sheet import Worksheet
+
+FIGURE = "figure"
+
+
+def work(layout: Layout) -> Tally:
+    sheet = Worksheet()
+    tally = Tally(layout, sheet)
+    sheet.section(say("sections.section.parts"), FIGURE)
+    sheet.say("sections.say.wire" if layout.is_wire else "sections.say.plate")
+    if layout.has_cut_outs:
+        sheet.say("sections.say.cuts")
+    open_figure(tally, FIGURE)
+    sheet.show(FIGURE)
+    for _ in layout.parts:
+        row = tally.add_part()
+        plot_centroid(tally, FIGURE, row.number)
+    sheet.section(say("sections.section.centroid"), FIGURE)
+    tally.sum_up("parts")
+    plot_centroid(tally, FIGURE, "C")
+    return tally
+
+
+def findings(tally: Tally) -> list[Message]:
+    layout = tally.layout
+    x, y = tally["x_C"], tally["y_C"]
+    found = [say("sections.found.centroid", x=x, y=y)]
+    if not layout.is_wire and layout.whole.distance(shapely.Point(x.value, y.value)) > 1e-6 * layout.size:
+        found.append(say("sections.found.off_plate"))
+    return found

@@ -1,0 +1,59 @@
+"""The worksheet: parts, centroid, central and principal moments, Mohr's circle, and the moduli."""
+
+from graphplan._language.catalogue import Message, say
+from graphplan._mechanics.sections.model import Layout
+from graphplan._methods.sections import inertia, moduli, mohr
+from graphplan._methods.sections.plotting import open_figure, plot_centroid
+from graphplan._methods.sections.tally import Tally
+from graphplan._worksheet.sheet import Worksheet
+
+
+def work(layout: Layout) -> Tally:
+    sheet = Worksheet()
+    tally = Tally(layout, sheet)
+    sheet.section(say("sections.section.parts"), "section")
+    sheet.say("sections.say.section")
+    if layout.has_cut_outs:
+        sheet.say("sections.say.cuts")
+    open_figure(tally, "section")
+    sheet.show("section")
+    for _ in layout.parts:
+        row = tally.add_part()
+        plot_centroid(tally, "section", row.number)
+        inertia.own_moments(tally, row)
+
+    sheet.section(say("sections.section.centroid"), "section")
+    tally.sum_up("parts")
+    plot_centroid(tally, "section", "C")
+
+    sheet.section(say("sections.section.central"), "section")
+    inertia.central_moments(tally, "moments")
+
+    sheet.section(say("sections.section.principal"), "section")
+    inertia.principal_moments(tally)
+    if not inertia.is_principal(tally):
+        inertia.verify_principal(tally)
+    if mohr.can_be_drawn(tally):
+        sheet.section(say("sections.figure.mohr"), "mohr")
+        mohr.construct(tally)
+
+    sheet.section(say("sections.section.moduli"), "ellipse")
+    moduli.ellipse(tally)
+    moduli.moduli(tally)
+    sheet.show("ellipse")
+    return tally
+
+
+def findings(tally: Tally) -> list[Message]:
+    greatest, least = tally["I_max"], tally["I_min"]
+    if greatest.value - least.value <= 2 * inertia.NEGLIGIBLE * greatest.value:
+        axes = say("sections.found.all_principal")
+    elif inertia.is_principal(tally):
+        axes = say("sections.found.principal")
+    else:
+        axes = say("sections.found.turned", angle=tally["alpha_0"])
+    return [
+        say("sections.found.centroid", x=tally["x_C"], y=tally["y_C"]),
+        axes,
+        say("sections.found.moments", greatest=greatest, least=least),
+    ]
