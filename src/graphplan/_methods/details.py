@@ -13,7 +13,8 @@ from graphplan._drawing.primitives import THIN, Arc, Tag, Vector, line
 from graphplan._methods.polygons import Side
 from graphplan._worksheet.record import Record
 
-_RADIUS, _LEAST = 13.0, 7.0  # mm: the circle, and the short side in it
+_RADIUS = 13.0
+_LEAST = 7.0  # mm: the circle, and the short side in it
 _TIMES = (4, 5, 10, 20, 40, 50, 100, 200)
 _NUMERALS = ("I", "II", "III")
 
@@ -22,11 +23,13 @@ def with_details(canvas: Canvas, desk: Desk, record: Record, figure: str, sides:
     """Finishes the canvas, with a numbered ring round each place that is enlarged."""
     details: list[tuple[Side, complex, int]] = []
     for side in sorted(sides, key=lambda side: -abs(record[side.tip] - record[side.tail])):
-        length, middle = abs(record[side.tip] - record[side.tail]), (record[side.tip] + record[side.tail]) / 2
+        length = abs(record[side.tip] - record[side.tail])
+        middle = (record[side.tip] + record[side.tail]) / 2
         is_seen = any(abs(middle - at) * times < _RADIUS - _LEAST and length * times > 3 for _, at, times in details)
         if _LEAST / _TIMES[-1] < length < TOO_SHORT and not is_seen:
             details.append((side, middle, next(times for times in _TIMES if length * times >= _LEAST)))
-    scale, insets = record.number(f"{figure}.scale"), []
+    scale = record.number(f"{figure}.scale")
+    insets = []
     for numeral, (short, centre, times) in zip(_NUMERALS, details, strict=False):
         with canvas.about(*short.steps):
             canvas.add(Arc(centre, 2.5, THIN))

@@ -62,7 +62,8 @@ def draw_sides(canvas: Canvas, record: Record, sides: Sequence[Side]) -> None:
 
 def _outward(tail: complex, tip: complex, ends: Sequence[tuple[complex, complex]]) -> complex:
     """Inside a slender polygon a name could belong to either side."""
-    normal, middle = 1j * unit(tip - tail), sum(map(sum, ends)) / (2 * len(ends))
+    normal = 1j * unit(tip - tail)
+    middle = sum(map(sum, ends)) / (2 * len(ends))
     away = dot(normal, tail - middle)
     return 1j if abs(away) < 0.1 else normal * math.copysign(1.5, away)
 

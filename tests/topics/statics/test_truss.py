@@ -11,7 +11,7 @@ from sheets import drawn_figures, faults
 
 import graphplan
 from graphplan._api.noting import note_of
-from graphplan._topics.statics.truss import cuts
+from graphplan._topics.statics.truss.working import cuts
 from graphplan._worksheet.moves import Meet
 
 STARTER = starter_text("truss")

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from graphplan._geometry import cross, extent, long_side
-from graphplan._topics.statics.concurrent_forces.model import Force, System, bearing, flat
-from graphplan._topics.statics.concurrent_forces.rank import Freedom, freedom_of
+from graphplan._solvers.rank import Freedom, freedom_of
+from graphplan._topics.statics.concurrent_forces.model import ActingForce, System, bearing, flat
 
 _UNBALANCED = 1e-7
 
@@ -27,7 +27,7 @@ def solved(system: System) -> tuple[dict[str, float], bool]:
     return values, not len(freedom.motions)
 
 
-def _effect(system: System, force: Force, way: NDArray[np.float64]) -> NDArray[np.float64]:
+def _effect(system: System, force: ActingForce, way: NDArray[np.float64]) -> NDArray[np.float64]:
     """What a unit of the force adds to each equation. Arms are in sizes of the system, to keep the rows alike."""
     rows = np.zeros((len(system.parts), 3 if system.outlines else len(system.axes)))
     for hold in force.holds:
@@ -39,7 +39,7 @@ def _effect(system: System, force: Force, way: NDArray[np.float64]) -> NDArray[n
     return rows.ravel()
 
 
-def _refuse_unsound(system: System, freedom: Freedom, loads: NDArray[np.float64], columns: list[Force]) -> None:
+def _refuse_unsound(system: System, freedom: Freedom, loads: NDArray[np.float64], columns: list[ActingForce]) -> None:
     unbalanced = (freedom.motions.T @ (freedom.motions @ loads)).reshape(len(system.parts), -1)
     shares = np.abs(unbalanced).max(axis=1) / system.largest_load
     if moving := [part for part, share in zip(system.parts, shares, strict=True) if share > _UNBALANCED]:
@@ -49,7 +49,7 @@ def _refuse_unsound(system: System, freedom: Freedom, loads: NDArray[np.float64]
         raise system.place.error("concurrent.indeterminate", count=len(freedom.stresses), names=list(names))
 
 
-def _vector(force: Force, components: list[float]) -> dict[str, float]:
+def _vector(force: ActingForce, components: list[float]) -> dict[str, float]:
     size = math.hypot(*components)
     values = {force.name: size, **{force.component(axis): part for axis, part in zip("xyz", components, strict=False)}}
     if len(components) == 2:

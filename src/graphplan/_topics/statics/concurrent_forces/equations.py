@@ -119,15 +119,18 @@ class Solver:
 
     def _by_determinants(self, group: Sequence[Equation]) -> None:
         """Cramer's rule for the first unknown; the others then follow from fewer equations."""
-        sheet, unknowns = self.sheet, self.unknowns(group)
+        sheet = self.sheet
+        unknowns = self.unknowns(group)
         for equation in group:
             sheet.in_letters(equation.heading, self.terms(equation.shares))
         sheet.say("statics.say.cramer")
-        step, matrix = self.step(unknowns[0]), _matrix(group, unknowns)
+        step = self.step(unknowns[0])
+        matrix = _matrix(group, unknowns)
         replaced = [[self._free_term(one, step, row), *matrix[row][1:]] for row, one in enumerate(group)]
         if evaluated(_determinant(matrix)) < 0:  # two rows change places, for a positive divisor
             replaced, matrix = ([rows[1], rows[0], *rows[2:]] for rows in (replaced, matrix))
-        above, below = _determinant(replaced), _determinant(matrix)
+        above = _determinant(replaced)
+        below = _determinant(matrix)
         if len(group) == _MOST_TOGETHER:
             below = sheet.work(f"{step}.determinant", "Δ", below)
             above = sheet.work(f"{step}.replaced", "Δ_{1}", above, self.unit)

@@ -42,7 +42,7 @@ class Hold:
 
 
 @dataclass(frozen=True)
-class Force:
+class ActingForce:
     """`name` is its step and `title` what the file calls it. `kind` is a support's type, or one of "load", "pulley",
     "hinge" and "resultant". The resultant is held with -1, since the loads less their resultant are in balance.
 
@@ -79,7 +79,7 @@ class System:
     parts: tuple[str, ...]
     outlines: Mapping[str, tuple[str, ...]]
     points: Mapping[str, Vec]
-    forces: tuple[Force, ...]
+    forces: tuple[ActingForce, ...]
     axes: str
     to_scale: bool
     place: Place
@@ -98,13 +98,13 @@ class System:
         return self.forces[-1].kind == "resultant"
 
     @property
-    def unknowns(self) -> list[Force]:
+    def unknowns(self) -> list[ActingForce]:
         return [force for force in self.forces if force.size is None]
 
-    def on(self, part: str) -> Iterator[tuple[Force, Hold]]:
+    def on(self, part: str) -> Iterator[tuple[ActingForce, Hold]]:
         return ((force, hold) for force in self.forces for hold in force.holds if hold.part == part)
 
-    def owner(self, force: Force) -> int:
+    def owner(self, force: ActingForce) -> int:
         """In a lecture the loads share one colour, and each unknown has its own."""
         return 0 if force.size else 1 + self.unknowns.index(force) % 7
 

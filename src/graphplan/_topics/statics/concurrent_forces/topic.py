@@ -10,15 +10,16 @@ from graphplan._files.declared import undeclared
 from graphplan._geometry import extent, long_side
 from graphplan._language.catalogue import Message, say
 from graphplan._language.units import in_si
-from graphplan._topics.statics.concurrent_forces import analytic, figures, space
-from graphplan._topics.statics.concurrent_forces.given import findings, part_title, write_given
+from graphplan._topics.statics.concurrent_forces import analytic
+from graphplan._topics.statics.concurrent_forces.figures import free_body, space
+from graphplan._topics.statics.concurrent_forces.figures.scheme import draw_scheme
+from graphplan._topics.statics.concurrent_forces.marking import slips
 from graphplan._topics.statics.concurrent_forces.model import System, flat
-from graphplan._topics.statics.concurrent_forces.order import stages
-from graphplan._topics.statics.concurrent_forces.projections import Projections
-from graphplan._topics.statics.concurrent_forces.reading import KEYS, read
-from graphplan._topics.statics.concurrent_forces.scheme import draw_scheme
-from graphplan._topics.statics.concurrent_forces.slips import slips
-from graphplan._topics.statics.concurrent_forces.working import Working
+from graphplan._topics.statics.concurrent_forces.reading.system import KEYS, read
+from graphplan._topics.statics.concurrent_forces.working.given import findings, part_title, write_given
+from graphplan._topics.statics.concurrent_forces.working.order import stages
+from graphplan._topics.statics.concurrent_forces.working.polygons import Working
+from graphplan._topics.statics.concurrent_forces.working.projections import Projections
 from graphplan._topics.topic import Topic
 from graphplan._worksheet.record import Record
 from graphplan._worksheet.sheet import Worksheet
@@ -27,7 +28,9 @@ from graphplan._worksheet.study import CALCULATED, GRAPHICAL, RESULTS, VERDICT, 
 
 def solve(system: System) -> Study:
     values, is_rigid = analytic.solved(system)
-    sheet, order, is_plane = Worksheet(), list(stages(system)), system.axes == "xy"
+    sheet = Worksheet()
+    order = list(stages(system))
+    is_plane = system.axes == "xy"
     write_given(sheet, system, "free-body" if system.is_resultant else "scheme")
     drawings = [] if system.is_resultant else [_scheme(sheet, system)]
     working = Working(sheet, system, order) if is_plane else None
@@ -56,16 +59,19 @@ def solve(system: System) -> Study:
 def _scheme(sheet: Worksheet, system: System) -> Drawing:
     title = say("concurrent.figure.scheme")
     if system.axes == "xyz":
-        size, draw = space.seen_extent(system), partial(space.draw_space_scheme, system)
+        size = space.seen_extent(system)
+        draw = partial(space.draw_space_scheme, system)
     else:
-        size, draw = extent(map(flat, system.points.values())), partial(draw_scheme, system)
+        size = extent(map(flat, system.points.values()))
+        draw = partial(draw_scheme, system)
     if system.to_scale:
         sheet.scale("scheme", "l", "m", long_side(size))
     return Drawing("scheme", title, partial(_with_loads, system, draw), size, 50 + 56j, least=66, most=160)
 
 
 def _with_loads(system: System, draw: Callable[[Desk, Record], Canvas], desk: Desk, record: Record) -> Canvas:
-    canvas, size = draw(desk, record), in_si(system.unit)[1]
+    canvas = draw(desk, record)
+    size = in_si(system.unit)[1]
     write_data(canvas, desk.language, ((one.symbol, one.size / size, system.unit) for one in system.forces if one.size))
     return canvas
 
@@ -78,17 +84,18 @@ def _drawings(system: System, part: str, working: Working | None) -> Iterator[Dr
     name = system.figure("free-body", part)
     title = _title(system, "given" if system.is_resultant else "free", part)
     if working and system.outlines:
-        draw = partial(figures.draw_body, system, part, working.bodies[part])
+        draw = partial(free_body.draw_body, system, part, working.bodies[part])
         outline = [flat(system.points[point]) for point in system.outlines[part]]
         share = long_side(extent(outline)) / long_side(extent(map(flat, system.points.values())))
         yield Drawing(name, title, draw, margin=40 + 46j, least=66, most=max(170 * share, 90))
     else:
-        node = partial(figures.draw_node if working else space.draw_space_node, system, part)
+        node = partial(free_body.draw_node if working else space.draw_space_node, system, part)
         yield Drawing(name, title, partial(_with_loads, system, node) if system.is_resultant else node)
     if working:
-        polygon, title = working.polygons[part], _title(system, "forces", part)
+        polygon = working.polygons[part]
+        title = _title(system, "forces", part)
         least, most = (36, 70) if len(polygon.points) < 3 else (95 if system.is_resultant else 56, 170)
-        yield Drawing(polygon.figure, title, partial(figures.draw_polygon, polygon), None, 30 + 38j, least, most, 1.5)
+        yield Drawing(polygon.figure, title, partial(free_body.draw_polygon, polygon), None, 30 + 38j, least, most, 1.5)
 
 
 TOPIC = Topic(undeclared(*KEYS), read, solve)

@@ -18,11 +18,11 @@ from graphplan._topics.statics.plane_forces.figures.free_body import draw_free_b
 from graphplan._topics.statics.plane_forces.figures.polygons import draw_funicular, draw_polygon
 from graphplan._topics.statics.plane_forces.figures.scheme import draw_scheme
 from graphplan._topics.statics.plane_forces.figures.sketch import true_size, view_of
-from graphplan._topics.statics.plane_forces.frame import FORCES, Frame, frame_of
-from graphplan._topics.statics.plane_forces.geometry import flat
-from graphplan._topics.statics.plane_forces.model import Structure
+from graphplan._topics.statics.plane_forces.marking import slips
+from graphplan._topics.statics.plane_forces.model.frame import FORCES, Frame, frame_of
+from graphplan._topics.statics.plane_forces.model.geometry import flat
+from graphplan._topics.statics.plane_forces.model.structure import Structure
 from graphplan._topics.statics.plane_forces.reading.structure import KEYS, read
-from graphplan._topics.statics.plane_forces.slips import slips
 from graphplan._topics.statics.plane_forces.working.course import Working
 from graphplan._topics.statics.plane_forces.working.cuts import JOINTS
 from graphplan._topics.statics.plane_forces.working.data import POINTS, SCHEME, free_body
@@ -41,7 +41,8 @@ def solve(structure: Structure) -> Study:
     sheet = working.sheet
     exact = reactions(state, unknowns) | (internal_forces(frame, unknowns) if frame else {})
     exact |= {name + BY_POLYGON: value for name, value in unknowns.items()}
-    schemes, polygons = list(_schemes(working)), list(_polygons(working))
+    schemes = list(_schemes(working))
+    polygons = list(_polygons(working))
     diagrams = list(_diagrams(working, frame)) if frame else []
     return Study(
         sheet,
@@ -67,7 +68,8 @@ def _pages(structure: Structure, schemes: list[str], polygons: list[str], diagra
 
 def _summary(working: Working) -> list[str]:
     """What is sought, the reactions support by support, and then the rest but for a frame's ordinates."""
-    structure, results = working.structure, working.sheet.results
+    structure = working.structure
+    results = working.sheet.results
     names = [LEAST, *([structure.seek.step] if structure.seek else []), *(one.step for one in structure.sought)]
     for support in structure.supports:
         names += [*(part.step for part in support.parts), f"R_{support.name}"]
@@ -87,23 +89,28 @@ def _at_scale(name: str, title: Message, draw: Callable[..., Canvas], size: comp
 
 
 def _schemes(working: Working) -> Iterator[Drawing]:
-    structure, view = working.structure, view_of(working.structure)
-    size, is_alone = true_size(structure, view, with_ends=True), len(structure.bodies) == 1
+    structure = working.structure
+    view = view_of(working.structure)
+    size = true_size(structure, view, with_ends=True)
+    is_alone = len(structure.bodies) == 1
     scale = _common_scale(size)
     yield _at_scale(
         SCHEME, say("bodies.figure.scheme"), partial(draw_scheme, structure, view, working.data), size, scale
     )
     for body in working.bodies:
         key = "free_body" if is_alone else "whole" if body is None else "body"
-        title, draw = say(f"bodies.figure.{key}", body=(body or 0) + 1), partial(draw_free_body, working, view, body)
+        title = say(f"bodies.figure.{key}", body=(body or 0) + 1)
+        draw = partial(draw_free_body, working, view, body)
         drawing = _at_scale(free_body(structure, body), title, draw, true_size(structure, view, body), scale)
         yield replace(drawing, tie="" if body is None else "bodies")
 
 
 def _polygons(working: Working) -> Iterator[Drawing]:
-    structure, sheet = working.structure, working.sheet
+    structure = working.structure
+    sheet = working.sheet
     if funicular := working.funicular:
-        record, outline = sheet.record, [flat(at) for body in structure.bodies for at in body.outline()]
+        record = sheet.record
+        outline = [flat(at) for body in structure.bodies for at in body.outline()]
         corners = [record[name] * record[LENGTH_SCALE] for name in sheet.points if name.startswith(FUNICULAR)]
         size = extent([*outline, *corners, funicular.closing.start])
         draw = partial(draw_funicular, structure, funicular)

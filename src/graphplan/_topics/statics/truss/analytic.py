@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from graphplan._topics.statics.concurrent_forces.rank import freedom_of
+from graphplan._solvers.rank import freedom_of
 from graphplan._topics.statics.truss.model import Truss
 
 
@@ -14,8 +14,10 @@ def solved(truss: Truss) -> dict[str, float]:
     for row, joint in enumerate(truss.joints):
         for force, way in truss.pulls_at(joint):
             pulls[row, names.index(force.name)] = way
-    count, rows = len(names) - len(truss.loads), np.vstack([pulls.real, pulls.imag])
-    freedom, counts = freedom_of(rows[:, :count]), {"unknowns": count, "equations": len(rows)}
+    count = len(names) - len(truss.loads)
+    rows = np.vstack([pulls.real, pulls.imag])
+    freedom = freedom_of(rows[:, :count])
+    counts = {"unknowns": count, "equations": len(rows)}
     if len(freedom.motions):
         rows_moving = {row % len(truss.joints) for row in freedom.moving}
         moving = [joint for row, joint in enumerate(truss.joints) if row in rows_moving]

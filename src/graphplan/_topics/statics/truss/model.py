@@ -100,7 +100,8 @@ class Truss:
 
     def joined_to(self, joint: str, without: Collection[Bar] = ()) -> frozenset[str]:
         """The joints that bars lead to from this one, once some bars are taken out."""
-        reached, bars = {joint}, [bar.ends for bar in self.bars if bar not in without]
+        reached = {joint}
+        bars = [bar.ends for bar in self.bars if bar not in without]
         while more := {end for ends in bars if not reached.isdisjoint(ends) for end in ends} - reached:
             reached |= more
         return frozenset(reached)

@@ -10,13 +10,17 @@ from graphplan._files.entries import LOOKALIKES, Entry, Table
 from graphplan._files.errors import nearest
 from graphplan._geometry import extent, lies_on, long_side
 from graphplan._language.markup import symbol
-from graphplan._topics.statics.concurrent_forces.directions import load_symbol, plane_way
-from graphplan._topics.statics.concurrent_forces.reading import support_table
+from graphplan._topics.statics.concurrent_forces.reading.directions import load_symbol, plane_way
+from graphplan._topics.statics.concurrent_forces.reading.system import support_table
 from graphplan._topics.statics.truss.model import Bar, Outer, Support, Truss
 
 KEYS = ("joints", "bars", "supports", "loads", "sections")
 _NAME = re.compile(r"[A-Z][0-9]{0,2}|[IVX]{1,6}|[0-9]{1,2}")
-_MOST_JOINTS, _MOST_BARS, _MOST_SUPPORTS, _MOST_LOADS, _MOST_SECTIONS = 32, 64, 8, 24, 12
+_MOST_JOINTS = 32
+_MOST_BARS = 64
+_MOST_SUPPORTS = 8
+_MOST_LOADS = 24
+_MOST_SECTIONS = 12
 _APART = 2e-3  # of the truss's size: joints nearer than this are one spot on any sheet
 
 Joints = Mapping[str, complex]
@@ -103,7 +107,8 @@ def _named_bar(entry: Entry, bars: Sequence[Bar], joints: Joints) -> Bar:
 
 def _support(title: str, entry: Entry, joints: Joints) -> Support:
     table = support_table(entry, "at", "direction", "slope")
-    kind, at = table["type"].choice(("pin", "roller", "rod")), table.get("at", title)
+    kind = table["type"].choice(("pin", "roller", "rod"))
+    at = table.get("at", title)
     joint = _joint(at.text(), at, joints)
     if kind == "pin":
         table.refuse("direction", "slope", beside=kind)
@@ -126,9 +131,11 @@ def _way(table: Table, kind: str) -> complex:
 
 def _loads(entry: Entry, joints: Joints) -> Iterator[Outer]:
     """One entry may load several joints alike. A force of zero is no load, so that a variant can leave one out."""
-    tables, count = [item.table("at", "force", "direction", "name") for item in entry.at_most(_MOST_LOADS)], 0
+    tables = [item.table("at", "force", "direction", "name") for item in entry.at_most(_MOST_LOADS)]
+    count = 0
     for number, table in enumerate(tables, 1):
-        size, way = table["force"].positive(units.FORCE, or_zero=True), plane_way(table["direction"])
+        size = table["force"].positive(units.FORCE, or_zero=True)
+        way = plane_way(table["direction"])
         letter = load_symbol(table, number, len(tables))
         for joint in [_joint(at.text(), at, joints) for at in table["at"].at_most(_MOST_LOADS)] * bool(size):
             if (count := count + 1) > _MOST_LOADS:

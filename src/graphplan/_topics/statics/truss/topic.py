@@ -7,18 +7,18 @@ from graphplan._files.declared import undeclared
 from graphplan._files.point_names import point_label
 from graphplan._geometry import extent, long_side
 from graphplan._language.catalogue import UnitName, say
-from graphplan._topics.statics.truss import analytic, hand
-from graphplan._topics.statics.truss.bow import Fields, Ray, bare_map, fields_of, rays_of
-from graphplan._topics.statics.truss.cremona import FIGURE, SCALE, Cremona, point_of, sides_of
-from graphplan._topics.statics.truss.figures import draw_cremona, draw_fields
-from graphplan._topics.statics.truss.joints import write_joints
+from graphplan._topics.statics.truss import analytic, marking
+from graphplan._topics.statics.truss.figures.cremona import draw_cremona, draw_fields
+from graphplan._topics.statics.truss.figures.scheme import draw_joint, draw_scheme
+from graphplan._topics.statics.truss.figures.section import draw_section, section_extent
 from graphplan._topics.statics.truss.model import Truss
-from graphplan._topics.statics.truss.reactions import compose_pins, write_given, write_reactions
 from graphplan._topics.statics.truss.reading import KEYS, read
-from graphplan._topics.statics.truss.ritter import BY_SECTION, Sections
-from graphplan._topics.statics.truss.scheme import draw_joint, draw_scheme
-from graphplan._topics.statics.truss.section_figure import draw_section, section_extent
-from graphplan._topics.statics.truss.summary import findings, state_of, write_extremes, write_table
+from graphplan._topics.statics.truss.working.bow import Fields, Ray, bare_map, fields_of, rays_of
+from graphplan._topics.statics.truss.working.cremona import FIGURE, SCALE, Cremona, point_of, sides_of
+from graphplan._topics.statics.truss.working.joints import write_joints
+from graphplan._topics.statics.truss.working.reactions import compose_pins, write_given, write_reactions
+from graphplan._topics.statics.truss.working.ritter import BY_SECTION, Sections
+from graphplan._topics.statics.truss.working.summary import findings, state_of, write_extremes, write_table
 from graphplan._topics.topic import Topic
 from graphplan._worksheet.sheet import Worksheet
 from graphplan._worksheet.study import RESULTS, VERDICT, Drawing, Page, Study
@@ -28,10 +28,13 @@ _LOAD = 18.0  # mm: so is the largest load on the diagram
 
 
 def solve(truss: Truss) -> Study:
-    values, sheet, bare = analytic.solved(truss), Worksheet(), bare_map(truss)
+    values = analytic.solved(truss)
+    sheet = Worksheet()
+    bare = bare_map(truss)
     write_given(sheet, truss)
     write_reactions(sheet, truss)
-    rays, sections = rays_of(truss, bare), Sections(sheet, truss, bare)
+    rays = rays_of(truss, bare)
+    sections = Sections(sheet, truss, bare)
     idle = {name for name, known in sheet.knowns.items() if state_of(known.value, truss) == "zero"}
     fields = fields_of(truss, [ray for ray in rays if ray.force.size or ray.force.name not in idle], sheet.knowns)
     read_on = Cremona(sheet, truss, fields, sections).read_on
@@ -51,18 +54,17 @@ def solve(truss: Truss) -> Study:
         [*(one.name for one in truss.reactions), *(bar.name for bar in truss.bars), *by_section],
         pages=[Page([["scheme"], ["fields"], [FIGURE], ["bars"], *cuts, [RESULTS, VERDICT]])],
         least_sizes={"N": truss.largest_load},
-        slips=lambda: list(hand.slips(truss, sheet.record)),
-        marking=partial(hand.marking, truss),
+        slips=lambda: list(marking.slips(truss, sheet.record)),
+        marking=partial(marking.marking, truss),
     )
 
 
 def _drawings(truss: Truss, rays: Sequence[Ray], fields: Fields, sections: Sections) -> Iterator[Drawing]:
-    size, lengths = (
-        extent(truss.joints.values()),
-        sorted(abs(one.end - one.start) for one in sections.cutter.bare.pieces),
-    )
+    size = extent(truss.joints.values())
+    lengths = sorted(abs(one.end - one.start) for one in sections.cutter.bare.pieces)
     least = min(max(_PANEL * truss.size / lengths[len(lengths) // 5], 80), 290 if size.real > size.imag else 160)
-    most, record = max(1.6 * least, 200), sections.sheet.record
+    most = max(1.6 * least, 200)
+    record = sections.sheet.record
     for name, key in (("scheme", "truss.figure.scheme"), ("free-body", "concurrent.figure.free")):
         yield Drawing(name, say(key), partial(draw_scheme, truss, rays, name), size, 42 + 56j, least, most, 0.9)
     title = say("truss.figure.fields", unit=UnitName(truss.unit))
@@ -72,8 +74,10 @@ def _drawings(truss: Truss, rays: Sequence[Ray], fields: Fields, sections: Secti
     diagram = partial(draw_cremona, truss, fields)
     yield Drawing(FIGURE, say("truss.figure.cremona"), diagram, None, 36 + 28j, large, 320, 1.3)
     for section in sections.made.values():
-        title, part = say("truss.figure.section", numeral=section.numeral), section_extent(truss, section)
-        draw, share = partial(draw_section, truss, section, fields.rays), long_side(part) / truss.size
+        title = say("truss.figure.section", numeral=section.numeral)
+        part = section_extent(truss, section)
+        draw = partial(draw_section, truss, section, fields.rays)
+        share = long_side(part) / truss.size
         yield Drawing(section.figure, title, draw, part, 40 + 52j, min(max(least * share, 50), 250), most * share + 50)
     for joint in truss.joints:
         title = say("truss.figure.joint", name=point_label(joint))

@@ -11,13 +11,14 @@ import numpy as np
 
 from graphplan._files.errors import ProblemError
 from graphplan._topics.statics.plane_forces.analytic.system import SINGULAR, System, null_space
-from graphplan._topics.statics.plane_forces.geometry import Vec
-from graphplan._topics.statics.plane_forces.model import Limit, State, Structure, Support
+from graphplan._topics.statics.plane_forces.model.geometry import Vec
+from graphplan._topics.statics.plane_forces.model.structure import Constraint, Limit, State, Structure
 
 _MOST_SPARE = 3
 _MOST_FRICTION = 100.0
 _ENDLESS = 1e5  # times the greatest load
-_SLACK, _AT_LIMIT = 1e-11, 1e-7
+_SLACK = 1e-11
+_AT_LIMIT = 1e-7
 
 
 def settled(structure: Structure) -> tuple[State, dict[str, float]]:
@@ -25,12 +26,15 @@ def settled(structure: Structure) -> tuple[State, dict[str, float]]:
     system = System(structure)
     if not system.units:
         raise structure.place.error("bodies.too_few", count=len(system.loads))
-    found, spare = system.solution(), null_space(system.matrix)
+    found = system.solution()
+    spare = null_space(system.matrix)
     freedom = len(system.loads) - len(system.units) + spare.shape[1]
     is_limiting = structure.seeks_friction or bool(structure.sought or structure.seek)
     if np.abs(system.matrix @ found + system.loads).max() > SINGULAR or (freedom and spare.size and not is_limiting):
         raise structure.place.error("bodies.misplaced" if spare.size else "bodies.too_few", count=freedom)
-    state, friction, states = State(structure, {}, freedom), 0.0, _Polyhedron(system, found, spare)
+    state = State(structure, {}, freedom)
+    friction = 0.0
+    states = _Polyhedron(system, found, spare)
     if spare.size:
         if not is_limiting or spare.shape[1] > _MOST_SPARE:
             raise states.indeterminate()
@@ -49,7 +53,8 @@ def settled(structure: Structure) -> tuple[State, dict[str, float]]:
 def can_rest(structure: Structure) -> bool:
     """Whether some state of equilibrium has no contact that pulls, slips or rolls."""
     system = System(structure)
-    found, spare = system.solution(), null_space(system.matrix)
+    found = system.solution()
+    spare = null_space(system.matrix)
     states = _Polyhedron(system, found, spare)
     if spare.shape[1] > _MOST_SPARE:
         raise states.indeterminate()
@@ -58,7 +63,10 @@ def can_rest(structure: Structure) -> bool:
 
 class _Polyhedron:
     def __init__(self, system: System, one_state: Vec, spare: Vec) -> None:
-        self.system, self.structure, self.one_state, self.spare = system, system.structure, one_state, spare
+        self.system = system
+        self.structure = system.structure
+        self.one_state = one_state
+        self.spare = spare
 
     def indeterminate(self) -> ProblemError:
         is_hinted = self.structure.rough and not (self.structure.sought or self.structure.seeks_friction)
@@ -69,15 +77,17 @@ class _Polyhedron:
             equations=len(self.system.units) - self.spare.shape[1],
         )
 
-    def _faces(self, support: Support, friction: float) -> list[tuple[Limit, Vec]]:
+    def _faces(self, support: Constraint, friction: float) -> list[tuple[Limit, Vec]]:
         """Rows that must not come out negative, each with what happens when it is zero."""
-        normal, drag = self.system.picking(support.parts[0]), self.system.picking(support.parts[-1])
+        normal = self.system.picking(support.parts[0])
+        drag = self.system.picking(support.parts[-1])
         faces: list[tuple[Limit, Vec]] = [("lifts", normal)] if support.is_one_sided else []
         if support.is_rough:
             grip = normal * (friction if support.friction is None else support.friction)
             faces += [("slips", grip - drag), ("slips", grip + drag)]
         if support.rolling:
-            hold, couple = normal * support.rolling / self.structure.size, self.system.picking(support.parts[1])
+            hold = normal * support.rolling / self.structure.size
+            couple = self.system.picking(support.parts[1])
             faces += [("rolls", hold - couple), ("rolls", hold + couple)]
         return faces
 
@@ -92,8 +102,10 @@ class _Polyhedron:
         if not self.spare.size:
             return np.array([self.one_state] * all(face @ self.one_state >= -_SLACK for face in faces))
         far = [side * self.system.picking(one) for one in self.structure.sought[:1] for side in (1, -1)]
-        rows, count = np.array([*faces, *far]).reshape(-1, len(self.one_state)), self.spare.shape[1]
-        slopes, heights = rows @ self.spare, rows @ self.one_state + np.array([0] * len(faces) + [_ENDLESS] * len(far))
+        rows = np.array([*faces, *far]).reshape(-1, len(self.one_state))
+        count = self.spare.shape[1]
+        slopes = rows @ self.spare
+        heights = rows @ self.one_state + np.array([0] * len(faces) + [_ENDLESS] * len(far))
         if not faces or null_space(slopes).size:
             raise self.indeterminate()
         picks = np.array(list(itertools.combinations(range(len(rows)), count)))
@@ -117,7 +129,8 @@ class _Polyhedron:
 
     def extreme(self) -> tuple[Vec, float | None]:
         """The state with the load that is sought, and the load's other bound."""
-        structure, corners = self.structure, self.corners(0.0)
+        structure = self.structure
+        corners = self.corners(0.0)
         if not len(corners):
             raise structure.place.error("bodies.no_equilibrium")
         sizes = corners @ self.system.picking(structure.sought[0])
@@ -132,7 +145,8 @@ class _Polyhedron:
 
     def limits(self, found: Vec, friction: float) -> dict[str, tuple[Limit, ...]]:
         limits: dict[str, tuple[Limit, ...]] = {}
-        tight, slack = [], _AT_LIMIT * max(1.0, np.abs(found).max())
+        tight = []
+        slack = _AT_LIMIT * max(1.0, np.abs(found).max())
         for support in self.structure.supports:
             if reached := [pair for pair in self._faces(support, friction) if pair[1] @ found < slack]:
                 kinds = tuple(dict.fromkeys(kind for kind, _ in reached))

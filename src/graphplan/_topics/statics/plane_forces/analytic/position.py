@@ -8,10 +8,11 @@ import numpy as np
 
 from graphplan._topics.statics.plane_forces.analytic.limits import can_rest
 from graphplan._topics.statics.plane_forces.analytic.system import System, null_space
-from graphplan._topics.statics.plane_forces.geometry import Vec
-from graphplan._topics.statics.plane_forces.model import Seek, Structure
+from graphplan._topics.statics.plane_forces.model.geometry import Vec
+from graphplan._topics.statics.plane_forces.model.structure import Seek, Structure
 
-_STEPS, _HALVINGS = 64, 42
+_STEPS = 64
+_HALVINGS = 42
 _INSET = 1e-5  # of the range: at its very ends a bar may have no length, or a ladder lie flat
 _BALANCED = 1e-9
 
@@ -59,7 +60,8 @@ def _unbalanced(structure: Structure, value: float) -> Vec:
 
 def _balancing(structure: Structure, seek: Seek, trials: list[float]) -> float:
     """Of the positions of equilibrium, the nearest to the file's value; one where all contacts hold comes first."""
-    unbalanced, system = partial(_unbalanced, structure), System(structure)
+    unbalanced = partial(_unbalanced, structure)
+    system = System(structure)
     rests = [unbalanced(value) for value in trials]
     if not any(np.abs(rest).max() > _BALANCED for rest in rests) or null_space(system.matrix).size:
         raise seek.place.error("bodies.not_movable")

@@ -7,13 +7,14 @@ import numpy as np
 from numpy.polynomial import Polynomial
 
 from graphplan._topics.statics.plane_forces.analytic.system import sampled
-from graphplan._topics.statics.plane_forces.frame import FORCES, Frame, Segment
-from graphplan._topics.statics.plane_forces.geometry import Vec, Z, crossed
-from graphplan._topics.statics.plane_forces.model import State
+from graphplan._topics.statics.plane_forces.model.frame import FORCES, Frame, Segment
+from graphplan._topics.statics.plane_forces.model.geometry import Vec, Z, crossed
+from graphplan._topics.statics.plane_forces.model.structure import State
 
 
 def reactions(state: State, unknowns: Mapping[str, float]) -> dict[str, float]:
-    found, structure = dict(unknowns), state.structure
+    found = dict(unknowns)
+    structure = state.structure
     for support in structure.supports:
         if support.components:
             found[f"R_{support.name}"] = math.hypot(*(unknowns[part.step] for part in support.components))
@@ -50,8 +51,10 @@ def internal_forces(frame: Frame, unknowns: Mapping[str, float]) -> dict[str, fl
 
 
 def _starts(frame: Frame, unknowns: Mapping[str, float]) -> Vec:
-    structure, rows = frame.structure, {node: index for index, node in enumerate(frame.meeting)}
-    matrix, loads = np.zeros((len(rows), 3, len(frame.segments), 3)), np.zeros((len(rows), 3))
+    structure = frame.structure
+    rows = {node: index for index, node in enumerate(frame.meeting)}
+    matrix = np.zeros((len(rows), 3, len(frame.segments), 3))
+    loads = np.zeros((len(rows), 3))
     sized = [(load.action, load.size) for load in structure.loads if load.size and not load.spread]
     for action, size in (*sized, *((one, unknowns[one.step]) for one in structure.unknowns)):
         loads[rows[frame.node_of(action)]] += action.way * action.times * size

@@ -6,14 +6,14 @@ from functools import cached_property
 
 import numpy as np
 
-from graphplan._topics.statics.plane_forces.geometry import Vec, crossed
-from graphplan._topics.statics.plane_forces.model import Action, LineLoad, Structure
+from graphplan._topics.statics.plane_forces.model.geometry import Vec, crossed
+from graphplan._topics.statics.plane_forces.model.structure import Action, BodyLineLoad, Structure
 
 SINGULAR = 1e-7
 _SIMPSON = ((0.0, 1 / 6), (0.5, 2 / 3), (1.0, 1 / 6))
 
 
-def sampled(load: LineLoad) -> Iterable[tuple[Vec, Vec]]:
+def sampled(load: BodyLineLoad) -> Iterable[tuple[Vec, Vec]]:
     """Three points with their forces. Simpson's rule is exact for a linear load and for its moment."""
     for share, weight in _SIMPSON:
         size = load.sizes[0] + (load.sizes[1] - load.sizes[0]) * share

@@ -17,9 +17,9 @@ from graphplan._drawing.primitives import MEDIUM, THICK, Mark, Path, Vector, lin
 from graphplan._language.markup import indexed
 from graphplan._language.units import in_si
 from graphplan._topics.statics.plane_forces.figures.sketch import BAR, PLANE, Sketch
-from graphplan._topics.statics.plane_forces.frame import Frame, Node, Segment
-from graphplan._topics.statics.plane_forces.geometry import Z, flat
-from graphplan._topics.statics.plane_forces.model import Action
+from graphplan._topics.statics.plane_forces.model.frame import Frame, Node, Segment
+from graphplan._topics.statics.plane_forces.model.geometry import Z, flat
+from graphplan._topics.statics.plane_forces.model.structure import Action
 from graphplan._topics.statics.plane_forces.working.cuts import joint_step, noise, on_joint, ordinates_of, piece_of
 from graphplan._topics.statics.plane_forces.working.data import Units
 from graphplan._worksheet.record import Record
@@ -57,7 +57,9 @@ def draw_diagram(frame: Frame, force: str, desk: Desk, record: Record) -> Canvas
 
 def _fields(sketch: Sketch, segment: Segment, plot: Plot, *, is_signed: bool) -> None:
     """A frame's moments carry no signs: the side that they stand on says it all."""
-    (piece,), start, along = plot.curve.pieces, sketch.at(segment.bar.start), flat(segment.bar.along)
+    (piece,) = plot.curve.pieces
+    start = sketch.at(segment.bar.start)
+    along = flat(segment.bar.along)
     if not plot.curve.size:
         return
     outline = (0j, *plot.trace(piece, 0, piece.end), plot.point(piece.end, 0))
@@ -74,15 +76,16 @@ def _fields(sketch: Sketch, segment: Segment, plot: Plot, *, is_signed: bool) ->
 def _ordinates(
     sketch: Sketch, frame: Frame, segment: Segment, plot: Plot, written: list[tuple[str, complex]], *, is_signed: bool
 ) -> None:
-    (piece,), start, along = plot.curve.pieces, sketch.at(segment.bar.start), flat(segment.bar.along)
-    canvas, stations = sketch.canvas, plot.curve.stations
+    (piece,) = plot.curve.pieces
+    start = sketch.at(segment.bar.start)
+    along = flat(segment.bar.along)
+    canvas = sketch.canvas
+    stations = plot.curve.stations
     is_level = len(stations) == 2 and not plot.curve.tidy(piece.first - piece.last)
     for station in stations:
         local = plot.point(station.x, station.value)
-        top, text = (
-            start + along * local,
-            _figure(sketch.desk, frame, station.value if is_signed else abs(station.value)),
-        )
+        top = start + along * local
+        text = _figure(sketch.desk, frame, station.value if is_signed else abs(station.value))
         canvas.add(Mark(f"{segment.number}_{station.tag}", top))
         if not station.value or (is_level and station.tag == "end"):
             continue
@@ -105,7 +108,8 @@ def _ordinates(
 
 def draw_joints(frame: Frame, actions: Sequence[Action], desk: Desk, record: Record) -> Canvas:
     """Each force points the way that it acts, so its figure has no sign."""
-    canvas, columns = Canvas(desk.lettering), 2
+    canvas = Canvas(desk.lettering)
+    columns = 2
     for index, node in enumerate(frame.joints):
         at = complex(_JOINT_PITCH.real * (index % columns), -_JOINT_PITCH.imag * (index // columns))
         with canvas.about(joint_step(node), blank=""):
@@ -113,10 +117,8 @@ def draw_joints(frame: Frame, actions: Sequence[Action], desk: Desk, record: Rec
                 _stub(canvas, desk, frame, node, segment, at, record)
             for action in (one for one in frame.at_nodes(actions) if frame.node_of(one) == node):
                 value = record.number(action.step) * action.times
-                text, way = (
-                    f"{action.symbol}\u00a0=\u00a0{_figure(desk, frame, abs(value))}",
-                    action.way * math.copysign(1, value),
-                )
+                text = f"{action.symbol}\u00a0=\u00a0{_figure(desk, frame, abs(value))}"
+                way = action.way * math.copysign(1, value)
                 if action.is_couple:
                     draw_couple(canvas, at, float(way @ Z), text, MEDIUM)
                 else:
@@ -134,7 +136,8 @@ def _stub(canvas: Canvas, desk: Desk, frame: Frame, node: Node, segment: Segment
         value = record.number(action.step)
         if abs(value) <= noise(frame, force):
             continue
-        text, way = _figure(desk, frame, abs(value)), flat(action.way) * math.copysign(1, value)
+        text = _figure(desk, frame, abs(value))
+        way = flat(action.way) * math.copysign(1, value)
         if force == "M":
             canvas.add(*symbols.turning_arrow(end - 0.5 * out, 7.0, out, value * float(action.way @ Z), 1.7))
             ends = (end - 0.5 * out + 7 * out * 1j**turn for turn in (0.4, -0.4))

@@ -12,7 +12,7 @@ from graphplan._drawing.primitives import THIN, Path, Pen, Primitive, arrowhead,
 from graphplan._drawing.restraints import draw_angle
 from graphplan._geometry import dot, rectangle, unit
 from graphplan._topics.statics.plane_forces.figures.sketch import Sketch
-from graphplan._topics.statics.plane_forces.geometry import (
+from graphplan._topics.statics.plane_forces.model.geometry import (
     AXES,
     NOISE,
     Bar,
@@ -60,7 +60,8 @@ def _sloping_runs(sketch: Sketch, bodies: Sequence[Body]) -> list[Bar]:
 
 def _along_a_run(sketch: Sketch, run: Bar, places: Sequence[Vec]) -> None:
     low, high = sorted((run.start, run.end), key=lambda at: at[1])
-    radii, seek = (12.0, 16.0, 21.0), sketch.structure.seek
+    radii = (12.0, 16.0, 21.0)
+    seek = sketch.structure.seek
     if seek and (side := sketch.sought_side(high - low)):
         radius = draw_angle(sketch.canvas, sketch.at(low), side, sketch.way(high - low), seek.symbol, radii)
         sketch.canvas.add(line(sketch.at(low), sketch.at(low) + side * (radius + 2)))
@@ -80,7 +81,8 @@ def _rim(disc: Disc) -> list[Vec]:
 
 def _radius(sketch: Sketch, centre: Vec, places: Sequence[Vec]) -> None:
     """To the clearest of these places on the circle."""
-    middle, rim = sketch.at(centre), list(map(sketch.at, places))
+    middle = sketch.at(centre)
+    rim = list(map(sketch.at, places))
     text = f"R\u00a0{sketch.distance(length(places[0] - centre))}"
     at = rim[sketch.canvas.clearest([[line(middle + (at - middle) / 4, at + 8 * unit(at - middle))] for at in rim])]
     sketch.canvas.add(line(middle, at + 4 * unit(at - middle)), arrowhead(at, at - middle, 2.5))
@@ -94,7 +96,8 @@ def draw_dimensions(sketch: Sketch, bodies: Sequence[Body], places: Sequence[Vec
 
 
 def _draw_all(sketch: Sketch, bodies: Sequence[Body], places: Sequence[Vec]) -> None:
-    size, discs = sketch.structure.size, [disc for body in bodies for disc in body.discs]
+    size = sketch.structure.size
+    discs = [disc for body in bodies for disc in body.discs]
     corners = [at for body in bodies for edge in body.edges for at in (edge.start, edge.end)]
     corners += [at for body in bodies if body.box for at in body.box.corners] + [disc.middle for disc in discs]
     inside = []
@@ -119,7 +122,8 @@ def _draw_all(sketch: Sketch, bodies: Sequence[Body], places: Sequence[Vec]) -> 
 
 
 def _in_the_plane(sketch: Sketch, bodies: Sequence[Body], places: Sequence[Vec]) -> None:
-    size, runs = sketch.structure.size, _sloping_runs(sketch, bodies)
+    size = sketch.structure.size
+    runs = _sloping_runs(sketch, bodies)
     for run in runs:
         _along_a_run(sketch, run, [at for at in places if run.holds(at, 1e-3 * size)])
     rest = [at for at in places if not any(run.holds(at, 1e-3 * size) for run in runs)]
@@ -133,7 +137,9 @@ def _in_the_plane(sketch: Sketch, bodies: Sequence[Body], places: Sequence[Vec])
 
 def _in_space(sketch: Sketch, places: Sequence[Vec]) -> None:
     """Along the edges of the box that holds it all, at whichever edge is clearest."""
-    size, low, high = sketch.structure.size, np.min(places, axis=0), np.max(places, axis=0)
+    size = sketch.structure.size
+    low = np.min(places, axis=0)
+    high = np.max(places, axis=0)
     for ends in dict.fromkeys((sketch.at(one), sketch.at(other)) for one, other in Box(low, high).edges):
         sketch.canvas.add(*[line(*ends, _BOX)] * (abs(ends[1] - ends[0]) > 1e-6))
     for index, along in enumerate(AXES):
@@ -162,7 +168,8 @@ def _stop(sketch: Sketch, at: Vec, index: int, out: Vec, gap: float) -> Stop:
 
 
 def _inwardness(stops: Sequence[Stop], middle: complex) -> float:
-    (_, start, end), across = stops[0], 1j * unit(stops[-1][2] - stops[0][2])
+    (_, start, end) = stops[0]
+    across = 1j * unit(stops[-1][2] - stops[0][2])
     return 30.0 * (dot(end - start, across) * dot(start - middle, across) < -1e-6)
 
 

@@ -10,7 +10,7 @@ from graphplan._topics.statics.plane_forces.figures.dimensions import draw_dimen
 from graphplan._topics.statics.plane_forces.figures.scheme import draw_actions, draw_origin, draw_slopes
 from graphplan._topics.statics.plane_forces.figures.sketch import Sketch, bodies_of
 from graphplan._topics.statics.plane_forces.figures.supports import draw_support
-from graphplan._topics.statics.plane_forces.geometry import crossed, length, raised
+from graphplan._topics.statics.plane_forces.model.geometry import crossed, length, raised
 from graphplan._topics.statics.plane_forces.working.course import Working
 from graphplan._topics.statics.plane_forces.working.data import free_body
 from graphplan._worksheet.record import Record
@@ -19,7 +19,8 @@ from graphplan._worksheet.record import Record
 def draw_free_body(working: Working, view: View, body: int | None, desk: Desk, record: Record) -> Canvas:
     structure = working.structure
     sketch = Sketch(structure, view, desk, record.number(f"{free_body(structure, body)}.scale"))
-    canvas, bodies = sketch.canvas, bodies_of(structure, body)
+    canvas = sketch.canvas
+    bodies = bodies_of(structure, body)
     actions = [one for one in working.actions if (not one.inner if body is None else one.body == body)]
     for index, one in bodies.items():
         with canvas.about(owner=index + 1):

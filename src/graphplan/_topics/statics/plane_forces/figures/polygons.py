@@ -16,8 +16,8 @@ from graphplan._methods.details import with_details
 from graphplan._methods.polygons import Side, draw_apart, draw_points, draw_sides
 from graphplan._topics.statics.plane_forces.figures.scheme import caption
 from graphplan._topics.statics.plane_forces.figures.sketch import PLANE, Sketch
-from graphplan._topics.statics.plane_forces.geometry import flat, raised
-from graphplan._topics.statics.plane_forces.model import Action, Structure
+from graphplan._topics.statics.plane_forces.model.geometry import flat, raised
+from graphplan._topics.statics.plane_forces.model.structure import Action, Structure
 from graphplan._topics.statics.plane_forces.working.funicular import (
     END,
     LENGTH_SCALE,
@@ -40,7 +40,8 @@ def _number(canvas: Canvas, number: int, start: complex, end: complex, pen: Pen)
 
 
 def draw_polygon(funicular: Funicular, desk: Desk, record: Record) -> Block:
-    canvas, count = Canvas(desk.lettering), len(funicular.forces)
+    canvas = Canvas(desk.lettering)
+    count = len(funicular.forces)
     sides = [
         Side(one.action.step, caption(desk, one.action), vertex(index), vertex(index + 1), owner=1)
         for index, one in enumerate(funicular.forces)
@@ -76,7 +77,9 @@ def _whole_reaction(canvas: Canvas, record: Record, funicular: Funicular) -> Non
 
 def draw_funicular(structure: Structure, funicular: Funicular, desk: Desk, record: Record) -> Canvas:
     sketch = Sketch(structure, PLANE, desk, record.number(LENGTH_SCALE))
-    canvas, closing, count = sketch.canvas, funicular.closing, len(funicular.forces)
+    canvas = sketch.canvas
+    closing = funicular.closing
+    count = len(funicular.forces)
     for body in structure.bodies:
         sketch.body(body, MEDIUM)
     for number, (start, end) in enumerate(itertools.pairwise(funicular.strings), 1):
@@ -86,7 +89,8 @@ def draw_funicular(structure: Structure, funicular: Funicular, desk: Desk, recor
         _number(canvas, count + 1, record[funicular.last_start], record[END], THICK)
     if funicular.couples:
         with canvas.about(SHIFTED, owner=2):
-            before, after = record[funicular.strings[-1]], record[SHIFTED]
+            before = record[funicular.strings[-1]]
+            after = record[SHIFTED]
             _gap(canvas, "δ", before, after)
             canvas.add(line(before - 7j * unit(after - before), before + 7j * unit(after - before)))
     with canvas.about(END, owner=3):
@@ -119,6 +123,7 @@ def _gap(canvas: Canvas, name: str, start: complex, end: complex) -> None:
 
 
 def _line_of_action(sketch: Sketch, action: Action, meet: complex) -> None:
-    at, way = sketch.at(action.at), flat(action.way)
+    at = sketch.at(action.at)
+    way = flat(action.way)
     if abs(meet - at) > 1e-6:
         sketch.canvas.add(line(at, meet + way * (4 if dot(meet - at, way) > 0 else -4), AXIS))

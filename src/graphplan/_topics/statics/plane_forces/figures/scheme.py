@@ -13,8 +13,8 @@ from graphplan._language.markup import barred
 from graphplan._topics.statics.plane_forces.figures.dimensions import draw_dimensions
 from graphplan._topics.statics.plane_forces.figures.sketch import Sketch
 from graphplan._topics.statics.plane_forces.figures.supports import draw_support, draw_tilt
-from graphplan._topics.statics.plane_forces.geometry import AXES, NOISE, Bar, Vec, Z, crossed, length, raised
-from graphplan._topics.statics.plane_forces.model import Action, LineLoad, Structure
+from graphplan._topics.statics.plane_forces.model.geometry import AXES, NOISE, Bar, Vec, Z, crossed, length, raised
+from graphplan._topics.statics.plane_forces.model.structure import Action, BodyLineLoad, Structure
 from graphplan._topics.statics.plane_forces.working.data import SCHEME, end_symbols
 from graphplan._worksheet.expressions import Known
 from graphplan._worksheet.record import Record
@@ -94,16 +94,20 @@ def draw_scheme(structure: Structure, view: View, data: Sequence[Known], desk: D
     return canvas
 
 
-def _overlap(sketch: Sketch, load: LineLoad, other: LineLoad) -> bool:
+def _overlap(sketch: Sketch, load: BodyLineLoad, other: BodyLineLoad) -> bool:
     """Whether their combs would stand in one place."""
-    bar, slack = Bar(("", ""), load.start, load.end), 1e-3 * sketch.structure.size
+    bar = Bar(("", ""), load.start, load.end)
+    slack = 1e-3 * sketch.structure.size
     inner = (other.start + (other.end - other.start) * share / 20 for share in range(1, 20))
     return bool(load.way @ other.way > 0.5) and any(bar.holds(at, slack) for at in inner)
 
 
-def _line_load(sketch: Sketch, load: LineLoad, lane: int) -> None:
+def _line_load(sketch: Sketch, load: BodyLineLoad, lane: int) -> None:
     """A comb whose teeth point the way of the load. One per projected length stands square to them."""
-    canvas, way, start, end = sketch.canvas, sketch.way(load.way), sketch.at(load.start), sketch.at(load.end)
+    canvas = sketch.canvas
+    way = sketch.way(load.way)
+    start = sketch.at(load.start)
+    end = sketch.at(load.end)
     names = end_symbols(sketch.structure, load)
     if abs(cross(unit(end - start), way)) < 0.15:
         aside = 1j * unit(end - start) * (2.5 + 2.5 * lane)

@@ -26,8 +26,18 @@ from graphplan._drawing.primitives import (
 from graphplan._drawing.restraints import degrees, draw_slope
 from graphplan._geometry import dot, extent, unit
 from graphplan._language.markup import indexed
-from graphplan._topics.statics.plane_forces.geometry import AXES, NOISE, Body, Box, Disc, Vec, Z, direction, length
-from graphplan._topics.statics.plane_forces.model import Action, Structure
+from graphplan._topics.statics.plane_forces.model.geometry import (
+    AXES,
+    NOISE,
+    Body,
+    Box,
+    Disc,
+    Vec,
+    Z,
+    direction,
+    length,
+)
+from graphplan._topics.statics.plane_forces.model.structure import Action, Structure
 
 PLANE = View(1, 1j, 0)
 BAR = Pen(0.8)
@@ -74,13 +84,15 @@ class Sketch:
         return self.canvas.about(blank="" if self.structure.seek else None)
 
     def distance(self, value: float) -> str:
-        seek, text = self.structure.seek, self.desk.language.amount(value, "m")
+        seek = self.structure.seek
+        text = self.desk.language.amount(value, "m")
         is_sought = seek and not seek.is_angle and math.isclose(value, seek.value, rel_tol=1e-6)
         return f"{seek.symbol}\u00a0=\u00a0{text}" if seek and is_sought else text
 
     def sought_side(self, way: Vec) -> complex:
         """The level or the upright from which a line stands at the angle that is sought; 0 if neither."""
-        seek, along = self.structure.seek, self.way(way)
+        seek = self.structure.seek
+        along = self.way(way)
         if not seek or not seek.is_angle:
             return 0j
         sides = (complex(math.copysign(1, along.real)), 1j * math.copysign(1, along.imag))
@@ -161,14 +173,13 @@ class Sketch:
             self._angle(point, AXES[0] * math.copysign(1, way[0]), direction(level), 9.0 if abs(way[0]) > NOISE else 0)
 
     def _angle(self, point: Vec, first: Vec, second: Vec, radius: float) -> None:
-        across, at = second - first * (second @ first), self.at(point)
+        across = second - first * (second @ first)
+        at = self.at(point)
         if length(across) <= 1e-6 or not radius:
             return
-        angle, along, aside = (
-            math.atan2(length(across), second @ first),
-            self.view(tuple(first)),
-            self.view(tuple(direction(across))),
-        )
+        angle = math.atan2(length(across), second @ first)
+        along = self.view(tuple(first))
+        aside = self.view(tuple(direction(across)))
         radius /= max(abs(along), abs(self.view(tuple(second))), 0.8)
         arc = [at + radius * (along * math.cos(angle * n / 12) + aside * math.sin(angle * n / 12)) for n in range(13)]
         self.canvas.add(Path(tuple(arc)), line(at, arc[0] + 3 * unit(along)))

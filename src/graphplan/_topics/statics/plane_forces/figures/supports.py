@@ -10,15 +10,17 @@ from graphplan._drawing.supports import clamp, sliding_clamp
 from graphplan._geometry import cross, dot, rectangle, unit
 from graphplan._language.markup import symbol
 from graphplan._topics.statics.plane_forces.figures.sketch import Sketch
-from graphplan._topics.statics.plane_forces.geometry import Vec, Z, crossed
-from graphplan._topics.statics.plane_forces.model import LINKS, Support
+from graphplan._topics.statics.plane_forces.model.geometry import Vec, Z, crossed
+from graphplan._topics.statics.plane_forces.model.structure import LINKS, Constraint
 
 _LINK = 21.0  # mm, where the file gives no far end
-_GUIDE, _SLEEVE = line(-6, 6, THICK), Path(rectangle(-4 - 1.5j, 4 + 1.5j), MEDIUM, closed=True)
+_GUIDE = line(-6, 6, THICK)
+_SLEEVE = Path(rectangle(-4 - 1.5j, 4 + 1.5j), MEDIUM, closed=True)
 
 
-def draw_support(sketch: Sketch, support: Support) -> None:
-    canvas, at = sketch.canvas, sketch.at(support.at)
+def draw_support(sketch: Sketch, support: Constraint) -> None:
+    canvas = sketch.canvas
+    at = sketch.at(support.at)
     if support.type in LINKS:
         _link(sketch, support)
     elif sketch.structure.in_space:
@@ -34,7 +36,7 @@ def draw_support(sketch: Sketch, support: Support) -> None:
         )
 
 
-def draw_tilt(sketch: Sketch, support: Support) -> None:
+def draw_tilt(sketch: Sketch, support: Constraint) -> None:
     """The angle of a link or of a supporting plane, once the loads are drawn."""
     if support.type in LINKS and support.end is None:
         sketch.slope(support.at, support.way, (9.0, 12.0, 15.0))
@@ -50,9 +52,11 @@ def draw_tilt(sketch: Sketch, support: Support) -> None:
             sketch.slope(*ends[best], (9.0, 11.0))
 
 
-def _link(sketch: Sketch, support: Support) -> None:
-    at, way = sketch.at(support.at), sketch.way(support.way)
-    end, is_rod = at + _LINK * way if support.end is None else sketch.at(support.end), support.type == "rod"
+def _link(sketch: Sketch, support: Constraint) -> None:
+    at = sketch.at(support.at)
+    way = sketch.way(support.way)
+    end = at + _LINK * way if support.end is None else sketch.at(support.end)
+    is_rod = support.type == "rod"
     at += way * _aside(sketch, support) * is_rod
     if support.against is not None:
         shapes = [
@@ -69,15 +73,17 @@ def _link(sketch: Sketch, support: Support) -> None:
 
 def _arms(sketch: Sketch, body: int, at: Vec) -> list[complex]:
     """The ways in which a body leaves a point."""
-    whole, own = sketch.structure, sketch.structure.bodies[body]
+    whole = sketch.structure
+    own = sketch.structure.bodies[body]
     near = [end for edge in own.edges if edge.holds(at, 2e-3 * whole.size) for end in (edge.start, edge.end)]
     for arc in (arc for arc in own.arcs if arc.holds(at, 2e-3 * whole.size)):
-        tangent, share = crossed(Z, at - arc.centre), arc.share(at)
+        tangent = crossed(Z, at - arc.centre)
+        share = arc.share(at)
         near += [at + tangent] * (share < 0.99) + [at - tangent] * (share > 0.01)
     return [sketch.way(end - at) for end in near or [own.middle] if not whole.coincide(end, at)] or [1j]
 
 
-def _aside(sketch: Sketch, support: Support) -> float:
+def _aside(sketch: Sketch, support: Constraint) -> float:
     """A hinge on a bar that runs on unbroken stands beside it, or it would read as a hinge in the bar."""
     whole = sketch.structure
     is_hinged = any(
@@ -88,7 +94,7 @@ def _aside(sketch: Sketch, support: Support) -> float:
     return symbols.HINGE_RADIUS + 0.4 if is_unbroken and not is_hinged else 0.0
 
 
-def _pushing(sketch: Sketch, support: Support) -> Vec:
+def _pushing(sketch: Sketch, support: Constraint) -> Vec:
     """The way from a roller's track to its point. The track stands on the other side if the body is in its way."""
     arms = _arms(sketch, support.body, support.at)
     return -support.way if any(dot(arm, sketch.way(support.way)) < -0.8 for arm in arms) else support.way
@@ -102,8 +108,9 @@ def _placed(shapes: Sequence[Primitive], at: complex, along: complex) -> list[Pr
     return [shape.moved(at) for shape in turned(shapes, along)]
 
 
-def _on_the_ground(sketch: Sketch, support: Support, at: complex) -> list[Primitive]:
-    down, arms = -sketch.way(support.way), _arms(sketch, support.body, support.at)
+def _on_the_ground(sketch: Sketch, support: Constraint, at: complex) -> list[Primitive]:
+    down = -sketch.way(support.way)
+    arms = _arms(sketch, support.body, support.at)
     away = -unit(sum(arms)) if abs(sum(arms)) > 1e-6 else -1j * arms[0]
     aside = _aside(sketch, support)
     match support.type:
@@ -126,7 +133,7 @@ def _on_the_ground(sketch: Sketch, support: Support, at: complex) -> list[Primit
     return _placed(sliding_clamp(0j, 1), at, down if dot(down, away) > 0 else -down)
 
 
-def _joint(sketch: Sketch, support: Support, at: complex) -> list[Primitive]:
+def _joint(sketch: Sketch, support: Constraint, at: complex) -> list[Primitive]:
     """Bodies that only touch need no symbol."""
     way = sketch.way(support.way)
     match support.type:
@@ -141,7 +148,7 @@ def _joint(sketch: Sketch, support: Support, at: complex) -> list[Primitive]:
     return []
 
 
-def _in_space(sketch: Sketch, support: Support, at: complex) -> list[Primitive]:
+def _in_space(sketch: Sketch, support: Constraint, at: complex) -> list[Primitive]:
     axis = sketch.way(support.way)
     match support.type:
         case "ball":

@@ -7,15 +7,16 @@ from dataclasses import dataclass, field, replace
 from graphplan._files import units
 from graphplan._files.entries import Entry, Table
 from graphplan._language.markup import symbol
-from graphplan._topics.statics.plane_forces.geometry import NOISE, Y, Z, crossed, length
-from graphplan._topics.statics.plane_forces.model import Action, LineLoad, Load
+from graphplan._topics.statics.plane_forces.model.geometry import NOISE, Y, Z, crossed, length
+from graphplan._topics.statics.plane_forces.model.structure import Action, AppliedLoad, BodyLineLoad
 from graphplan._topics.statics.plane_forces.reading.space import Space
 from graphplan._topics.statics.plane_forces.reading.supports import UNKNOWN, is_word
 
 MOST_LOADS = 20
 _SOUGHT = (*UNKNOWN, "least", "greatest")
 SYMBOL = re.compile(r"([A-Za-zα-ωΑ-Ω])_?([A-Za-z0-9]{0,3})")
-_AT_A_POINT, _ALONG_A_LINE = ("at", "name", "times"), ("from", "to", "per")
+_AT_A_POINT = ("at", "name", "times")
+_ALONG_A_LINE = ("from", "to", "per")
 
 
 @dataclass
@@ -24,8 +25,8 @@ class Loading:
 
     space: Space
     taken: set[str]
-    loads: list[Load] = field(default_factory=list)
-    line_loads: list[LineLoad] = field(default_factory=list)
+    loads: list[AppliedLoad] = field(default_factory=list)
+    line_loads: list[BodyLineLoad] = field(default_factory=list)
     seeks_greatest: bool = False
 
     def read(self, entry: Entry, bodies: Sequence[Table]) -> None:
@@ -54,7 +55,9 @@ class Loading:
         return found
 
     def _load(self, table: Table, kind: str, step: str, index: str) -> None:
-        space, is_couple, size = self.space, kind == "moment", table[kind]
+        space = self.space
+        is_couple = kind == "moment"
+        size = table[kind]
         point = space.name(table["at"])
         body = space.turning_body(table, point) if is_couple else space.body_at(table["at"], point, _chosen(table))
         if is_couple and not space.in_space:
@@ -63,14 +66,15 @@ class Loading:
             way = space.direction(table["direction"])
         if "name" in table and not SYMBOL.fullmatch(table["name"].text()):
             raise table["name"].error("bodies.bad_symbol", name=table["name"].text())
-        action, letter = Action(step, "", body, space.points[point], way, is_couple), "M" if is_couple else "F"
+        action = Action(step, "", body, space.points[point], way, is_couple)
+        letter = "M" if is_couple else "F"
         if is_word(size, _SOUGHT):
             self._sought(table, size, replace(action, step=f"{letter}_sought"), letter)
             return
         table.refuse("times", beside=size.text())
         if value := size.positive(units.MOMENT if is_couple else units.FORCE, or_zero=True):
             self.loads.append(
-                Load(replace(action, symbol=self._symbol([table.get("name", 0), size], letter, index)), value)
+                AppliedLoad(replace(action, symbol=self._symbol([table.get("name", 0), size], letter, index)), value)
             )
 
     def _sought(self, table: Table, size: Entry, action: Action, letter: str) -> None:
@@ -81,7 +85,9 @@ class Loading:
             table.refuse("name", beside=size.text())
         name = first.symbol if first else self._symbol([table.get("name", 0)], letter, "")
         self.seeks_greatest |= size.word() == "greatest"
-        self.loads.append(Load(replace(action, symbol=name, times=table.get("times", 1).within(0.01, 100)), None))
+        self.loads.append(
+            AppliedLoad(replace(action, symbol=name, times=table.get("times", 1).within(0.01, 100)), None)
+        )
 
     def _line_load(self, table: Table, step: str, index: str) -> None:
         space = self.space
@@ -104,10 +110,11 @@ class Loading:
         if near or far:
             free = next(one for one in (index, *map(str, range(1, 100))) if symbol("Q", one) not in self.taken)
             self.taken.add(symbol("Q", free))
-            self.line_loads.append(LineLoad(step, free, body, start, end, way, (near, far), span))
+            self.line_loads.append(BodyLineLoad(step, free, body, start, end, way, (near, far), span))
 
     def _weight(self, table: Table, number: int, index: str) -> None:
-        space, body = self.space, self.space.bodies[number]
+        space = self.space
+        body = self.space.bodies[number]
         if "weight" not in table and "centre" not in table:
             return
         if not (size := table["weight"].positive(units.FORCE, or_zero=True)):
@@ -116,7 +123,7 @@ class Loading:
         at = space.point(table["centre"]) if "centre" in table or is_mixed else body.middle
         name = self._symbol([table["weight"]], "G", index)
         action = Action(f"weight.{number + 1}", name, number, at, -Z if space.in_space else -Y)
-        self.loads.append(Load(action, size, is_weight=True, spread=body.is_frame and "centre" not in table))
+        self.loads.append(AppliedLoad(action, size, is_weight=True, spread=body.is_frame and "centre" not in table))
 
 
 def _chosen(table: Table) -> Entry | None:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from graphplan._files import units
 from graphplan._files.entries import Entry, Source, Table
 from graphplan._language.markup import symbol
-from graphplan._topics.statics.plane_forces.model import Seek, Structure
+from graphplan._topics.statics.plane_forces.model.structure import Seek, Structure
 from graphplan._topics.statics.plane_forces.reading.loads import SYMBOL
 
 _GREEK = {"alpha": "α", "beta": "β", "gamma": "γ", "theta": "θ", "phi": "φ", "psi": "ψ"}
@@ -14,8 +14,10 @@ _GREEK = {"alpha": "α", "beta": "β", "gamma": "γ", "theta": "θ", "phi": "φ"
 
 def read_seek(top: Table, read: Callable[[Table], Structure]) -> Seek:
     """The rest of the file must have been read, to show whether the name is used."""
-    table, source = top["seek"].table("length", "angle", "name", "between"), top.entry.source
-    kind, name = table.exactly_one("length", "angle"), table["name"].text()
+    table = top["seek"].table("length", "angle", "name", "between")
+    source = top.entry.source
+    kind = table.exactly_one("length", "angle")
+    name = table["name"].text()
     is_angle = kind == "angle"
     if name not in source.used:
         raise table["name"].error("bodies.seek_name", name=name)
@@ -30,7 +32,8 @@ def read_seek(top: Table, read: Callable[[Table], Structure]) -> Seek:
 
     match = SYMBOL.fullmatch(_GREEK.get(name, name))
     letter = symbol(match[1], match[2]) if match else "α" if is_angle else "l"
-    wanted, value = table[kind].choice(("unknown", "least", "greatest")), source.given[name].quantity(dimension)
+    wanted = table[kind].choice(("unknown", "least", "greatest"))
+    value = source.given[name].quantity(dimension)
     return Seek(letter, is_angle, wanted, (low, high), value, table.entry.place, build)
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from graphplan._files import units
 from graphplan._files.entries import LOOKALIKES, Entry, Table
 from graphplan._files.point_names import by_point, known_point
-from graphplan._topics.statics.plane_forces.geometry import (
+from graphplan._topics.statics.plane_forces.model.geometry import (
     AXES,
     NOISE,
     Bar,
@@ -29,7 +29,9 @@ from graphplan._topics.statics.plane_forces.geometry import (
     raised,
 )
 
-MOST_POINTS, MOST_BODIES, MOST_SHAPES = 40, 6, 12
+MOST_POINTS = 40
+MOST_BODIES = 6
+MOST_SHAPES = 12
 SHAPES = ("bars", "arcs", "plates", "discs", "box")
 _NAME = re.compile(r"[A-Z][0-9]{0,3}")
 _IN_SPACE = {"up": Z, "down": -Z} | {
@@ -65,7 +67,8 @@ class Space:
 
     def _placed(self, entry: Entry) -> Vec:
         table = entry.table("from", "offset", "toward", "direction", "distance", "share")
-        start, key = self.point(table["from"]), table.exactly_one("offset", "toward", "direction")
+        start = self.point(table["from"])
+        key = table.exactly_one("offset", "toward", "direction")
         if key == "offset":
             table.refuse("distance", "share", beside=key)
             return start + self._triple(table[key], units.LENGTH)
@@ -117,7 +120,8 @@ class Space:
     def _in_a_plane(self, entry: Entry) -> Vec:
         table = entry.table("plane", "angle", "tilt")
         first, second = _PLANES[table["plane"].choice(_PLANES)]
-        angle, tilt = table["angle"].quantity(units.ANGLE), table.get("tilt", 0).quantity(units.ANGLE)
+        angle = table["angle"].quantity(units.ANGLE)
+        tilt = table.get("tilt", 0).quantity(units.ANGLE)
         within = first * math.cos(angle) + second * math.sin(angle)
         return np.asarray(np.round(within * math.cos(tilt) + (1 - first - second) * math.sin(tilt), 15))
 
@@ -165,7 +169,8 @@ class Space:
 
     def _arc(self, entry: Entry) -> CurvedBar:
         table = entry.table("centre", "from", "to")
-        centre, names = self.point(table["centre"]), (self.name(table["from"]), self.name(table["to"]))
+        centre = self.point(table["centre"])
+        names = (self.name(table["from"]), self.name(table["to"]))
         first, last = (flat(self.points[name] - centre) for name in names)
         radius = abs(first)
         if self.in_space or abs(abs(last) - radius) >= _ROUNDING * radius or abs(last - first) < _ROUNDING * radius:

@@ -6,7 +6,7 @@ from functools import partial
 from graphplan._drawing.settings import SheetSettings
 from graphplan._files.entries import Table
 from graphplan._language.catalogue import Language
-from graphplan._topics.statics.plane_forces.model import Structure
+from graphplan._topics.statics.plane_forces.model.structure import Structure
 from graphplan._topics.statics.plane_forces.reading.loads import Loading
 from graphplan._topics.statics.plane_forces.reading.seek import read_seek
 from graphplan._topics.statics.plane_forces.reading.space import Space
@@ -31,7 +31,8 @@ def _structure(top: Table, settings: SheetSettings) -> Structure:
     supports = read_supports(top["supports"], space, Language(settings.language).text("bodies.friction_index"))
     loading = Loading(space, {part.symbol for support in supports for part in support.parts})
     loading.read(top.get("loads", []), bodies)
-    diagrams, side = top.get("diagrams", False), None
+    diagrams = top.get("diagrams", False)
+    side = None
     if not diagrams.flag():
         top.refuse("moment_side", beside="diagrams = false")
     elif space.in_space or not all(body.is_frame and not body.arcs for body in space.bodies):

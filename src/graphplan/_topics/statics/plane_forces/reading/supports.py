@@ -9,12 +9,13 @@ from dataclasses import replace
 from graphplan._files import units
 from graphplan._files.entries import LOOKALIKES, Entry, Table
 from graphplan._language.markup import indexed, symbol
-from graphplan._topics.statics.plane_forces.geometry import AXES, Vec, X, Y, Z, crossed, length, raised
-from graphplan._topics.statics.plane_forces.model import LINKS, Action, Support
+from graphplan._topics.statics.plane_forces.model.geometry import AXES, Vec, X, Y, Z, crossed, length, raised
+from graphplan._topics.statics.plane_forces.model.structure import LINKS, Action, Constraint
 from graphplan._topics.statics.plane_forces.reading.space import Space
 
 UNKNOWN = ("unknown", "?")
-MOST_SUPPORTS, MOST_ROUGH = 18, 4
+MOST_SUPPORTS = 18
+MOST_ROUGH = 4
 _AIMED = ("direction", "slope")
 _IN_PLANE = {
     "pin": (),
@@ -45,7 +46,7 @@ def is_word(entry: Entry, words: Sequence[str]) -> bool:
     return isinstance(entry.raw, str) and entry.word() in words and entry.text() not in entry.source.given
 
 
-def read_supports(entry: Entry, space: Space, friction_index: str) -> list[Support]:
+def read_supports(entry: Entry, space: Space, friction_index: str) -> list[Constraint]:
     named: dict[str, Entry] = {}
     for typed, one in entry.named(MOST_SUPPORTS).items():
         name = typed.strip().upper().translate(LOOKALIKES)
@@ -59,7 +60,7 @@ def read_supports(entry: Entry, space: Space, friction_index: str) -> list[Suppo
     return [*supports, *_hinges(space, supports)]
 
 
-def _support(name: str, entry: Entry, space: Space, friction_index: str) -> Support:
+def _support(name: str, entry: Entry, space: Space, friction_index: str) -> Constraint:
     shared = ("type", "at") if space.in_space else ("type", "at", "body", "against")
     table = Table(entry, {"type": entry}) if isinstance(entry.raw, str) else entry.table(*shared, *_OPTIONS)
     types = _IN_SPACE if space.in_space else _IN_PLANE
@@ -67,8 +68,9 @@ def _support(name: str, entry: Entry, space: Space, friction_index: str) -> Supp
     table.refuse(*(key for key in _OPTIONS if key not in types[kind]), beside=kind)
     point = space.name(table.get("at", name) if name in space.points else table["at"])
     body, against = _bodies(table, kind, point, space)
-    at, end = space.points[point], space.point(table["to"]) if "to" in table else None
-    support = Support(name, kind, body, at, X, (), name, against, end)
+    at = space.points[point]
+    end = space.point(table["to"]) if "to" in table else None
+    support = Constraint(name, kind, body, at, X, (), name, against, end)
     support = replace(support, way=_way(table, support, space))
     own_symbol = name not in space.points and not name.isdigit()
     parts = _parts(support, space.in_space, indexed(name) if own_symbol else symbol(_LETTERS.get(kind, "R"), name))
@@ -76,8 +78,9 @@ def _support(name: str, entry: Entry, space: Space, friction_index: str) -> Supp
     return _roughened(support, table, friction_index) if "friction" in table or "rolling" in table else support
 
 
-def _roughened(support: Support, table: Table, friction_index: str) -> Support:
-    name, parts = support.name, support.parts
+def _roughened(support: Constraint, table: Table, friction_index: str) -> Constraint:
+    name = support.name
+    parts = support.parts
     friction = None if is_word(table["friction"], (*UNKNOWN, "least")) else table["friction"].within(0, 10)
     if friction == 0:
         table.refuse("rolling", beside="friction = 0")
@@ -91,7 +94,9 @@ def _roughened(support: Support, table: Table, friction_index: str) -> Support:
 
 def _bodies(table: Table, kind: str, point: str, space: Space) -> tuple[int, int | None]:
     """The one that it holds, and the one that it holds it to."""
-    entry, chosen, other = table.entry, table.entries.get("body"), table.entries.get("against")
+    entry = table.entry
+    chosen = table.entries.get("body")
+    other = table.entries.get("against")
     if other and kind not in LINKS:
         against = space.body_at(entry, point, other)
         return space.body_at(other, point, chosen, apart_from=against), against
@@ -104,8 +109,9 @@ def _bodies(table: Table, kind: str, point: str, space: Space) -> tuple[int, int
     return body, space.body_at(table["to"], far, other, apart_from=body)
 
 
-def _way(table: Table, support: Support, space: Space) -> Vec:
-    kind, up = support.type, Z if space.in_space else Y
+def _way(table: Table, support: Constraint, space: Space) -> Vec:
+    kind = support.type
+    up = Z if space.in_space else Y
     if kind in LINKS and table.exactly_one("direction", "to") == "to":
         return space.unit(space.point(table["to"]) - support.at, table["to"])
     if kind in ("bearing", "thrust"):
@@ -122,11 +128,13 @@ def _way(table: Table, support: Support, space: Space) -> Vec:
     return up if stated is None else stated
 
 
-def _normal(table: Table, support: Support, space: Space, side: Vec | None) -> Vec:
+def _normal(table: Table, support: Constraint, space: Space, side: Vec | None) -> Vec:
     """Square to whichever of the two that touch is smooth there, and into the body that is held."""
-    own, at = space.bodies[support.body], support.at
+    own = space.bodies[support.body]
+    at = support.at
     other = None if support.against is None else space.bodies[support.against]
-    normal, inward = own.normal(at, space.slack), own.middle - at
+    normal = own.normal(at, space.slack)
+    inward = own.middle - at
     if other is None and support.type == "surface":
         if normal is None or own.is_frame:
             return Y
@@ -141,9 +149,11 @@ def _normal(table: Table, support: Support, space: Space, side: Vec | None) -> V
     raise table.entry.error("bodies.which_side")
 
 
-def _parts(support: Support, in_space: bool, single: str = "") -> tuple[Action, ...]:
+def _parts(support: Constraint, in_space: bool, single: str = "") -> tuple[Action, ...]:
     """`single` is the symbol of a reaction whose line is known."""
-    kind, name, index = support.type, support.name, support.index
+    kind = support.type
+    name = support.name
+    index = support.index
 
     def action(step: str, letter: str, way: Vec, *, is_couple: bool = False) -> Action:
         inner = support.against is not None
@@ -160,7 +170,7 @@ def _parts(support: Support, in_space: bool, single: str = "") -> tuple[Action, 
     return (*forces, *couples * (kind in _CLAMPS))
 
 
-def _hinges(space: Space, supports: Sequence[Support]) -> Iterator[Support]:
+def _hinges(space: Space, supports: Sequence[Constraint]) -> Iterator[Constraint]:
     """The first body at a point carries the pin. A joint that the file gives there takes the hinge's place."""
     for point, at in space.points.items():
         first, *others = [index for index, body in enumerate(space.bodies) if point in body.names] or [0]
@@ -169,5 +179,5 @@ def _hinges(space: Space, supports: Sequence[Support]) -> Iterator[Support]:
         for other in others:
             if all({one.body, one.against} != {first, other} for one in here):
                 name, index = (point, point) if is_plain else (f"{point}_{other + 1}", f"{point},{other + 1}")
-                hinge = Support(name, "pin", first, at, X, (), index, other)
+                hinge = Constraint(name, "pin", first, at, X, (), index, other)
                 yield replace(hinge, parts=_parts(hinge, in_space=False))

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from graphplan._language.catalogue import Message, say
 from graphplan._language.markup import Markup, symbol
-from graphplan._topics.statics.plane_forces.frame import Frame
-from graphplan._topics.statics.plane_forces.model import State, Support
+from graphplan._topics.statics.plane_forces.model.frame import Frame
+from graphplan._topics.statics.plane_forces.model.structure import Constraint, State
 from graphplan._topics.statics.plane_forces.working import friction
 from graphplan._topics.statics.plane_forces.working.cuts import Cuts
 from graphplan._topics.statics.plane_forces.working.data import (
@@ -31,9 +31,13 @@ class Working:
     """`actions` are all the forces and couples on the free bodies; `centres` the points that it has named."""
 
     def __init__(self, state: State, frame: Frame | None) -> None:
-        self.state, self.structure, self.sheet = state, state.structure, Worksheet()
-        structure, sheet = self.structure, self.sheet
-        self.units, count = Units.of(structure), len(structure.bodies)
+        self.state = state
+        self.structure = state.structure
+        self.sheet = Worksheet()
+        structure = self.structure
+        sheet = self.sheet
+        self.units = Units.of(structure)
+        count = len(structure.bodies)
         self.bodies: list[int | None] = [None, *range(count * (count > 1))]
         loose = state.freedom - bool(structure.seek and structure.seek.wanted == "unknown")
         self.findings: list[Message] = [say("bodies.found.unstable", count=loose)] * (loose > 0)
@@ -54,7 +58,8 @@ class Working:
 
     def _release(self) -> list[Acting]:
         """Returns the loads."""
-        sheet, structure = self.sheet, self.structure
+        sheet = self.sheet
+        structure = self.structure
         sheet.section(say("bodies.section.release"), FREE_BODY)
         sheet.say("bodies.say.release")
 
@@ -77,7 +82,9 @@ class Working:
         return loads
 
     def _equilibrium(self, known: list[Acting]) -> dict[str, tuple[int | None, complex]]:
-        sheet, state, structure = self.sheet, self.state, self.structure
+        sheet = self.sheet
+        state = self.state
+        structure = self.structure
         sheet.section(say("bodies.section.equations"), FREE_BODY)
         if state.limits:
             friction.write_limits(sheet, state)
@@ -105,17 +112,20 @@ class Working:
                 wanted = wanted - equation.shares.keys()
         return {name: (body, complex(*at[:2])) for name, (body, at) in checking.added.items()}
 
-    def _whole(self, support: Support) -> None:
+    def _whole(self, support: Constraint) -> None:
         self.sheet.say("bodies.say.whole", point=point_name(self.structure, support.parts[0]))
         formula = root(total((1, self.sheet[part.step] ** 2) for part in support.components))
         self.sheet.work(f"R_{support.name}", symbol("R", support.index), formula, self.units.force)
 
     def _findings(self) -> Iterator[Message]:
-        sheet, structure, least = self.sheet, self.structure, 1e-9 * self.structure.load_size
+        sheet = self.sheet
+        structure = self.structure
+        least = 1e-9 * self.structure.load_size
 
         is_reversed = False
         for support in structure.supports:
-            first, point = sheet[support.parts[0].step], point_name(structure, support.parts[0])
+            first = sheet[support.parts[0].step]
+            point = point_name(structure, support.parts[0])
             size = quantity("", abs(first.value), first.unit.label)
             if self.state.is_at("lifts", support):
                 yield say("bodies.found.about_to_lift", force=Markup(first.symbol), point=point)
@@ -134,7 +144,8 @@ class Working:
             yield say("bodies.found.minus")
 
     def _sought(self) -> Iterator[Message]:
-        state, size = self.state, self.sheet[self.structure.sought[0].step]
+        state = self.state
+        size = self.sheet[self.structure.sought[0].step]
         key = "sought" if not state.limits else "greatest" if self.structure.seeks_greatest else "least"
         yield say(f"bodies.found.{key}", force=Markup(size.symbol), size=size)
         if state.other_bound is not None:

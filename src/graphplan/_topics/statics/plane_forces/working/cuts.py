@@ -6,9 +6,9 @@ from functools import partial
 from graphplan._drawing.piecewise import Piece, Piecewise
 from graphplan._language.catalogue import Message, say
 from graphplan._language.markup import indexed, symbol
-from graphplan._topics.statics.plane_forces.frame import FORCES, Frame, Node, Segment
-from graphplan._topics.statics.plane_forces.geometry import X, Y, Z
-from graphplan._topics.statics.plane_forces.model import Action
+from graphplan._topics.statics.plane_forces.model.frame import FORCES, Frame, Node, Segment
+from graphplan._topics.statics.plane_forces.model.geometry import X, Y, Z
+from graphplan._topics.statics.plane_forces.model.structure import Action
 from graphplan._topics.statics.plane_forces.working.data import Units, free_body, intensities, pieces
 from graphplan._topics.statics.plane_forces.working.terms import Acting, Sum, metres
 from graphplan._worksheet.entries import Cell, Words
@@ -16,7 +16,8 @@ from graphplan._worksheet.expressions import Expression, Known, total
 from graphplan._worksheet.record import Record
 from graphplan._worksheet.sheet import Worksheet, quantity
 
-JOINTS, ORDINATES = "joints", "ordinates"
+JOINTS = "joints"
+ORDINATES = "ordinates"
 ENDS = ("start", "end")
 _TALLEST = 24.0  # mm
 
@@ -43,7 +44,8 @@ def noise(frame: Frame, force: str) -> float:
 def on_joint(frame: Frame, node: Node, segment: Segment) -> list[Action]:
     """What a segment does to the node at its end, for positive N, Q and M."""
     end = segment.nodes.index(node)
-    ways, at = (segment.bar.along, -segment.left, Z), frame.structure.points[node[1]]
+    ways = (segment.bar.along, -segment.left, Z)
+    at = frame.structure.points[node[1]]
     return [
         Action(segment.step(force, ENDS[end]), "", node[0], at, way * (1 - 2 * end), is_couple=force == "M")
         for force, way in zip(FORCES, ways, strict=True)
@@ -53,13 +55,17 @@ def on_joint(frame: Frame, node: Node, segment: Segment) -> list[Action]:
 class Cuts:
     def __init__(self, sheet: Worksheet, frame: Frame, actions: Sequence[Action]) -> None:
         """`actions` are all that act on the bodies, with the resultants of line loads and weights."""
-        self.sheet, self.frame, self.structure = sheet, frame, frame.structure
+        self.sheet = sheet
+        self.frame = frame
+        self.structure = frame.structure
         self.units = Units.of(frame.structure)
-        self.actions, self.at_nodes = actions, frame.at_nodes(actions)
+        self.actions = actions
+        self.at_nodes = frame.at_nodes(actions)
 
     def write(self) -> Iterator[Message]:
         """Yields the findings."""
-        sheet, frame = self.sheet, self.frame
+        sheet = self.sheet
+        frame = self.frame
         sheet.section(say("bodies.section.diagrams"), "M")
         sheet.say("bodies.say.signs")
         for weight in (load.action for load in self.structure.loads if load.spread):
@@ -92,16 +98,19 @@ class Cuts:
         return actings
 
     def _segment(self, segment: Segment) -> None:
-        sheet, bar = self.sheet, segment.bar
+        sheet = self.sheet
+        bar = segment.bar
         parts = [self.frame.beyond(node, segment) for node in segment.nodes]
         side = min((0, 1), key=lambda end: len(self._carried(*parts[end])))
-        (nodes, segments), sign = parts[side], 1 - 2 * side
+        (nodes, segments) = parts[side]
+        sign = 1 - 2 * side
         title = say("bodies.section.segment", number=segment.number, line=indexed("".join(bar.names)))
         sheet.part(title, "M", free_body(self.structure, segment.body))
         sheet.say("bodies.say.cut", point=indexed(bar.names[side]))
         for force in FORCES:
             for end in (side, 1 - side):
-                at, step = (bar.start, bar.end)[end], segment.step(force, ENDS[end])
+                at = (bar.start, bar.end)[end]
+                step = segment.step(force, ENDS[end])
                 axis = {"N": -bar.along, "Q": segment.left, "M": -Z}[force]
                 if force != "M" and not any(segment.intensity(axis)):
                     if end != side:
@@ -120,7 +129,8 @@ class Cuts:
         self.sheet.work(segment.step(force, ENDS[1 - side]), same.symbol, same, same.unit.label, listed=False)
 
     def _peaks(self, segment: Segment) -> None:
-        sheet, span = self.sheet, segment.bar.length
+        sheet = self.sheet
+        span = segment.bar.length
         shear, moment = (sheet[segment.step(force, "start")] for force in "QM")
         first, last = segment.intensity(segment.left)
         load, growth = (quantity("", abs(one), self.units.line_load) for one in (first, last - first))
@@ -147,7 +157,8 @@ class Cuts:
         self.sheet.table(say("bodies.table.ordinates"), header, rows, ORDINATES)
 
     def _extremes(self, force: str) -> Iterator[Message]:
-        sheet, ordinates = self.sheet, []
+        sheet = self.sheet
+        ordinates = []
         for segment in self.frame.segments:
             for one in Piecewise((piece_of(segment, force, sheet.record),)).stations:
                 step = segment.step(force, one.tag)

@@ -5,14 +5,16 @@ from dataclasses import dataclass
 
 from graphplan._language.catalogue import say
 from graphplan._language.markup import Markup, indexed, symbol
-from graphplan._topics.statics.plane_forces.geometry import length
-from graphplan._topics.statics.plane_forces.model import RESULTANT, Action, LineLoad, Structure
+from graphplan._topics.statics.plane_forces.model.geometry import length
+from graphplan._topics.statics.plane_forces.model.structure import RESULTANT, Action, BodyLineLoad, Structure
 from graphplan._topics.statics.plane_forces.working.terms import Acting, metres
 from graphplan._worksheet.entries import Cell
 from graphplan._worksheet.expressions import Expression, Known
 from graphplan._worksheet.sheet import Worksheet, force_unit, quantity
 
-SCHEME, FREE_BODY, POINTS = "scheme", "free-body", "points"
+SCHEME = "scheme"
+FREE_BODY = "free-body"
+POINTS = "points"
 
 
 def free_body(structure: Structure, body: int | None) -> str:
@@ -43,7 +45,7 @@ def point_name(structure: Structure, action: Action) -> Markup:
     return indexed(structure.name_at(action.at))
 
 
-def end_symbols(structure: Structure, load: LineLoad) -> tuple[str, str]:
+def end_symbols(structure: Structure, load: BodyLineLoad) -> tuple[str, str]:
     """One symbol serves a uniform or a triangular load."""
     if load.sizes[0] == load.sizes[1] or not all(load.sizes):
         return (symbol("q", load.index),) * 2
@@ -52,7 +54,8 @@ def end_symbols(structure: Structure, load: LineLoad) -> tuple[str, str]:
 
 
 def write_given(sheet: Worksheet, structure: Structure) -> None:
-    units, count = Units.of(structure), len(structure.force_axes)
+    units = Units.of(structure)
+    count = len(structure.force_axes)
     sheet.section(say("note.given"), SCHEME)
     if structure.seek:
         sheet.say("bodies.say.task_position", name=Markup(structure.seek.symbol))
@@ -65,7 +68,8 @@ def write_given(sheet: Worksheet, structure: Structure) -> None:
         what = say(f"bodies.given.{kind}", point=point_name(structure, action), body=action.body + 1)
         sheet.given(action.step, action.symbol, load.size or 0.0, units.for_action(action), what)
     for spread in structure.line_loads:
-        ends, stated = [indexed(structure.name_at(at)) for at in (spread.start, spread.end)], {0.0}
+        ends = [indexed(structure.name_at(at)) for at in (spread.start, spread.end)]
+        stated = {0.0}
         for end, (name, size) in enumerate(zip(end_symbols(structure, spread), spread.sizes, strict=True)):
             kind = "uniform" if len(set(spread.sizes)) == 1 else "varying"
             what = say(f"bodies.given.{kind}", line=Markup("".join(ends)), point=ends[end])
@@ -85,7 +89,7 @@ def write_given(sheet: Worksheet, structure: Structure) -> None:
     sheet.table(say("bodies.table.points"), [say("bodies.table.point"), *"xyz"[:count]], rows, POINTS)
 
 
-def pieces(load: LineLoad, near: Known, far: Known) -> Iterator[tuple[Action, Expression]]:
+def pieces(load: BodyLineLoad, near: Known, far: Known) -> Iterator[tuple[Action, Expression]]:
     """A rectangle and a triangle, each as a force through its centroid."""
     low, high = sorted((near, far), key=lambda known: known.value)
 
@@ -98,7 +102,7 @@ def pieces(load: LineLoad, near: Known, far: Known) -> Iterator[tuple[Action, Ex
         yield action(2 / 3 if high is far else 1 / 3), (high - low if low.value else high) * metres(load.span) / 2
 
 
-def intensities(sheet: Worksheet, load: LineLoad, unit: str) -> tuple[Known, Known]:
+def intensities(sheet: Worksheet, load: BodyLineLoad, unit: str) -> tuple[Known, Known]:
     """A given value goes by its symbol, and one in between is a plain number."""
     given = [sheet[step] for step in (f"{load.step}.q0", f"{load.step}.q1") if step in sheet.knowns]
     near, far = (

@@ -8,8 +8,8 @@ from numpy.polynomial import Polynomial
 
 from graphplan._language.catalogue import Message, say
 from graphplan._language.markup import symbol
-from graphplan._topics.statics.plane_forces.geometry import Vec
-from graphplan._topics.statics.plane_forces.model import State, Support
+from graphplan._topics.statics.plane_forces.model.geometry import Vec
+from graphplan._topics.statics.plane_forces.model.structure import Constraint, State
 from graphplan._topics.statics.plane_forces.working.data import Units, point_name
 from graphplan._topics.statics.plane_forces.working.planning import Planner
 from graphplan._topics.statics.plane_forces.working.solving import body_title
@@ -22,12 +22,12 @@ LEAST = "f_least"
 _ANY = 0.7310585786  # a coefficient at which nothing special happens
 
 
-def _coefficient(sheet: Worksheet, support: Support, sought: Known | Letter | None) -> Known | Letter:
+def _coefficient(sheet: Worksheet, support: Constraint, sought: Known | Letter | None) -> Known | Letter:
     return sought if support.friction is None and sought else sheet[f"friction.{support.name}"]
 
 
 def _at_limit(
-    sheet: Worksheet, state: State, support: Support, sought: Known | Letter | None
+    sheet: Worksheet, state: State, support: Constraint, sought: Known | Letter | None
 ) -> dict[str, Known | Letter]:
     """For each part that is at its limit, what the normal reaction is multiplied by to give it."""
     factors: dict[str, Known | Letter] = {}
@@ -42,7 +42,8 @@ def reacting(sheet: Worksheet, state: State, sought: Known | Letter | None) -> l
     """The unknown actions, with fN for friction at its limit and nothing for a contact that lifts."""
     actings = []
     for support in (one for one in state.structure.supports if not state.is_at("lifts", one)):
-        normal, factors = support.parts[0], _at_limit(sheet, state, support, sought)
+        normal = support.parts[0]
+        factors = _at_limit(sheet, state, support, sought)
         for action in support.actions:
             if factor := factors.get(action.step):
                 actings.append(Acting(replace(action, step=normal.step, symbol=normal.symbol), (factor,), factor.value))
@@ -60,7 +61,8 @@ def write_limits(sheet: Worksheet, state: State) -> None:
     sought = "friction" if structure.seeks_friction else "greatest" if structure.seeks_greatest else "least"
     sheet.say(f"bodies.say.limit_{'position' if structure.seek else sought}")
     for support in (one for one in structure.supports if one.name in state.limits):
-        normal, factors = support.parts[0], _at_limit(sheet, state, support, Letter("f"))
+        normal = support.parts[0]
+        factors = _at_limit(sheet, state, support, Letter("f"))
         point = point_name(structure, normal)
         for part in (part for part in support.parts if part.step in factors):
             sheet.say("bodies.say.rolls" if part.is_couple else "bodies.say.slips", point=point)
@@ -99,7 +101,8 @@ def least_coefficient(sheet: Worksheet, state: State, known: Sequence[Acting]) -
 
 def augmented(sheet: Worksheet, planner: Planner) -> Vec:
     """A row for each basic equation of each body: the unknowns' coefficients, and then the sum of the known terms."""
-    whole, rows = planner.structure, []
+    whole = planner.structure
+    rows = []
     for one in (one for body in range(len(whole.bodies)) for one in planner.basic(body)):
         known = one.sum.terms(sheet, (acting for acting in one.actings if acting.action.step not in planner.unknown))
         rest = evaluated(total(known)) / whole.load_size
@@ -123,20 +126,24 @@ def _root(sheet: Worksheet, determinant: Polynomial, near: float) -> Known:
     sheet.in_letters("D", [term for term in reversed(terms) if term[0]])
     if len(factors) != 3:
         return sheet.take(LEAST, "f", lambda: min(map(complex, determinant.roots()), key=lambda f: abs(f - near)).real)
-    half, rest = -factors[1] / 2, -factors[0]
+    half = -factors[1] / 2
+    rest = -factors[0]
     radical = root(total([(1, constant(abs(half)) ** 2), (rest, constant(abs(rest)))]))
     return sheet.work(LEAST, "f", plus_first([(near - half, radical), (half, constant(abs(half)))]))
 
 
-def _write_rolling(sheet: Worksheet, state: State, support: Support) -> Iterator[Message]:
-    structure, (normal, couple, _) = state.structure, support.parts
-    point, given = point_name(structure, normal), sheet[f"rolling.{support.name}"]
+def _write_rolling(sheet: Worksheet, state: State, support: Constraint) -> Iterator[Message]:
+    structure = state.structure
+    (normal, couple, _) = support.parts
+    point = point_name(structure, normal)
+    given = sheet[f"rolling.{support.name}"]
     if state.is_at("rolls", support):
         sheet.say("bodies.say.rolling", point=point)
         sheet.work(couple.step, couple.symbol, given * sheet[normal.step], Units.of(structure).moment)
     elif sheet[normal.step].value > 1e-9 * structure.load_size:
         sheet.say("bodies.say.needed_rolling", point=point)
-        name, arm = symbol("δ", support.index, "min"), sheet[couple.step] / sheet[normal.step]
+        name = symbol("δ", support.index, "min")
+        arm = sheet[couple.step] / sheet[normal.step]
         need = sheet.work(f"delta_{support.name}", name, arm, "mm")
         held = "no_rolling" if sheet.holds(need, "≤", given) else "rolls"
         yield say(f"bodies.found.{held}", point=point, needed=need, given=given)
@@ -144,9 +151,12 @@ def _write_rolling(sheet: Worksheet, state: State, support: Support) -> Iterator
 
 def write_friction(sheet: Worksheet, state: State) -> Iterator[Message]:
     """Each force of friction that is at its limit, and what each of the others needs. Yields the findings."""
-    structure, needed = state.structure, []
+    structure = state.structure
+    needed = []
     for support in (one for one in structure.rough if not state.is_at("lifts", one)):
-        normal, drag, point = sheet[support.parts[0].step], support.parts[-1], point_name(structure, support.parts[0])
+        normal = sheet[support.parts[0].step]
+        drag = support.parts[-1]
+        point = point_name(structure, support.parts[0])
         if support.rolling:
             yield from _write_rolling(sheet, state, support)
         if state.is_at("slips", support):

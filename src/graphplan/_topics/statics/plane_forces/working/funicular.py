@@ -10,13 +10,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from graphplan._geometry import cross, extent, long_side, unit
-from graphplan._topics.statics.plane_forces.geometry import flat
-from graphplan._topics.statics.plane_forces.model import Action, Structure
+from graphplan._topics.statics.plane_forces.model.geometry import flat
+from graphplan._topics.statics.plane_forces.model.structure import Action, Structure
 from graphplan._worksheet.moves import Direction, Given, LayOff, Line, Meet, Move
 
-POLYGON, FUNICULAR = "polygon", "funicular"
-POLE, START, SHIFTED, END = f"{POLYGON}.O", f"{FUNICULAR}.0", f"{FUNICULAR}.shifted", f"{FUNICULAR}.end"
-SHIFT, FORCE_SCALE, LENGTH_SCALE = "couples.shift", f"{POLYGON}.scale", f"{FUNICULAR}.scale"
+POLYGON = "polygon"
+FUNICULAR = "funicular"
+POLE = f"{POLYGON}.O"
+START = f"{FUNICULAR}.0"
+SHIFTED = f"{FUNICULAR}.shifted"
+END = f"{FUNICULAR}.end"
+SHIFT = "couples.shift"
+FORCE_SCALE = f"{POLYGON}.scale"
+LENGTH_SCALE = f"{FUNICULAR}.scale"
 VERTICES = "abcdegijklmnprstuvw"
 Moves = Iterator[tuple[str, Move]]
 
@@ -48,7 +54,8 @@ class Closing:
 
 def closing_of(structure: Structure, outer: Sequence[Action]) -> Closing | None:
     """The choice that finds most, and starts nearest to where its forces act."""
-    size, forces = structure.size, [one for one in outer if not one.is_couple]
+    size = structure.size
+    forces = [one for one in outer if not one.is_couple]
     starts = [((one,), flat(one.at)) for one in forces]
     pairs = [
         ((one, other), flat(one.at) + flat(one.way) * cross(flat(other.at - one.at), flat(other.way)) / sine)
@@ -135,7 +142,8 @@ class Funicular:
 
     def ending(self) -> Moves:
         """On the third reaction's line, or else at the foot of the perpendicular from the start."""
-        line, last = self.closing.line, Line(self.last_start, self.last_ray)
+        line = self.closing.line
+        last = Line(self.last_start, self.last_ray)
         across = Line(START, self.last_ray.turned(1j))
         yield END, Meet(last, Line(f"{FUNICULAR}.on{len(self.forces) + 1}", way(line)) if line else across)
 
@@ -153,8 +161,10 @@ def clearest(
 
     `sizes` holds the forces' steps and, under "reach", how large the force polygon is likely to be.
     """
-    outline, reach = [flat(at) for body in whole.bodies for at in body.outline()], sizes["reach"].real
-    best, least = None, math.inf
+    outline = [flat(at) for body in whole.bodies for at in body.outline()]
+    reach = sizes["reach"].real
+    best = None
+    least = math.inf
     for option in options:
         values = sizes | {FORCE_SCALE: 1, LENGTH_SCALE: 1}
         for name, move in (*option.loads(), *option.lines()):
@@ -171,7 +181,8 @@ def clearest(
             except ZeroDivisionError:
                 continue
             if cost < least:
-                best, least = Funicular(option.forces, option.couples, option.closing, pole), cost
+                best = Funicular(option.forces, option.couples, option.closing, pole)
+                least = cost
     return best
 
 

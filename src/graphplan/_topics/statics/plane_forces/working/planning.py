@@ -8,8 +8,8 @@ import numpy as np
 
 from graphplan._geometry import corners, cross
 from graphplan._language.markup import symbol
-from graphplan._topics.statics.plane_forces.geometry import NOISE, Vec, Z, flat, length, raised
-from graphplan._topics.statics.plane_forces.model import Structure
+from graphplan._topics.statics.plane_forces.model.geometry import NOISE, Vec, Z, flat, length, raised
+from graphplan._topics.statics.plane_forces.model.structure import Structure
 from graphplan._topics.statics.plane_forces.working.terms import Acting, Sum
 
 _INDEPENDENT = 1e-8
@@ -46,7 +46,9 @@ class Planner:
         return [one for one in self.actings if (not one.action.inner if body is None else one.action.body == body)]
 
     def equation(self, body: int | None, axis: Vec, centre: Vec | None, name: str, cost: float = 0.0) -> Equation:
-        total, actings, size = Sum(axis, centre, self.structure.size), self.on(body), self.structure.size
+        total = Sum(axis, centre, self.structure.size)
+        actings = self.on(body)
+        size = self.structure.size
         shares = dict.fromkeys(self.unknown, 0.0)
         for one in actings:
             if one.action.step in shares:
@@ -91,7 +93,8 @@ class Planner:
 
     def plan(self) -> Iterator[list[Equation]]:
         """Groups of equations, each with as many new unknowns as it has equations."""
-        candidates, left = list(self.only or self._candidates()), set(self.unknown)
+        candidates = list(self.only or self._candidates())
+        left = set(self.unknown)
         while left:
             live = [one for one in candidates if left & one.shares.keys()]
             group = self._single(live, left) or self._pair(live, left) or self._all(live, left)
@@ -131,7 +134,8 @@ class Planner:
 
         Only a single body takes a new centre, and only if no named one will do.
         """
-        whole, own = self.structure, self.structure.bodies if body is None else [self.structure.bodies[body]]
+        whole = self.structure
+        own = self.structure.bodies if body is None else [self.structure.bodies[body]]
         centres = {
             name: at for name, at in whole.points.items() if any(one.holds(at, 1e-3 * whole.size) for one in own)
         }
@@ -160,7 +164,8 @@ class Planner:
 
     def name(self, equation: Equation) -> str:
         """A new centre takes the next free letter."""
-        centre, whole = equation.sum.centre, self.structure
+        centre = equation.sum.centre
+        whole = self.structure
         if equation.name or centre is None:
             return equation.name
         taken = {*whole.points, *self.added, *(one.name for one in whole.supports)}
@@ -183,7 +188,8 @@ def _length(equation: Equation) -> int:
 def _is_same(one: Equation, other: Equation, structure: Structure) -> bool:
     if one.body != other.body or one.sum.centre is None or other.sum.centre is None:
         return False
-    apart, axis = one.sum.centre - other.sum.centre, one.sum.axis
+    apart = one.sum.centre - other.sum.centre
+    axis = one.sum.axis
     return bool(axis @ other.sum.axis > 0.5) and structure.coincide(apart, axis * (apart @ axis))
 
 

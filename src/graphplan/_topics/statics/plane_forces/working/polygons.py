@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from graphplan._language.catalogue import Language, say
 from graphplan._language.markup import Markup, indexed
-from graphplan._topics.statics.plane_forces.geometry import Z, flat, raised
-from graphplan._topics.statics.plane_forces.model import Action, Structure
+from graphplan._topics.statics.plane_forces.model.geometry import Z, flat, raised
+from graphplan._topics.statics.plane_forces.model.structure import Action, Structure
 from graphplan._topics.statics.plane_forces.working.data import Units
 from graphplan._topics.statics.plane_forces.working.funicular import (
     FUNICULAR,
@@ -33,14 +33,16 @@ BY_POLYGON = "_polygon"
 def write_polygons(sheet: Worksheet, structure: Structure, actions: Sequence[Action]) -> Funicular | None:
     """None where there is no force to draw, or too many to tell apart."""
     outer = [one for one in actions if not one.inner]
-    steps, least = [one.step for one in outer], 1e-9 * structure.load_size
+    steps = [one.step for one in outer]
+    least = 1e-9 * structure.load_size
     sizes = {one: sheet[one.step].value * one.times for one in outer}
     free = [one for one in outer if one in structure.unknowns and steps.count(one.step) == one.times == 1]
     reach = sum(abs(size) for one, size in sizes.items() if not one.is_couple) / 2.5
     if reach <= least or not (closing := closing_of(structure, free)):
         return None
     known = [one for one in outer if one not in (*closing.through, closing.third) and abs(sizes[one]) > least]
-    forces, couples = [one for one in known if not one.is_couple], [one for one in known if one.is_couple]
+    forces = [one for one in known if not one.is_couple]
+    couples = [one for one in known if one.is_couple]
     if len(forces) > len(VERTICES) - 3:
         return None
     couple = sum(sizes[one] * float(one.way @ Z) for one in couples)
@@ -67,7 +69,10 @@ def _orders(forces: Sequence[Laid], start: complex) -> Iterator[tuple[Laid, ...]
 
 class _Writing:
     def __init__(self, sheet: Worksheet, structure: Structure, funicular: Funicular) -> None:
-        self.sheet, self.structure, self.funicular, self.units = sheet, structure, funicular, Units.of(structure)
+        self.sheet = sheet
+        self.structure = structure
+        self.funicular = funicular
+        self.units = Units.of(structure)
 
     def _symbol(self, action: Action) -> str:
         return f"{action.symbol}^{{{Language(self.structure.settings.language).text('bodies.polygon_index')}}}"
@@ -77,7 +82,9 @@ class _Writing:
             self.sheet.point(name, move)
 
     def write(self, reach: float, uses_calculated: bool) -> None:
-        sheet, funicular, closing = self.sheet, self.funicular, self.funicular.closing
+        sheet = self.sheet
+        funicular = self.funicular
+        closing = self.funicular.closing
         sheet.section(say("bodies.section.polygons"), POLYGON, FUNICULAR)
         sheet.scale(POLYGON, "F", self.units.force, reach)
         sheet.scale(FUNICULAR, "l", "m", self.structure.size)
@@ -90,7 +97,8 @@ class _Writing:
         sheet.say("bodies.say.pole")
         self._points(funicular.placing_pole())
         sheet.part(say("bodies.figure.funicular"), FUNICULAR, POLYGON)
-        point, names = self.structure.name_at(raised(closing.start)), [Markup(one.symbol) for one in closing.through]
+        point = self.structure.name_at(raised(closing.start))
+        names = [Markup(one.symbol) for one in closing.through]
         sheet.say("bodies.say.strings" if point else "bodies.say.strings_meeting", point=indexed(point), forces=names)
         self._points(funicular.stringing())
         if funicular.couples:
@@ -102,7 +110,8 @@ class _Writing:
         self._points(funicular.closings())
         sheet.say("bodies.say.read")
         for action, tail, tip in funicular.found:
-            move, segment = Measure(tail, tip, way(action)), tail[-1] + tip[-1]
+            move = Measure(tail, tip, way(action))
+            segment = tail[-1] + tip[-1]
             sheet.read(action.step + BY_POLYGON, self._symbol(action), POLYGON, move, self.units.force, segment)
         sheet.show(POLYGON)
 
@@ -120,12 +129,15 @@ class _Writing:
         self._points(self.funicular.shifting())
 
     def _close(self) -> None:
-        sheet, funicular, third = self.sheet, self.funicular, self.funicular.closing.third
+        sheet = self.sheet
+        funicular = self.funicular
+        third = self.funicular.closing.third
         key = "closed" if not third else "gap" if third.is_couple else "closing_line"
         sheet.say(f"bodies.say.{key}", force=Markup(third.symbol if third else ""))
         self._points(funicular.ending())
         if third and third.is_couple:
-            pull, move = self._last_ray(), Arm(START, Line(funicular.last_start, funicular.last_ray))
+            pull = self._last_ray()
+            move = Arm(START, Line(funicular.last_start, funicular.last_ray))
             arm = sheet.read("gap.arm", "h", FUNICULAR, move, "m")
             moment = total([(-float(third.way @ Z), pull * arm)])
             sheet.work(third.step + BY_POLYGON, self._symbol(third), moment, self.units.moment)

@@ -11,8 +11,8 @@ from dataclasses import replace
 import numpy as np
 
 from graphplan._language.markup import Markup
-from graphplan._topics.statics.plane_forces.geometry import Vec
-from graphplan._topics.statics.plane_forces.model import Seek, State
+from graphplan._topics.statics.plane_forces.model.geometry import Vec
+from graphplan._topics.statics.plane_forces.model.structure import Seek, State
 from graphplan._topics.statics.plane_forces.working import friction
 from graphplan._topics.statics.plane_forces.working.data import known_loads, write_given
 from graphplan._topics.statics.plane_forces.working.planning import Equation, Planner
@@ -22,7 +22,8 @@ from graphplan._worksheet.expressions import Call, Expression, Letter, constant,
 from graphplan._worksheet.formulas import Term, plus_first
 from graphplan._worksheet.sheet import Worksheet
 
-_NEARBY, _STEP = 5, 0.01  # positions, and their spacing as a share of the range
+_NEARBY = 5
+_STEP = 0.01  # positions, and their spacing as a share of the range
 _EXACT = 1e-9
 _TRIALS = 8
 Terms = list[list[Term]]  # those that multiply 1 and l; or 1, sin α and cos α
@@ -30,7 +31,10 @@ Terms = list[list[Term]]  # those that multiply 1 and l; or 1, sin α and cos α
 
 class Position:
     def __init__(self, sheet: Worksheet, state: State, seek: Seek, planner: Planner) -> None:
-        self.sheet, self.state, self.seek, self.planner = sheet, state, seek, planner
+        self.sheet = sheet
+        self.state = state
+        self.seek = seek
+        self.planner = planner
         low, high = seek.between
         inward = math.copysign(_STEP * (high - low), low + high - 2 * seek.value)
         steps = (inward * share for share in (1, -1, 0.1, -0.1))
@@ -54,7 +58,8 @@ class Position:
             Solver(self.sheet, self.planner).solve()
 
     def _at(self, value: float) -> tuple[Worksheet, Planner]:
-        sheet, structure = Worksheet(), self.state.structure.at(value).turned(self.state.turned)
+        sheet = Worksheet()
+        structure = self.state.structure.at(value).turned(self.state.turned)
         write_given(sheet, structure)
         state = replace(self.state, structure=structure)
         return sheet, friction.planner_for(state, friction.reacting(sheet, state, None), known_loads(sheet, structure))
@@ -88,7 +93,8 @@ class Position:
 
     def _solved(self, equation: Equation) -> bool:
         """Writes it and what it gives, if that is a quotient or its arc."""
-        terms, seek = self._terms(equation), self.seek
+        terms = self._terms(equation)
+        seek = self.seek
         formula = _root(terms, is_angle=seek.is_angle)
         if formula is None or abs(evaluated(formula) - seek.value) > _STEP * np.ptp(seek.between):
             return False
@@ -98,7 +104,8 @@ class Position:
 
     def _write_out(self, forms: Sequence[tuple[Equation, Terms]]) -> None:
         """With a letter for what is sought."""
-        solver, letter = Solver(self.sheet, self.planner), Letter(self.seek.symbol)
+        solver = Solver(self.sheet, self.planner)
+        letter = Letter(self.seek.symbol)
         functions: list[list[Expression]] = [[], [sin(letter)], [cos(letter)]] if self.seek.is_angle else [[], [letter]]
         for equation, terms in forms:
             pairs = zip(terms, functions, strict=True)

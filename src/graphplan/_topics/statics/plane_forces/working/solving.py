@@ -7,7 +7,7 @@ import numpy as np
 from graphplan._language.catalogue import Message, say
 from graphplan._language.markup import Markup, indexed, symbol
 from graphplan._methods.determinants import Signed, cramer, terms_of
-from graphplan._topics.statics.plane_forces.model import Action
+from graphplan._topics.statics.plane_forces.model.structure import Action
 from graphplan._topics.statics.plane_forces.working.data import Units, free_body
 from graphplan._topics.statics.plane_forces.working.planning import Equation, Planner
 from graphplan._worksheet.expressions import Expression, Letter, constant, product, total
@@ -21,7 +21,9 @@ def body_title(body: int | None) -> Message:
 
 class Solver:
     def __init__(self, sheet: Worksheet, planner: Planner) -> None:
-        self.sheet, self.planner, self.structure = sheet, planner, planner.structure
+        self.sheet = sheet
+        self.planner = planner
+        self.structure = planner.structure
         self.units = Units.of(self.structure)
         self.left = set(planner.unknown)
         self.owners: Mapping[str, Action] = {one.step: one for one in reversed(self.structure.unknowns)}
@@ -70,7 +72,8 @@ class Solver:
             self._about(equation, "meeting" if name in self.planner.added else "moments")
 
     def _about(self, equation: Equation, key: str) -> None:
-        name, at = self.planner.name(equation), equation.sum.centre
+        name = self.planner.name(equation)
+        at = equation.sum.centre
         x, y = (0.0, 0.0) if at is None else (round(float(value), 12) for value in at[:2])
         self.sheet.say(f"bodies.say.{key}", point=indexed(name), x=x, y=y)
         if name in self.planner.added and f"centre.{name}" not in self.sheet.record:
@@ -105,7 +108,8 @@ class Solver:
             factors = [[_coefficient(equation, step) for step in steps] for equation in group]
             formulas = [cramer(factors, [rest.times(Signed(-1)) for rest in rests], column) for column in (0, 1)]
         else:
-            sums, inverse = [rest.factors[0] for rest in rests if rest.sign], -np.linalg.inv(matrix)
+            sums = [rest.factors[0] for rest in rests if rest.sign]
+            inverse = -np.linalg.inv(matrix)
             formulas = [total(_weighted(row, sums)) for row in inverse[:, [bool(rest.sign) for rest in rests]]]
         for step, formula in zip(steps, formulas, strict=True):
             self._found(step, formula)

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from graphplan._topics.statics.plane_forces.geometry import AXES, NOISE, Vec, crossed, length
-from graphplan._topics.statics.plane_forces.model import Action
+from graphplan._topics.statics.plane_forces.model.geometry import AXES, NOISE, Vec, crossed, length
+from graphplan._topics.statics.plane_forces.model.structure import Action
 from graphplan._worksheet.arithmetic import is_round
 from graphplan._worksheet.expressions import Expression, Known, Letter, constant, cos, product, sin
 from graphplan._worksheet.formulas import Term
@@ -58,9 +58,11 @@ class Sum:
         """What it adds to the sum for each unit of its step."""
         action = acting.action
         if action.is_couple or self.centre is None:
-            value, least = action.way @ self.axis * (action.is_couple == (self.centre is not None)), NOISE
+            value = action.way @ self.axis * (action.is_couple == (self.centre is not None))
+            least = NOISE
         else:
-            value, least = crossed(action.at - self.centre, action.way) @ self.axis, NOISE * self.size
+            value = crossed(action.at - self.centre, action.way) @ self.axis
+            least = NOISE * self.size
         return float(value) * action.times * acting.gain if abs(value) > least else 0.0
 
     def factors(self, acting: Acting) -> list[Part]:
@@ -70,9 +72,11 @@ class Sum:
 
     def terms(self, sheet: Worksheet, actings: Iterable[Acting], unknown: Iterable[str] = ()) -> list[Term]:
         """What is `unknown` stays a letter."""
-        terms, letters = [], set(unknown)
+        terms = []
+        letters = set(unknown)
         for acting in actings:
-            step, before = acting.action.step, len(acting.factors) + (acting.action.times != 1)
+            step = acting.action.step
+            before = len(acting.factors) + (acting.action.times != 1)
             size = [Letter(acting.action.symbol) if step in letters else sheet[step]] if step else []
             terms += [(value, product([*more[:before], *size, *more[before:]])) for value, more in self.factors(acting)]
         return terms

@@ -1,0 +1,1 @@
+"""The scheme and the free bodies, in a plane and in space."""

@@ -1,0 +1,61 @@
+"""The usual mistakes. Each is a wrong picture of one load, and the reactions that follow from it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from graphplan._files.errors import ProblemError
+from graphplan._language.catalogue import Message, say
+from graphplan._language.markup import Markup, symbol
+from graphplan._topics.statics.plane_forces.analytic.limits import settled
+from graphplan._topics.statics.plane_forces.model.geometry import NOISE
+from graphplan._topics.statics.plane_forces.model.structure import AppliedLoad, BodyLineLoad, Structure
+from graphplan._worksheet.mark_scheme import Slip
+from graphplan._worksheet.record import Record
+
+
+def slips(structure: Structure, record: Record) -> Iterator[Slip]:
+    if structure.seek:
+        return  # each would need a search of its own
+    for cause, mistaken in _mistakes(structure):
+        try:
+            values = settled(mistaken)[1]
+        except ProblemError:
+            continue  # nobody gets as far as numbers with it
+        changed = [step for step in record if step in values and not np.isclose(values[step], record.number(step))]
+        if changed:
+            yield Slip(cause, changed[0], {step: values[step] for step in changed})
+
+
+def _mistakes(structure: Structure) -> Iterator[tuple[Message, Structure]]:
+    for load in (load for load in structure.loads if load.size):
+        for key, wrong in _of_a_load(load):
+            loads = tuple(wrong if one is load else one for one in structure.loads)
+            yield say(f"bodies.slip.{key}", load=Markup(load.action.symbol)), replace(structure, loads=loads)
+    for spread in structure.line_loads:
+        for key, other in _of_a_line_load(spread):
+            spreads = tuple(other if one is spread else one for one in structure.line_loads)
+            yield say(f"bodies.slip.{key}", load=symbol("q", spread.index)), replace(structure, line_loads=spreads)
+
+
+def _of_a_load(load: AppliedLoad) -> Iterator[tuple[str, AppliedLoad]]:
+    action = load.action
+    yield "sign", replace(load, action=replace(action, way=-action.way))
+    yield "forgotten", replace(load, action=replace(action, times=0.0))
+    slanted = np.flatnonzero(abs(action.way) > NOISE)
+    if len(slanted) == 2:
+        way = action.way.copy()
+        way[slanted] = np.copysign(way[slanted[::-1]], way[slanted])
+        yield "sine", replace(load, action=replace(action, way=way))
+
+
+def _of_a_line_load(load: BodyLineLoad) -> Iterator[tuple[str, BodyLineLoad]]:
+    first, last = load.sizes
+    yield "length", replace(load, span=1.0)
+    yield "sign", replace(load, way=-load.way)
+    if first != last:
+        yield "third", replace(load, sizes=(last, first))
+        yield "middle", replace(load, sizes=((first + last) / 2,) * 2)
+    if not (first and last):
+        yield "half", replace(load, span=2 * load.span)

@@ -1,0 +1,1 @@
+"""Bodies with their supports and loads, as plain data and geometry."""

@@ -1,0 +1,132 @@
+"""Bodies of bars, cut into segments at every named point."""
+
+import itertools
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from graphplan._topics.statics.plane_forces.model.geometry import Bar, Vec, Z, crossed, length
+from graphplan._topics.statics.plane_forces.model.structure import SAME_PLACE, Action, BodyLineLoad, Structure
+
+Node = tuple[int, str]  # a body and a point
+FORCES = ("N", "Q", "M")
+_MOST_SEGMENTS = 30
+
+
+@dataclass(frozen=True, eq=False)
+class Segment:
+    """`loads` are the parts of line loads and of a spread weight that lie on it, from its start to its end."""
+
+    number: int
+    body: int
+    bar: Bar
+    loads: tuple[BodyLineLoad, ...]
+
+    @property
+    def nodes(self) -> tuple[Node, Node]:
+        return (self.body, self.bar.names[0]), (self.body, self.bar.names[1])
+
+    @property
+    def left(self) -> Vec:
+        return crossed(Z, self.bar.along)
+
+    def intensity(self, axis: Vec) -> tuple[float, float]:
+        """The load per length along an axis, at each end."""
+        first, last = (
+            sum(load.sizes[end] * load.span * round(float(load.way @ axis), 12) for load in self.loads)
+            for end in (0, 1)
+        )
+        return first / self.bar.length, last / self.bar.length
+
+    def step(self, force: str, where: str) -> str:
+        return f"{force}_{self.number}_{where}"
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    structure: Structure
+    segments: tuple[Segment, ...]
+
+    @cached_property
+    def meeting(self) -> dict[Node, list[Segment]]:
+        nodes = dict.fromkeys(node for segment in self.segments for node in segment.nodes)
+        return {node: [segment for segment in self.segments if node in segment.nodes] for node in nodes}
+
+    @cached_property
+    def joints(self) -> list[Node]:
+        """Where bars meet rigidly at an angle."""
+        return [
+            node
+            for node, (first, *others) in self.meeting.items()
+            if any(length(crossed(first.bar.along, other.bar.along)) > 1e-6 for other in others)
+        ]
+
+    def at_nodes(self, actions: Iterable[Action]) -> list[Action]:
+        """All but the resultants of what lies along the segments."""
+        spread = {load.step for segment in self.segments for load in segment.loads}
+        return [one for one in actions if one.source not in spread]
+
+    def node_of(self, action: Action) -> Node:
+        return action.body, self.structure.name_at(action.at)
+
+    def beyond(self, node: Node, cut: Segment | None) -> tuple[list[Node], list[Segment]]:
+        """All that can be reached from a node without passing through `cut`."""
+        nodes = [node]
+        segments = []
+        for reached in nodes:
+            for segment in self.meeting[reached]:
+                if segment is not cut and segment not in segments:
+                    segments.append(segment)
+                    nodes += [one for one in segment.nodes if one not in nodes]
+        return nodes, segments
+
+
+def frame_of(structure: Structure) -> Frame:
+    bars = [
+        (index, piece)
+        for index, body in enumerate(structure.bodies)
+        for bar in body.bars
+        for piece in _cut(structure, bar)
+    ]
+    place = structure.diagrams_place
+    if len(bars) > _MOST_SEGMENTS:
+        raise place.error("problem.too_many", count=len(bars), limit=_MOST_SEGMENTS)
+    segments = (Segment(n, body, bar, tuple(_loads_on(structure, body, bar))) for n, (body, bar) in enumerate(bars, 1))
+    frame = Frame(structure, tuple(segments))
+    for body in range(len(structure.bodies)):
+        own = [segment for segment in frame.segments if segment.body == body]
+        nodes, reached = frame.beyond(own[0].nodes[0], None)
+        if len(reached) < len(own):
+            raise place.error("bodies.in_pieces", body=body + 1)
+        if loops := len(reached) - len(nodes) + 1:
+            raise place.error("bodies.closed_loop", body=body + 1, degree=3 * loops)
+    for action in (*structure.unknowns, *(load.action for load in structure.loads if not load.spread)):
+        if frame.node_of(action) not in frame.meeting:
+            raise place.error("bodies.off_bars", names=structure.name_at(action.at))
+    for load in structure.line_loads:
+        covered = sum(part.span for segment in frame.segments for part in segment.loads if part.step == load.step)
+        if abs(covered / load.span - 1) > 1e-6:
+            raise place.error("bodies.off_bars", names=[structure.name_at(at) for at in (load.start, load.end)])
+    return frame
+
+
+def _cut(structure: Structure, bar: Bar) -> Iterator[Bar]:
+    on_it = {structure.name_at(at) for at in structure.points.values() if bar.holds(at, SAME_PLACE * structure.size)}
+    names = sorted(on_it, key=lambda name: float(structure.points[name] @ bar.along))
+    return (Bar((a, b), structure.points[a], structure.points[b]) for a, b in itertools.pairwise(names))
+
+
+def _loads_on(structure: Structure, body: int, bar: Bar) -> Iterator[BodyLineLoad]:
+    for load in structure.line_loads:
+        whole = Bar(("", ""), load.start, load.end)
+        if load.body == body and all(whole.holds(at, SAME_PLACE * structure.size) for at in (bar.start, bar.end)):
+            shares = (round(length(at - load.start) / whole.length, 13) for at in (bar.start, bar.end))
+            first, last = (load.sizes[0] + (load.sizes[1] - load.sizes[0]) * share for share in shares)
+            span = load.span * bar.length / whole.length
+            yield replace(load, start=bar.start, end=bar.end, sizes=(first, last), span=span)
+    for weight in structure.loads:
+        if weight.spread and weight.size and weight.action.body == body:
+            size = weight.size / sum(one.length for one in structure.bodies[body].bars)
+            yield BodyLineLoad(
+                weight.action.step, "", body, bar.start, bar.end, weight.action.way, (size, size), bar.length
+            )

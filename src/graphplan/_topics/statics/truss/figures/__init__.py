@@ -1,0 +1,1 @@
+"""The scheme, the fields, the diagram and the sections."""

@@ -1,0 +1,49 @@
+"""What the hand check knows of trusses: the usual slips, and how a wrong force travels from joint to joint."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+from graphplan._language.catalogue import say
+from graphplan._language.markup import Markup
+from graphplan._topics.statics.concurrent_forces.marking import slips_of_force
+from graphplan._topics.statics.truss.model import Truss
+from graphplan._topics.statics.truss.working.cremona import FIGURE
+from graphplan._topics.statics.truss.working.joints import BY_JOINTS
+from graphplan._worksheet.mark_scheme import Changes, MarkScheme, Slip
+from graphplan._worksheet.record import Record
+
+
+def slips(truss: Truss, record: Record) -> Iterator[Slip]:
+    upright = [force.name for force in truss.reactions if not force.way.real]
+    if len(upright) == 2:
+        first, second = upright
+        yield Slip(say("truss.slip.exchanged"), first, {first: record[second], second: record[first]})
+        yield Slip(say("truss.slip.halved"), first, dict.fromkeys(upright, (record[first] + record[second]) / 2))
+    for load in truss.loads:
+        yield from slips_of_force(record, load.name, Markup(load.symbol), is_load=True)
+    for bar in truss.bars:
+        yield from slips_of_force(record, bar.name, Markup(bar.symbol), is_load=False)
+
+
+def marking(truss: Truss, scheme: MarkScheme) -> MarkScheme:
+    """Segments are asked for as a-1."""
+    names = [bar.name for bar in truss.bars]
+    paper = scheme.papers[FIGURE]
+    bars = {name: replace(scheme.values[name], family="S", adopt=partial(_adopted, names, name)) for name in names}
+    segments = {key.strip("[]").replace("–", "-"): item for key, item in paper.sections["segments"].items()}
+    segments = {key: replace(item, sign="optional") for key, item in segments.items()}
+    paper = replace(
+        paper, sections={**paper.sections, "segments": segments}, usual={"segments": dict.fromkeys(segments, "")}
+    )
+    return replace(scheme, values={**scheme.values, **bars}, papers={FIGURE: paper})
+
+
+def _adopted(names: list[str], name: str, record: Record, value: complex) -> list[Changes]:
+    """Misread on the diagram, it harms nothing else; miscalculated, it goes on into the next joints."""
+    if (step := BY_JOINTS.format(name)) not in record:
+        return [{name: value}]
+    again = record.replayed({step: value})
+    steps = {one: BY_JOINTS.format(one) for one in names}
+    changed = {one: again[written] for one, written in steps.items() if again.get(written) != record.get(written)}
+    return [{name: value}, {step: value, **changed}]

@@ -1,0 +1,49 @@
+"""The table of the bars' forces, and the findings in words."""
+
+from collections.abc import Iterator, Mapping
+
+from graphplan._language.catalogue import Message, say
+from graphplan._language.markup import Markup
+from graphplan._topics.statics.concurrent_forces.model import NOTHING
+from graphplan._topics.statics.truss.model import Bar, Truss
+from graphplan._topics.statics.truss.working.reactions import lengths_in
+from graphplan._worksheet.entries import Cell
+from graphplan._worksheet.sheet import Worksheet, quantity
+
+
+def state_of(force: float, truss: Truss) -> str:
+    return "zero" if abs(force) <= NOTHING * truss.largest_load else "tension" if force > 0 else "compression"
+
+
+def write_table(sheet: Worksheet, truss: Truss, between: Mapping[str, str]) -> None:
+    """`between` has the two fields of each bar."""
+
+    def row(bar: Bar) -> list[Cell]:
+        length = quantity("", abs(truss.joints[bar.ends[0]] - truss.joints[bar.ends[1]]), lengths_in(truss))
+        state = say(f"truss.state.{state_of(sheet[bar.name].value, truss)}")
+        return [str(bar.number), bar.between, between[bar.name], length, sheet[bar.name], state]
+
+    number, joints, fields, state = (say(f"truss.column.{key}") for key in ("bar", "joints", "fields", "state"))
+    sheet.table(say("truss.table"), (number, joints, fields, "l", "S", state), map(row, truss.bars), "bars")
+
+
+def write_extremes(sheet: Worksheet, truss: Truss) -> None:
+    forces = [sheet[bar.name] for bar in truss.bars]
+    sheet.take("S_max", "S_{max}", lambda *values: max(values), *forces, unit=truss.unit, listed=False)
+    sheet.take("S_min", "S_{min}", lambda *values: min(values), *forces, unit=truss.unit, listed=False)
+
+
+def findings(sheet: Worksheet, truss: Truss) -> Iterator[Message]:
+    states = {bar: state_of(sheet[bar.name].value, truss) for bar in truss.bars}
+    for state, name in (("tension", "S_max"), ("compression", "S_min")):
+        worst = sheet[name]
+        bars = [
+            bar.label for bar in truss.bars if abs(sheet[bar.name].value - worst.value) <= NOTHING * abs(worst.value)
+        ]
+        if state in states.values():
+            yield say(f"truss.found.{state}", value=worst, bars=bars)
+    if zero := [bar.label for bar, state in states.items() if state == "zero"]:
+        yield say("truss.found.zero", bars=zero)
+    for support in truss.supports:
+        if (force := sheet[f"R_{support.title}"]).value < -NOTHING * truss.largest_load and support.type == "roller":
+            yield say("truss.found.lifts", symbol=Markup(force.symbol), value=force)
