@@ -76,7 +76,7 @@ def test_a_parallelogram_is_drawn_and_its_change_points_are_named():
     solution = solved(starter("four-bar"), l_OA=100, l_CB=100, l_AB=220, phi=60, sheet__figures="all")
     assert solution.ok
     assert "Link 2 is in instantaneous translation: ω2 = 0." in solution.remarks
-    assert any("singular positions at 180°, 0°" in remark for remark in solution.remarks)
+    assert any("change points at 180°, 0°" in remark for remark in solution.remarks)
     assert "a, b, e" in drawn_figures(solution)["velocity"].labels
     assert faults(solution) == []
 

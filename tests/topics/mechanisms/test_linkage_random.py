@@ -9,6 +9,8 @@ from sheets import faults
 
 import graphplan
 from graphplan._topics.mechanisms.linkage import results
+from graphplan._topics.mechanisms.linkage.analytic.branches import Branch
+from graphplan._topics.mechanisms.linkage.analytic.chain import Chain
 from graphplan._topics.mechanisms.linkage.analytic.setting import settle
 from graphplan._topics.mechanisms.linkage.course import Course
 from graphplan._topics.mechanisms.linkage.graphical.position import construct_position
@@ -22,8 +24,10 @@ def test_routes_agree_on_both_branches_at_all_crank_angles(seed, tmp_path):
     setting, checked = settle(linkage), 0
     angles = np.radians(np.arange(0.5, 360, 15))
     for flipped in range(2 ** len(linkage.groups)):
-        sides = tuple(side * (-1) ** (flipped >> index & 1) for index, side in enumerate(setting.chain.choices))
-        chain = type(setting.chain)(linkage, sides)
+        chain = Chain(linkage)
+        for index, branch in enumerate(setting.chain.choices):
+            side = branch.side * (-1) ** (flipped >> index & 1)
+            chain = chain.with_next(Branch(linkage, branch.group, side, branch.drawn, chain.poses, chain.period))
         clear = np.all([abs(one) > 0.05 for one in chain.motion(angles, 1.0, 0.0).clearances.values()], axis=0)
         for angle in angles[clear]:
             plans = construct_plans(linkage, construct_position(linkage, chain.position(angle)))

@@ -10,7 +10,7 @@ import numpy as np
 from graphplan._files.document import open_document, peek
 from graphplan._language.catalogue import Language
 from graphplan._language.markup import plain
-from graphplan._topics.mechanisms.linkage.analytic.assembly import Ways, ways_to_assemble
+from graphplan._topics.mechanisms.linkage.analytic.assembly import Ways, true_signs, ways_to_assemble
 from graphplan._topics.mechanisms.linkage.analytic.chain import Motion
 from graphplan._topics.mechanisms.linkage.analytic.setting import Setting
 from graphplan._topics.mechanisms.linkage.model import Link, Linkage, Statement
@@ -25,7 +25,7 @@ def controls(setting: Setting, text: str, language: Language) -> Json:
     linkage = setting.linkage
     ways = [one for one in ways_to_assemble(setting.chain, setting.drawn) if len(one.lines) > 1]
     stops = _stops(setting, text, language)
-    period = math.tau if setting.cycle.periodic else math.inf
+    period = setting.cycle.period if setting.cycle.periodic else math.inf
     misses = [abs(math.remainder(stop["coordinate"] - setting.drawn, period)) for stop in stops]
     return {
         "label": language.text("web.drive.angle" if linkage.drive.turns else "web.drive.travel"),
@@ -51,18 +51,25 @@ def _outline(link: Link, linkage: Linkage) -> Json:
 
 def _stops(setting: Setting, text: str, language: Language) -> list[Json]:
     linkage, places, path = setting.linkage, _places(setting, language), _drive_path(setting, text)
+    inputs = np.array([coordinate for coordinate, _, _ in places])
     with np.errstate(invalid="ignore"):
-        motion = Motion(linkage, setting.chain.poses(np.array([coordinate for coordinate, _, _ in places])))
+        motion = Motion(linkage, setting.chain.poses(inputs))
         tracks = {name: np.broadcast_to(motion.point(name), len(places)) for name in linkage.owners}
+    usable = np.isfinite(list(tracks.values())).all(axis=0)
+    signs = {}
+    if setting.cycle.change_points:
+        usable &= setting.chain.is_regular(inputs)
+        signs = true_signs(setting.chain, inputs) if linkage.drive.smooth else {}
     stops = []
-    for index, (coordinate, value, label) in enumerate(places):
+    for index in np.flatnonzero(usable):
+        coordinate, value, label = places[index]
         pose = {name: complex(track[index]) for name, track in tracks.items()}
-        if np.isfinite(list(pose.values())).all():
-            # A rough place speaks of the drawn position, so it must move along or the assembly would jump.
-            rough = [_moved(one, pose[one.point], linkage) for one in linkage.statements if one.rough is not None]
-            changes = [{"path": path, "value": value}, *rough]
-            points = list(map(_xy, pose.values()))
-            stops.append({"coordinate": coordinate, "label": label, "changes": changes, "pose": points})
+        # `[assembly]` speaks of the drawn position, so its lines must move along or the linkage would jump.
+        changes = [{"path": path, "value": value}]
+        changes += [_moved(one, pose[one.point], linkage) for one in linkage.statements if one.rough is not None]
+        changes += [_restated(one, sign[index]) for one, sign in signs.items()]
+        points = list(map(_xy, pose.values()))
+        stops.append({"coordinate": coordinate, "label": label, "changes": changes, "pose": points})
     return stops
 
 
@@ -76,7 +83,7 @@ def _places(setting: Setting, language: Language) -> list[tuple[float, str, str]
         ]
     unit, size = ("deg", _DEGREE) if drive.turns else ("mm", 1e-3)
     if cycle.periodic:
-        numbers = [float(degrees) for degrees in range(360)]
+        numbers = [float(degrees) for degrees in range(360 * cycle.turns)]
     else:
         low, high = cycle.low / size, cycle.high / size
         step = 10.0 ** math.floor(math.log10(max(high - low, 1e-3) / _FEWEST_STOPS))
@@ -97,6 +104,11 @@ def _moved(statement: Statement, at: complex, linkage: Linkage) -> Json:
     places = max(0, 3 - math.floor(math.log10(linkage.size / linkage.length_unit)))
     pair = [f"{part / linkage.length_unit:z.{places}f}" for part in (at.real, at.imag)]
     return {"path": _path(statement), "value": pair}
+
+
+def _restated(statement: Statement, sign: float) -> Json:
+    words = ("left of", "right of") if len(statement.others) == 2 else ("ahead of", "behind")
+    return {"path": _path(statement), "value": f"{words[0] if sign > 0 else words[1]} {''.join(statement.others)}"}
 
 
 def _path(statement: Statement) -> list[str]:

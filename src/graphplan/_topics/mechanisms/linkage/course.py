@@ -9,7 +9,6 @@ from functools import cached_property
 
 import numpy as np
 
-from graphplan._topics.mechanisms.linkage.analytic.chain import SINGULAR
 from graphplan._topics.mechanisms.linkage.analytic.cycle import Stroke
 from graphplan._topics.mechanisms.linkage.analytic.setting import Setting
 from graphplan._topics.mechanisms.linkage.graphical.differentiation import Diagrams, differentiate
@@ -62,19 +61,17 @@ class Course:
     @cached_property
     def plans(self) -> dict[int, Construction]:
         """A position at or next to a singular one has none."""
-        motion = self.setting.chain.motion(np.array([*self.coordinates.values()]), 1.0, 0.0)
-        least = np.min(
-            [abs(clearance) for clearance in motion.clearances.values()] or [np.ones(len(self.coordinates))], axis=0
-        )
-        regular = (
-            number for number, clearance in zip(self.coordinates, least, strict=True) if clearance > 30 * SINGULAR
-        )
-        return {number: construct_plans(self.steady, self.mechanism_at(self.coordinates[number])) for number in regular}
+        regular = self.setting.chain.is_regular(np.array([*self.coordinates.values()]))
+        return {
+            number: construct_plans(self.steady, self.mechanism_at(coordinate))
+            for (number, coordinate), has_plans in zip(self.coordinates.items(), regular, strict=True)
+            if has_plans
+        }
 
     @cached_property
     def working_number(self) -> int | None:
         """The numbered position that is the drawn one, if any is."""
-        turn = math.tau if self.steady.drive.joint.kind == "hinge" else math.inf
+        turn = self.setting.cycle.period if self.steady.drive.joint.kind == "hinge" else math.inf
         gaps = {number: abs(math.remainder(at - self.setting.drawn, turn)) for number, at in self.coordinates.items()}
         return next((number for number, gap in gaps.items() if gap < 1e-6), None)
 
@@ -83,13 +80,14 @@ class Course:
         """The driver's coordinate at the ends of the diagrams' intervals, in the order of the motion."""
         setting, drive, cycle = self.setting, self.steady.drive, self.setting.cycle
         if cycle.periodic:
-            first, span, steps = setting.numbered[0], drive.sense * math.tau, drive.count
+            first, span, steps = setting.numbered[0], drive.sense * cycle.period, setting.count
         elif drive.range or drive.coordinate is not None:
             first, span, steps = setting.numbered[0], setting.numbered[-1] - setting.numbered[0], drive.count - 1
         else:
             low, high = cycle.low + (cycle.high - cycle.low) / 24, cycle.high - (cycle.high - cycle.low) / 24
             first, span, steps = low if drive.sense > 0 else high, drive.sense * (high - low), _FEWEST_INTERVALS
-        count = self.steady.cycle.intervals or steps * math.ceil((_FEWEST_INTERVALS - 2) / steps)
+        turns = cycle.turns if cycle.periodic else 1
+        count = self.steady.cycle.intervals or steps * math.ceil((_FEWEST_INTERVALS - 2) * turns / steps)
         return first + span * np.arange(count + 1) / count
 
     @property

@@ -152,6 +152,11 @@ class Group:
     def closed_form(self) -> bool:
         return len(self.joints) == 3 and "W" not in self.pattern
 
+    @property
+    def has_two_assemblies(self) -> bool:
+        """Of the two-link groups, those with two slides go together in one way only."""
+        return self.pattern in ("RRR", "RRP", "RPR")
+
     @cached_property
     def suffix(self) -> str:
         return "-".join(map(str, self.links))
@@ -171,6 +176,7 @@ class Drive:
     """`coordinate` is the driver's angle, or a slider's travel along its guide; None where `position` sets it.
 
     `speed` and `acceleration` are signed like the coordinate. `start` is a rolling driver's place at angle 0.
+    At a change point a `smooth` motion goes straight on; any other keeps its side of `[assembly]`.
     """
 
     group: Group
@@ -184,6 +190,7 @@ class Drive:
     range: tuple[float, float] | None
     balance: str
     start: float
+    smooth: bool
     place: Place
 
     @property
@@ -296,6 +303,11 @@ class Linkage:
             for other in self.frame.guides.values()
         )
         return max(*spans, *offsets, 0.0 if self.drive.turns else abs(self.drive.coordinate or 0.0)) or 1.0
+
+    @property
+    def drive_unit(self) -> float:
+        """A step of the driver that moves the linkage about as much as a radian of a crank does."""
+        return 1.0 if self.drive.turns else self.size / 4
 
     @property
     def loaded(self) -> bool:

@@ -63,8 +63,7 @@ def cycle_remarks(setting: Setting, results: Results) -> Iterator[Message]:
         yield say(
             "linkage.limited" if linkage.drive.turns else "linkage.limited_slider", span=span_text(linkage, low, high)
         )
-    if cycle.change_points:
-        yield say("linkage.change_points", at=[coordinate_text(linkage, at) for at in cycle.change_points])
+    yield from change_point_remarks(setting)
     if "stroke" in results and setting.output:
         point = indexed(linkage.links[setting.output].ends[0])
         yield say("linkage.stroke", point=point, length=Amount(results["stroke"].value.analytic * 1000, "mm"))
@@ -72,8 +71,10 @@ def cycle_remarks(setting: Setting, results: Results) -> Iterator[Message]:
         yield say("linkage.swing", link=setting.output, angle=degrees("swing"))
     if "time_ratio" in results:
         working = round(math.degrees(setting.turn_toward(setting.working)), 1)
-        turns = {"working": Amount(working, "deg"), "idle": Amount(360 - working, "deg")}
+        turns = {"working": Amount(working, "deg"), "idle": Amount(360 * cycle.turns - working, "deg")}
         yield say("linkage.time_ratio", ratio=float(f"{results['time_ratio'].value.analytic:.3g}"), **turns)
+    elif setting.stroke and cycle.periodic:
+        yield say("linkage.no_time_ratio", link=setting.output)
     for group in hinged_groups(linkage):
         suffix, point = group.suffix.replace("-", "_"), indexed(group.joints[1].point)
         yield say(
@@ -81,6 +82,19 @@ def cycle_remarks(setting: Setting, results: Results) -> Iterator[Message]:
         )
         if remark := _grashof(linkage, group):
             yield remark
+
+
+def change_point_remarks(setting: Setting) -> Iterator[Message]:
+    linkage, cycle = setting.linkage, setting.cycle
+    if cycle.change_points:
+        places = {place.value: place for place in (coordinate_text(linkage, at) for at in cycle.change_points)}
+        key = "linkage.change_points_smooth" if linkage.drive.smooth else "linkage.change_points_kept"
+        yield say(key, at=list(places.values()))
+    if cycle.periodic and cycle.turns > 1:
+        yield say("linkage.long_cycle", angle=Amount(360 * cycle.turns, "deg"))
+    for group, point in dict(cycle.near_misses).items():
+        miss = Amount(float(f"{point.miss * 1000:.2g}"), "mm")
+        yield say("linkage.near_change_point", links=group.links, at=coordinate_text(linkage, point.at), miss=miss)
 
 
 def _grashof(linkage: Linkage, group: Group) -> Message | None:

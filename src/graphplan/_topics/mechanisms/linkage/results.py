@@ -62,9 +62,9 @@ def cycle_values(course: Course) -> Values:
         values["swing" if drawn.swings else "stroke"] = Value(
             drawn.length, stroke.length, "rad" if drawn.swings else "m"
         )
-        if cycle.periodic:
+        if stroke.is_timed:
             working = setting.turn_toward(setting.working)
-            values["time_ratio"] = Value(None, working / (math.tau - working), "")
+            values["time_ratio"] = Value(None, working / (cycle.period - working), "")
     motion = setting.chain.motion(np.array([setting.drawn]), 1.0, 0.0)
     for group in hinged_groups(linkage):
         suffix, exact = group.suffix.replace("-", "_"), float(transmission_angle(motion, group)[0])
@@ -140,9 +140,11 @@ def diagram_comparisons(course: Course) -> dict[str, Comparison]:
         before, here, after = (exact_curves(course, inputs + shift).by_letter["s"] for shift in (-reach, 0.0, reach))
         mean = {"s": here, "v": (after - before) / interval, "a": (after - 2 * here + before) / interval**2}[letter]
         size = max(float(np.nanmax(abs(exact))), 1e-4 * travel / interval ** LETTERS.index(letter))
+        # On a change point two arcs only touch, and their crossing is ill defined.
+        blur = 1e-6 * travel / interval ** LETTERS.index(letter) if course.setting.cycle.change_points else 0.0
         for index, drawn in enumerate(course.diagrams.values(letter)):
             if np.isfinite(exact[index]):
                 value = Value(drawn, float(exact[index]), units[letter])
-                allowance = float(abs(mean[index] - exact[index]))
+                allowance = float(abs(mean[index] - exact[index])) + blur
                 comparisons[f"diagram_{letter}_{index}"] = Comparison(value, size, allowance)
     return comparisons

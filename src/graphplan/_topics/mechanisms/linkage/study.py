@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from graphplan._topics.mechanisms.linkage import results
-from graphplan._topics.mechanisms.linkage.analytic.cycle import lowest
 from graphplan._topics.mechanisms.linkage.analytic.dynamics import force_values
 from graphplan._topics.mechanisms.linkage.analytic.poses import Reals
+from graphplan._topics.mechanisms.linkage.analytic.search import lowest
 from graphplan._topics.mechanisms.linkage.analytic.setting import Setting, settle
 from graphplan._topics.mechanisms.linkage.analytic.values import kinematic_values
 from graphplan._topics.mechanisms.linkage.course import Course
@@ -23,10 +23,14 @@ _MOMENT_SAMPLES = 1440
 
 @dataclass(frozen=True)
 class DriveCurve:
-    """The balancing moment (or a slider's force) at equal steps of the driver, in the order of the motion."""
+    """The balancing moment (or a slider's force) at equal steps of the driver, in the order of the motion.
+
+    The driver keeps its speed, whatever its acceleration in the drawn position.
+    """
 
     inputs: Reals
     balancing: Reals
+    drawn: float  # at the drawn position
     whole: bool  # False where the curve runs off to infinity at the driver's dead positions
 
 
@@ -81,21 +85,34 @@ def swept(setting: Setting, inputs: Reals, *, forces: bool) -> dict[str, Reals]:
 def _drive_curve(course: Course) -> DriveCurve:
     """Sampled at the middles of equal steps, so that the mean of the samples is the mean over the cycle."""
     setting, (first, last) = course.setting, course.diagram_inputs[[0, -1]]
-    inputs = first + (last - first) * (np.arange(_MOMENT_SAMPLES) + 0.5) / _MOMENT_SAMPLES
+    count = _MOMENT_SAMPLES * setting.cycle.turns
+    inputs = first + (last - first) * (np.arange(count) + 0.5) / count
+    balancing = _balancing(setting, inputs)
+    if setting.cycle.change_points:
+        regular = setting.chain.is_regular(inputs)
+        balancing = np.interp(np.arange(count), np.flatnonzero(regular), balancing[regular])
     return DriveCurve(
-        inputs, _balancing(setting, inputs), setting.cycle.periodic or course.steady.drive.range is not None
+        inputs,
+        balancing,
+        drawn=float(_balancing(setting, np.array([setting.drawn]))[0]),
+        whole=setting.cycle.periodic or course.steady.drive.range is not None,
     )
 
 
 def _balancing(setting: Setting, inputs: Reals) -> Reals:
-    return swept(setting, inputs, forces=True)["M_bal" if setting.linkage.drive.turns else "F_bal"]
+    drive = setting.linkage.drive
+    motion = setting.chain.motion(inputs, drive.speed, 0.0)
+    return force_values(setting, inputs, motion)["M_bal" if drive.turns else "F_bal"]
 
 
 def _peak(setting: Setting, curve: DriveCurve) -> float:
     """The balancing load that is largest in size, found between the samples."""
     index = int(np.nanargmax(abs(curve.balancing)))
-    sign, around = (
-        np.sign(curve.balancing[index]),
-        curve.inputs[[max(index - 1, 0), min(index + 1, len(curve.inputs) - 1)]],
-    )
-    return float(-sign * lowest(lambda inputs: -sign * _balancing(setting, inputs), around[0], around[1], rounds=2)[1])
+    sign = np.sign(curve.balancing[index])
+    around = curve.inputs[[max(index - 1, 0), min(index + 1, len(curve.inputs) - 1)]]
+
+    def depth(inputs: Reals) -> Reals:
+        values = -sign * _balancing(setting, inputs)
+        return np.where(setting.chain.is_regular(inputs), values, np.nan) if setting.cycle.change_points else values
+
+    return float(-sign * min(lowest(depth, around[0], around[1], rounds=2)[1], -abs(curve.balancing[index])))

@@ -2,17 +2,18 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from graphplan._files.errors import ProblemError
 from graphplan._language.catalogue import Amount, Message, say
 from graphplan._language.markup import Markup
+from graphplan._topics.mechanisms.linkage.analytic.branches import Branch
 from graphplan._topics.mechanisms.linkage.analytic.chain import SINGULAR, Chain, Motion
-from graphplan._topics.mechanisms.linkage.analytic.cycle import first_change
-from graphplan._topics.mechanisms.linkage.analytic.dyads import place_dyad
+from graphplan._topics.mechanisms.linkage.analytic.dyads import place_dyad, slack
 from graphplan._topics.mechanisms.linkage.analytic.poses import Pose, Reals, cross, dot
+from graphplan._topics.mechanisms.linkage.analytic.search import first_change
 from graphplan._topics.mechanisms.linkage.analytic.tracing import CLOSED, Trace, from_many_guesses
 from graphplan._topics.mechanisms.linkage.model import Group, Joint, Linkage, Statement
 
@@ -36,9 +37,13 @@ def assemble(linkage: Linkage, coordinate: float) -> Chain:
     statements = _by_group(linkage)
     for group in linkage.groups:
         candidates = _candidates(chain, group, inputs)
-        if len(candidates) == 1 or group.closed_form:
-            _extended(chain, group, candidates[0], coordinate)  # a singular position is named before a missing line
-        chain = _extended(chain, group, _chosen(linkage, group, candidates, statements.get(group, [])), coordinate)
+        try:
+            chosen = _chosen(linkage, group, candidates, statements.get(group, []))
+        except ProblemError:
+            if len(candidates) == 1 or group.closed_form:
+                _extended(chain, group, candidates[0], coordinate)  # a singular position is named before a wrong line
+            raise
+        chain = _extended(chain, group, chosen, coordinate)
     return chain
 
 
@@ -60,6 +65,25 @@ def ways_to_assemble(whole: Chain, coordinate: float) -> Iterator[Ways]:
         lines = [str(_lines(linkage, group, [one])) for one in candidates]
         yield Ways(group, lines, [one is taken for one in candidates].index(True), own)
         chain = chain.with_next(choice)
+
+
+def true_signs(chain: Chain, inputs: Reals) -> dict[Statement, Reals]:
+    """For each line that names a side, the sign that would make it true at each input.
+
+    A slotted lever needs no line while it points toward its block, so it gets one here.
+    """
+    linkage = chain.linkage
+    motion = Motion(linkage, chain.poses(inputs))
+    statements = _by_group(linkage)
+    signs = {}
+    for group in linkage.groups:
+        lines = statements.get(group, [])
+        if group.pattern == "RPR" and not lines:
+            block, pivot = (leg.outer.point for leg in group.legs)
+            place = replace(linkage.assembly_place, key=f"assembly.{block}")
+            lines = [Statement(block, (pivot,), sign=1, rough=None, place=place)]
+        signs |= {line: np.sign(_side(motion, group, line)) for line in lines if line.rough is None}
+    return signs
 
 
 def coordinate_text(linkage: Linkage, coordinate: float) -> Amount:
@@ -89,10 +113,11 @@ def explained(failure: UnreachableError, coordinate: float) -> ProblemError:
 
 
 def _extended(chain: Chain, group: Group, candidate: _Candidate, coordinate: float) -> Chain:
-    choice = candidate.choice
-    longer = chain.with_next(
-        choice if isinstance(choice, int) else Trace(chain.linkage, group, chain.poses, coordinate, choice)
-    )
+    linkage = chain.linkage
+    if isinstance(candidate.choice, int):
+        longer = chain.with_next(Branch(linkage, group, candidate.choice, coordinate, chain.poses, chain.period))
+    else:
+        longer = chain.with_next(Trace(linkage, group, candidate.choice, coordinate, chain.poses, chain.period))
     if not abs(longer.motion(np.array([coordinate]), 1.0, 0.0).clearances[group][0]) > SINGULAR:
         raise UnreachableError(chain, None)
     return longer
@@ -101,11 +126,10 @@ def _extended(chain: Chain, group: Group, candidate: _Candidate, coordinate: flo
 def _candidates(chain: Chain, group: Group, inputs: Reals) -> list[_Candidate]:
     linkage, known = chain.linkage, chain.poses(inputs)
     if group.closed_form:
-        branches = (1,) if group.pattern in ("PRP", "RPP") else (1, -1)
-        placed = {branch: place_dyad(linkage, group, known, branch) for branch in branches}
-        if (gap := float(placed[1][1][0])) > 1e-9 * linkage.size:
-            raise UnreachableError(chain, gap)
-        return [_Candidate(branch, known | poses) for branch, (poses, _) in placed.items()]
+        if (gap := -float(slack(linkage, group, known)[0])) > 1e-9:
+            raise UnreachableError(chain, gap * linkage.size)
+        sides = (1, -1) if group.has_two_assemblies else (1,)
+        return [_Candidate(side, known | place_dyad(linkage, group, known, side)) for side in sides]
     tries = from_many_guesses(linkage, group, known, 160 if len(group.links) > 2 else 24)
     distinct: dict[tuple[complex, ...], _Candidate] = {}
     for index in np.flatnonzero(tries.gap < CLOSED):
@@ -138,7 +162,7 @@ def _chosen(
 ) -> _Candidate:
     left = candidates
     for statement in (statement for statement in statements if statement.rough is None):
-        left = [one for one in left if _side(linkage, group, one, statement) * statement.sign > 0]
+        left = [one for one in left if _side(Motion(linkage, one.poses), group, statement)[0] * statement.sign > 0]
         if not left:
             lines = _lines(linkage, group, candidates)
             raise statement.place.error("linkage.statement_false", links=group.links, lines=lines)
@@ -171,16 +195,17 @@ def _slide(linkage: Linkage, group: Group, name: str) -> Joint | None:
     return min(guided, key=lambda joint: name not in linkage.links[joint.second].points, default=None)
 
 
-def _side(linkage: Linkage, group: Group, candidate: _Candidate, statement: Statement) -> float:
-    point, start, *rest = (_point(linkage, candidate, name) for name in (statement.point, *statement.others))
+def _side(motion: Motion, group: Group, statement: Statement) -> Reals:
+    """Positive where the point is to the left, or ahead."""
+    point, start, *rest = (motion.point(name) for name in (statement.point, *statement.others))
     if rest:
-        return float(cross(rest[0] - start, point - start))
-    joint = _slide(linkage, group, statement.point)
-    track = linkage.links[joint.second].track if joint and joint.kind == "roll" else None
+        return cross(rest[0] - start, point - start)
+    joint = _slide(motion.linkage, group, statement.point)
+    track = motion.linkage.links[joint.second].track if joint and joint.kind == "roll" else None
     if joint is None or (track and not track.guide):
-        return 0.0
-    along = track.guide.direction if track and track.guide else complex(candidate.poses[joint.second].axis[0])
-    return float(dot(along, point - start))
+        return np.zeros(len(point))
+    along = track.guide.direction if track and track.guide else motion.poses[joint.second].axis
+    return dot(along, point - start)
 
 
 def _lines(linkage: Linkage, group: Group, candidates: list[_Candidate]) -> Markup:
@@ -214,7 +239,7 @@ def _workable(chain: Chain, group: Group, coordinate: float) -> list[tuple[float
         with np.errstate(invalid="ignore"):
             known = chain.poses(inputs)
             if group.closed_form:
-                return np.isfinite(place_dyad(linkage, group, known, 1)[0][group.base].origin)
+                return np.isfinite(place_dyad(linkage, group, known, 1)[group.base].origin)
             return np.asarray((from_many_guesses(linkage, group, known, 16).gap < CLOSED).reshape(-1, 16).any(axis=1))
 
     reach = (0.0, math.tau) if linkage.drive.turns else (-8 * linkage.size, 8 * linkage.size)
@@ -226,7 +251,7 @@ def _workable(chain: Chain, group: Group, coordinate: float) -> list[tuple[float
             whole = assemble(linkage, float(trial))
         except (UnreachableError, ProblemError):
             continue
-        if all(isinstance(choice, int) for choice in whole.choices):
+        if all(isinstance(choice, Branch) for choice in whole.choices):
             test = whole.assembles
             mask = test(inputs)
         break

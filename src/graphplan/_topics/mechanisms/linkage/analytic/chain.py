@@ -10,6 +10,7 @@ from functools import reduce
 
 import numpy as np
 
+from graphplan._topics.mechanisms.linkage.analytic.branches import Branch, ChangePoint
 from graphplan._topics.mechanisms.linkage.analytic.dyads import place_dyad
 from graphplan._topics.mechanisms.linkage.analytic.poses import (
     NOTHING,
@@ -84,20 +85,47 @@ class Motion:
 
 @dataclass(frozen=True)
 class Chain:
-    """The driver and the first groups of a linkage, each with its branch (+1 or -1) or its traced assembly."""
+    """The driver and the first groups of a linkage, each with its branch or its traced assembly."""
 
     linkage: Linkage
-    choices: tuple[int | Trace, ...] = ()
+    choices: tuple[Branch | Trace, ...] = ()
 
     @property
     def groups(self) -> tuple[Group, ...]:
         return self.linkage.groups[: len(self.choices)]
 
-    def with_next(self, choice: int | Trace) -> "Chain":
+    def with_next(self, choice: Branch | Trace) -> "Chain":
         return Chain(self.linkage, (*self.choices, choice))
+
+    def period(self) -> float:
+        """The driver's run after which every link is as it was. Infinite if there is none."""
+        if self.choices:
+            return self.choices[-1].period
+        return math.tau if self.linkage.drive.joint.kind == "hinge" else math.inf
+
+    def turns_in_cycle(self) -> int:
+        """More than one only where change points bring the linkage back in another assembly."""
+        runs = [choice.span if isinstance(choice, Trace) else choice.period for choice in self.choices]
+        return max((round(run / math.tau) for run in runs if math.isfinite(run)), default=1)
+
+    def change_points(self, low: float, high: float) -> list[tuple[Group, ChangePoint]]:
+        return [(choice.group, point) for choice in self.choices for point in choice.change_points(low, high)]
 
     def poses(self, inputs: Reals) -> dict[int, Pose]:
         return self._placed(inputs)[0]
+
+    def sides(self, inputs: Reals) -> tuple[Reals, dict[Group, int | Reals]]:
+        """The inputs, moved just past any change point that they are on, and each two-link group's side there."""
+        sides = {}
+        for choice in self.choices:
+            if isinstance(choice, Branch):
+                inputs, sides[choice.group] = choice.follow(inputs)
+        return inputs, sides
+
+    def is_regular(self, inputs: Reals) -> np.ndarray:
+        """False at a singular position, and so near one that rounding spoils the accelerations."""
+        clearances = self.motion(inputs, 1.0, 0.0).clearances.values()
+        return np.asarray(np.min([np.ones(len(inputs)), *map(abs, clearances)], axis=0) > 30 * SINGULAR)
 
     def assembles(self, inputs: Reals) -> np.ndarray:
         return np.asarray(np.isfinite(sum(pose.origin for pose in self.poses(inputs).values())))
@@ -110,8 +138,8 @@ class Chain:
         for link in (link for group in self.groups if not group.closed_form for link in group.links):
             origin, angle = poses[link].origin[0], turns.get(link, np.angle(poses[link].axis))[0]
             rough[link] = (complex(np.round(origin / grain) * grain), round(float(angle), 3))
-        branches = {group: side for group, side in zip(self.groups, self.choices, strict=True) if isinstance(side, int)}
-        return Position(coordinate, branches, rough)
+        inputs, sides = self.sides(np.array([coordinate]))
+        return Position(float(inputs[0]), {group: int(np.ravel(side)[0]) for group, side in sides.items()}, rough)
 
     def motion(self, inputs: Reals, speed: float, acceleration: float) -> Motion:
         motion = Motion(self.linkage, self.poses(inputs))
@@ -129,10 +157,11 @@ class Chain:
         poses = {FRAME: frame_pose(len(inputs))}
         turns: dict[int, Reals] = {}
         with np.errstate(invalid="ignore"):
+            inputs, sides = self.sides(inputs)
             poses[drive.link] = carried(self.linkage, drive.joint, drive.link, poses[FRAME], inputs, drive.start)
             for group, choice in zip(self.groups, self.choices, strict=True):
-                if isinstance(choice, int):
-                    poses |= place_dyad(self.linkage, group, poses, choice)[0]
+                if isinstance(choice, Branch):
+                    poses |= place_dyad(self.linkage, group, poses, sides[group])
                     continue
                 placed, coordinates = choice.follow(inputs, poses)
                 poses |= placed

@@ -3,35 +3,49 @@
 import numpy as np
 
 from graphplan._topics.mechanisms.linkage.analytic.poses import Pose, Poses, Reals, Vectors, cross
-from graphplan._topics.mechanisms.linkage.model import Group, Leg, Linkage
+from graphplan._topics.mechanisms.linkage.model import Group, Joint, Leg, Linkage
 
-_TOUCHING = 1e-12  # of the linkage's size: a gap this small is rounding
+TOUCHING = 1e-12  # of the linkage's size: a gap this small is rounding
 
 
-def place_dyad(linkage: Linkage, group: Group, poses: Poses, branch: int) -> tuple[dict[int, Pose], Reals]:
-    """Both links' poses, and by how much they fail to meet (where they do not, the poses are NaN)."""
+def slack(linkage: Linkage, group: Group, poses: Poses) -> Reals:
+    """How far the group is from a singular position, in the linkage's sizes. Below zero its links do not meet."""
+    first, second = (_Half(linkage, leg, poses) for leg in group.legs)
+    inner = group.joints[1]
+    if group.pattern == "PRP":
+        return abs(cross(first.path(0j)[1], second.path(0j)[1]))
+    if group.pattern == "RPP":  # its slot keeps one angle to its guide
+        return np.ones(len(first.pin))
+    if group.pattern == "RPR":
+        gap = abs(first.offset(inner) - second.offset(inner)) - abs(first.pin - second.pin)
+    else:
+        with np.errstate(invalid="ignore", divide="ignore"):
+            gap = _inner_hinge(first, second, inner.point, 1)[1]
+    return np.asarray(-gap / linkage.size)
+
+
+def place_dyad(linkage: Linkage, group: Group, poses: Poses, side: int | Reals) -> dict[int, Pose]:
+    """Both links' poses, which are NaN where they do not meet."""
     first, second = (_Half(linkage, leg, poses) for leg in group.legs)
     inner = group.joints[1]
     with np.errstate(invalid="ignore", divide="ignore"):
         if inner.kind == "hinge":
-            point, gap = _inner_hinge(first, second, inner.point, branch)
-            point = np.where(gap <= _TOUCHING * linkage.size, point, np.nan)
-            return {half.number: half.pose_through(inner.point, point) for half in (first, second)}, gap
+            point, gap = _inner_hinge(first, second, inner.point, side)
+            point = np.where(gap <= TOUCHING * linkage.size, point, np.nan)
+            return {half.number: half.pose_through(inner.point, point) for half in (first, second)}
         slots = [inner.line_on(half.number) for half in (first, second)]
-        offset = cross(slots[0].direction, first.local_pin - slots[0].through)
         if second.slides:
             along = second.held_axis * slots[1].direction
-            on_slot = first.pin - 1j * along * offset - second.held_axis * slots[1].through
-            origin, gap = _meet(on_slot, along, *second.path(0j))
-            last = Pose(origin, second.held_axis)
+            on_slot = first.pin - 1j * along * first.offset(inner) - second.held_axis * slots[1].through
+            last = Pose(_meet(on_slot, along, *second.path(0j)), second.held_axis)
         else:
-            offset = offset - cross(slots[1].direction, second.local_pin - slots[1].through)
+            offset = first.offset(inner) - second.offset(inner)
             ray = first.pin - second.pin
-            gap = abs(offset) - abs(ray)
-            along = ray / (branch * _leg(np.abs(ray), offset) + 1j * offset)
-            along = np.where(gap <= _TOUCHING * linkage.size, along / abs(along), np.nan)
+            apart = np.abs(ray)
+            along = ray / (side * _leg(apart, offset) + 1j * offset)
+            along = np.where(abs(offset) - apart <= TOUCHING * linkage.size, along / abs(along), np.nan)
             last = second.pose_along(along / slots[1].direction)
-        return {first.number: first.pose_along(along / slots[0].direction), second.number: last}, gap
+        return {first.number: first.pose_along(along / slots[0].direction), second.number: last}
 
 
 class _Half:
@@ -50,6 +64,11 @@ class _Half:
     def reach(self, name: str) -> float:
         return abs(self.points[name] - self.local_pin)
 
+    def offset(self, slot: Joint) -> Reals:
+        """How far its pin lies to the left of a slot."""
+        line = slot.line_on(self.number)
+        return cross(line.direction, self.local_pin - line.through)
+
     def path(self, local: complex) -> tuple[Vectors, Vectors]:
         line = self.joint.path_of(self.number, local)
         return self.known.at(line.through), self.known.axis * line.direction
@@ -63,25 +82,28 @@ class _Half:
         return self.pose_along((point - self.pin) / (self.points[name] - self.local_pin))
 
 
-def _inner_hinge(first: _Half, second: _Half, name: str, branch: int) -> tuple[Vectors, Reals]:
+def _inner_hinge(first: _Half, second: _Half, name: str, side: int | Reals) -> tuple[Vectors, Reals]:
+    """Where it is, and by how much the links fail to meet there."""
     if first.slides:
-        return _meet(*first.path(first.points[name]), *second.path(second.points[name]))
+        point = _meet(*first.path(first.points[name]), *second.path(second.points[name]))
+        return point, np.zeros(len(point))
     near = first.reach(name)
     if second.slides:
         through, along = second.path(second.points[name])
         away = cross(along, through - first.pin)
-        return first.pin + along * (branch * _leg(near, away) + 1j * away), abs(away) - near
-    far, between = second.reach(name), second.pin - first.pin
+        return first.pin + along * (side * _leg(near, away) + 1j * away), abs(away) - near
+    far = second.reach(name)
+    between = second.pin - first.pin
     apart = abs(between)
     chord = (near**2 - far**2 + apart**2) / (2 * apart)
-    point = first.pin + between / apart * (chord + 1j * branch * _leg(near, chord))
+    point = first.pin + between / apart * (chord + 1j * side * _leg(near, chord))
     return point, np.maximum(apart - near - far, abs(near - far) - apart)
 
 
-def _meet(start: Vectors, along: Vectors, through: Vectors, other: Vectors) -> tuple[Vectors, Reals]:
+def _meet(start: Vectors, along: Vectors, through: Vectors, other: Vectors) -> Vectors:
     sine = cross(along, other)
-    sine = np.where(abs(sine) > _TOUCHING, sine, np.nan)
-    return start + along * cross(through - start, other) / sine, np.zeros(len(start))
+    sine = np.where(abs(sine) > TOUCHING, sine, np.nan)
+    return start + along * cross(through - start, other) / sine
 
 
 def _leg(hypotenuse: float | Reals, other: Reals) -> Reals:

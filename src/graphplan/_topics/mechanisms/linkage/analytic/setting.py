@@ -1,6 +1,8 @@
 """Settles what the file leaves to be worked out: the drawn position, the numbered ones and the working stroke."""
 
+import contextlib
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -11,6 +13,8 @@ from graphplan._topics.mechanisms.linkage.analytic.assembly import UnreachableEr
 from graphplan._topics.mechanisms.linkage.analytic.chain import Chain
 from graphplan._topics.mechanisms.linkage.analytic.cycle import Cycle, Stroke
 from graphplan._topics.mechanisms.linkage.model import Extreme, Linkage, Load
+
+_TRIALS = [math.radians(degrees) for degrees in range(7, 360, 15)]
 
 
 @dataclass(frozen=True)
@@ -51,12 +55,12 @@ class Setting:
             return self.linkage.cycle.working
         if isinstance(zero, Extreme) and zero.link == self.output:
             return -zero.end
-        return -1 if self.stroke and self.cycle.periodic and self.turn_toward(1) < math.pi - 1e-6 else 1
+        return -1 if self.stroke and self.cycle.periodic and self.turn_toward(1) < self.cycle.period / 2 - 1e-6 else 1
 
     def turn_toward(self, end: int) -> float:
         """How far the crank turns during the output's stroke toward that end."""
         assert self.stroke is not None
-        return (self.linkage.drive.sense * (self.stroke.inputs[end] - self.stroke.inputs[-end])) % math.tau
+        return (self.linkage.drive.sense * (self.stroke.inputs[end] - self.stroke.inputs[-end])) % self.cycle.period
 
     @cached_property
     def zero(self) -> float:
@@ -67,6 +71,11 @@ class Setting:
             return zero
         return self.stroke.inputs[-self.working] if self.stroke else self.drawn
 
+    @property
+    def count(self) -> int:
+        """How many numbered positions there are. Their numbers run on through a cycle of several turns."""
+        return self.linkage.drive.count * (self.cycle.turns if self.cycle.periodic else 1)
+
     @cached_property
     def numbered(self) -> list[float]:
         """The driver's coordinate at positions 0, 1, 2 ..."""
@@ -75,7 +84,7 @@ class Setting:
             return _through_range(self.linkage)
         if cycle.periodic or drive.coordinate is None:
             start = self.zero if drive.coordinate is not None else self.drawn - _turn_to(self.linkage, drive.position)
-            return [start + _turn_to(self.linkage, index) for index in range(drive.count)]
+            return [start + _turn_to(self.linkage, index) for index in range(self.count)]
         shares = (np.arange(drive.count) + 0.5) / drive.count
         return [cycle.low + float(share) * (cycle.high - cycle.low) for share in shares[:: drive.sense]]
 
@@ -97,30 +106,67 @@ class Setting:
 def settle(linkage: Linkage) -> Setting:
     drive = linkage.drive
     if drive.coordinate is not None:
-        return _at(linkage, drive.coordinate)
-    if drive.range:
-        return _at(linkage, _through_range(linkage)[drive.position])
-    if isinstance(drive.zero, float):
-        return _at(linkage, drive.zero + _turn_to(linkage, drive.position))
-    # `[assembly]` speaks of the drawn position, which itself depends on the assembly: go round until both agree.
-    setting = _first_assembled(linkage)
+        setting = _at(linkage, drive.coordinate)
+    elif drive.range:
+        setting = _at(linkage, _through_range(linkage)[drive.position])
+    elif isinstance(drive.zero, float):
+        setting = _at(linkage, drive.zero + _turn_to(linkage, drive.position))
+    else:
+        setting = _from_extreme(linkage)
+    # Only a cycle of several turns has numbers beyond those of one, so only they make us follow it here.
+    if drive.position > drive.count and drive.position > setting.count:
+        raise drive.place.error("problem.not_integer", text=drive.position, least=0, most=setting.count)
+    last = max(linkage.cycle.accelerations or (), default=0)
+    if last >= drive.count and last >= setting.count:
+        raise linkage.cycle.place.error("problem.not_integer", text=last, least=0, most=setting.count - 1)
+    return setting
+
+
+def _from_extreme(linkage: Linkage) -> Setting:
+    """A position that is counted from an extreme one, which itself depends on the assembly."""
+    trials = _assembled(linkage)
+    first = next(trials)
+    try:
+        return _agreed(first)
+    except ProblemError:
+        if not first.cycle.change_points:
+            raise
+        # On the far side of a change point the same lines of `[assembly]` mean another motion.
+        for trial in trials:
+            with contextlib.suppress(ProblemError):
+                return _agreed(trial)
+        if not first.stroke:
+            raise
+    position = linkage.drive.position
+    wanted = first.zero + _turn_to(linkage, position)
+    _at(linkage, wanted)  # a singular position is named as such
+    raise linkage.assembly_place.error("linkage.assembly_past_change", number=position)
+
+
+def _agreed(setting: Setting) -> Setting:
+    """`[assembly]` speaks of the drawn position, so go round until the position and the assembly agree."""
+    linkage = setting.linkage
+    drive = linkage.drive
     for _ in range(4):
         if drive.zero is None and setting.stroke is None:
             raise drive.place.error("problem.missing_key", name="zero")
         wanted = setting.zero + _turn_to(linkage, drive.position)
-        if abs(math.remainder(wanted - setting.drawn, math.tau)) < 1e-7:
+        if abs(math.remainder(wanted - setting.drawn, setting.cycle.period)) < 1e-7:
             return setting
         setting = _at(linkage, wanted % math.tau)
     raise linkage.assembly_place.error("linkage.assembly_unsettled")
 
 
-def _first_assembled(linkage: Linkage) -> Setting:
-    """If no trial angle will do, a fault at one where the links do meet says more than that they miss at another."""
+def _assembled(linkage: Linkage) -> Iterator[Setting]:
+    """The linkage at each trial angle that will do.
+
+    If none will, a fault at one where the links do meet says more than that they miss at another.
+    """
     faults: list[ProblemError] = []
     misses: list[tuple[UnreachableError, float]] = []
-    for trial in map(math.radians, range(7, 360, 15)):
+    for trial in _TRIALS:
         try:
-            return Setting(linkage, assemble(linkage, trial), trial)
+            yield Setting(linkage, assemble(linkage, trial), trial)
         except UnreachableError as failure:
             if failure.gap is None:
                 faults.append(explained(failure, trial))
@@ -128,7 +174,8 @@ def _first_assembled(linkage: Linkage) -> Setting:
                 misses.append((failure, trial))
         except ProblemError as error:
             faults.append(error)
-    raise faults[0] if faults else explained(*misses[-1])
+    if len(faults) + len(misses) == len(_TRIALS):
+        raise faults[0] if faults else explained(*misses[-1])
 
 
 def _at(linkage: Linkage, coordinate: float) -> Setting:

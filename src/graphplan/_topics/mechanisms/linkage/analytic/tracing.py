@@ -3,9 +3,12 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
+from graphplan._topics.mechanisms.linkage.analytic.branches import FARTHEST_TURNS, ChangePoint
 from graphplan._topics.mechanisms.linkage.analytic.poses import (
     Pose,
     Poses,
@@ -21,8 +24,9 @@ from graphplan._topics.mechanisms.linkage.analytic.poses import (
 from graphplan._topics.mechanisms.linkage.model import Group, Joint, Linkage
 
 CLOSED = 1e-11
+_FLAT = 1e-7  # a determinant this small has no sign to speak of
 _STEP = math.radians(4)
-_FARTHEST = 25 * math.tau
+_CROSSING = 1e-3  # rad: only a step this short may pass a change point, since a longer one may skip a sharp bend
 
 
 @dataclass(frozen=True)
@@ -90,62 +94,140 @@ def _on_guide(linkage: Linkage, joint: Joint) -> bool:
     return joint.kind == "roll" and track is not None and track.guide is not None
 
 
+@dataclass(frozen=True)
+class _Station:
+    """A position that a trace has passed, with the joints' coordinates there."""
+
+    at: float
+    coordinates: Reals
+    determinant: float
+
+
 class Trace:
-    """One assembly of a group, followed in small steps both ways from the drawn position as far as it is asked."""
+    """One assembly of a group, followed in small steps both ways from the drawn position as far as it is asked.
+
+    The links before it have `poses`, which repeat in `repeat()`.
+    """
 
     def __init__(
         self,
         linkage: Linkage,
         group: Group,
-        upstream: Callable[[Reals], Poses],
-        drawn: float,
         seated: Reals,
+        drawn: float,
+        poses: Callable[[Reals], Poses],
+        repeat: Callable[[], float],
     ) -> None:
-        self.linkage, self.group, self.upstream = linkage, group, upstream
+        self.linkage = linkage
+        self.group = group
+        self.drawn = drawn
+        self._poses = poses
+        self._repeat = repeat
         rolls = np.array([joint.kind == "roll" for joint in group.joints])
-        self.starts = {joint.second: float(seated[index]) for index, joint in enumerate(group.joints) if rolls[index]}
-        first = self._closed(np.array([drawn]), np.where(rolls, 0.0, seated)[None, :])
-        self.sign = np.sign(first.determinant[0])
-        self.rows = {sense: [(drawn, first.coordinates[0])] for sense in (1, -1)}
-        self.blocked = {1: False, -1: False}
-        self.unit = 1.0 if linkage.drive.turns else linkage.size / 4
+        self._starts = {joint.second: float(seated[index]) for index, joint in enumerate(group.joints) if rolls[index]}
+        first = self._closed(drawn, np.where(rolls, 0.0, seated))
+        self._stations = {sense: [_Station(drawn, first.coordinates[0], first.determinant[0])] for sense in (1, -1)}
+        self._blocked = {1: False, -1: False}
+
+    @cached_property
+    def period(self) -> float:
+        """The driver's run after which the group is as it was. Infinite if there is none, as with most wheels."""
+        run = self._repeat()
+        if not math.isfinite(run):
+            return run
+        for period in (run, 2 * run):
+            ends = np.array([self.drawn, self.drawn + self.linkage.drive.sense * period])
+            poses = self.follow(ends, self._poses(ends))[0].values()
+            if any(self._blocked.values()):
+                return period
+            moved = max(abs(np.diff(pose.origin)[0]) / self.linkage.size + abs(np.diff(pose.axis)[0]) for pose in poses)
+            if moved < 1e-7:
+                return period
+            if not self.change_points(ends.min(), ends.max()):
+                break
+        return math.inf
+
+    @property
+    def span(self) -> float:
+        """The run that takes in all of its motion, whether or not its wheels come back to the same turn."""
+        run = self._repeat()
+        if not math.isfinite(run):
+            return run
+        low, high = sorted((self.drawn, self.drawn + self.linkage.drive.sense * run))
+        return 2 * run if len(self.change_points(low, high)) % 2 else run
+
+    def change_points(self, low: float, high: float) -> list[ChangePoint]:
+        """Those between two coordinates, in rising order. The determinant changes its sign at each."""
+        self._extend(-1, low)
+        self._extend(1, high)
+        points = []
+        for before, after in pairwise(self._in_order()):
+            if before.determinant * after.determinant < 0:
+                share = before.determinant / (before.determinant - after.determinant)
+                points.append(ChangePoint(before.at + share * (after.at - before.at), flips=True))
+        return [point for point in points if low <= point.at <= high]
 
     def follow(self, inputs: Reals, known: Poses) -> tuple[dict[int, Pose], Reals]:
         """Poses for any inputs, NaN beyond the assembly's reach, and the joints' coordinates."""
         finite = inputs[np.isfinite(inputs)]
-        for sense, farthest in ((1, finite.max(initial=-np.inf)), (-1, finite.min(initial=np.inf))):
-            self._extend(sense, float(farthest))
-        if self.linkage.drive.joint.kind == "hinge" and any(self.blocked.values()):
-            for sense in (1, -1):
-                self._extend(sense, self.rows[sense][0][0] + sense * math.tau)
-            low, high = self.rows[-1][-1][0], self.rows[1][-1][0]
-            inputs = np.where((inputs < low) | (inputs > high), low + (inputs - low) % math.tau, inputs)
-        table = self.rows[-1][:0:-1] + self.rows[1]
-        steps, columns = np.array([row[0] for row in table]), np.array([row[1] for row in table]).T
+        self._extend(1, float(finite.max(initial=-np.inf)))
+        self._extend(-1, float(finite.min(initial=np.inf)))
+        if self.linkage.drive.joint.kind == "hinge" and any(self._blocked.values()):
+            inputs = self._folded(inputs)
+        stations = self._in_order()
+        steps = np.array([station.at for station in stations])
+        columns = np.array([station.coordinates for station in stations]).T
         guess = np.stack([np.interp(inputs, steps, column) for column in columns], axis=-1)
-        found = close(self.linkage, self.group, known, guess, self.starts, rounds=12)
-        good = self._sound(found) & (inputs >= steps[0] - 1e-6) & (inputs <= steps[-1] + 1e-6)
+        found = close(self.linkage, self.group, known, guess, self._starts, rounds=12)
+        # The sign of the determinant tells this assembly from its neighbour. Across a change point either will do.
+        signs = np.interp(inputs, steps, np.sign([station.determinant for station in stations]))
+        same = (abs(signs) < 1) | (found.determinant * signs > 0) | (abs(found.determinant) < _FLAT)
+        good = (found.gap < CLOSED) & same & (inputs >= steps[0] - 1e-6) & (inputs <= steps[-1] + 1e-6)
         blank = np.where(good, 0.0, np.nan)
         poses = {link: Pose(pose.origin + blank, pose.axis + blank) for link, pose in found.poses.items()}
         return poses, found.coordinates
 
+    def _in_order(self) -> list[_Station]:
+        return self._stations[-1][:0:-1] + self._stations[1]
+
+    def _folded(self, inputs: Reals) -> Reals:
+        """A crank's angles beyond the assembly's reach, less the whole turns that bring them within it."""
+        turn = self._repeat() if math.isfinite(self._repeat()) else math.tau
+        for sense in (1, -1):
+            self._extend(sense, self.drawn + sense * turn)
+        low = self._stations[-1][-1].at
+        high = self._stations[1][-1].at
+        return np.where((inputs < low) | (inputs > high), low + (inputs - low) % turn, inputs)
+
     def _extend(self, sense: int, target: float) -> None:
-        rows, step = self.rows[sense], _STEP * self.unit
-        units = coordinate_units(self.group, self.linkage.size)
-        while not self.blocked[sense] and sense * (target - rows[-1][0]) > 0:
-            (before, earlier), (now, current) = rows[max(len(rows) - 2, 0)], rows[-1]
-            guess = current + (current - earlier) * (step / abs(now - before) if now != before else 0.0)
-            found = self._closed(np.array([now + sense * step]), guess[None, :])
-            if self._sound(found)[0] and abs((found.coordinates[0] - guess) / units).max() < 0.12:
-                rows.append((now + sense * step, found.coordinates[0]))
-                step = min(1.5 * step, _STEP * self.unit)
+        stations = self._stations[sense]
+        unit = self.linkage.drive_unit
+        step = _STEP * unit
+        while not self._blocked[sense] and sense * (target - stations[-1].at) > 0:
+            if station := self._next(stations[-2:], sense * step):
+                stations.append(station)
+                step = min(1.5 * step, _STEP * unit)
             else:
                 step /= 3
-            self.blocked[sense] = step < 1e-9 * self.unit or abs(now - rows[0][0]) > _FARTHEST * self.unit
+            too_far = abs(stations[-1].at - self.drawn) > (FARTHEST_TURNS * math.tau + _STEP) * unit
+            self._blocked[sense] = step < 1e-9 * unit or too_far
 
-    def _closed(self, inputs: Reals, guess: Reals) -> Closure:
-        return close(self.linkage, self.group, self.upstream(inputs), guess, self.starts, rounds=6)
+    def _next(self, last_two: list[_Station], step: float) -> _Station | None:
+        """The station a step on, if the group closes near where it was heading."""
+        before, now = last_two[0], last_two[-1]
+        heading = (now.coordinates - before.coordinates) * (step / (now.at - before.at) if before is not now else 0.0)
+        found = self._closed(now.at + step, now.coordinates + heading)
+        units = coordinate_units(self.group, self.linkage.size)
+        astray = abs((found.coordinates[0] - now.coordinates - heading) / units).max()
+        if not (found.gap[0] < CLOSED and astray < 0.12):
+            return None
+        if found.determinant[0] * now.determinant <= 0:
+            # Either a change point or a jump to the neighbouring assembly. Only through the first is the way straight.
+            is_short = abs(step) < _CROSSING * self.linkage.drive_unit
+            is_straight = astray < 0.2 * abs(heading / units).max()
+            if not (self.linkage.drive.smooth and is_short and is_straight and found.determinant[0]):
+                return None
+        return _Station(now.at + step, found.coordinates[0], found.determinant[0])
 
-    def _sound(self, found: Closure) -> np.ndarray:
-        """A change in the determinant's sign would mean a jump to the neighbouring assembly."""
-        return np.asarray((found.gap < CLOSED) & (np.sign(found.determinant) == self.sign))
+    def _closed(self, at: float, guess: Reals) -> Closure:
+        return close(self.linkage, self.group, self._poses(np.array([at])), guess[None, :], self._starts, rounds=6)

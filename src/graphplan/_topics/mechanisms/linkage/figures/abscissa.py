@@ -38,7 +38,7 @@ def share_at(study: Study, coordinate: float) -> float | None:
     first, last = study.course.diagram_inputs[[0, -1]]
     share = float((coordinate - first) / (last - first))
     if study.linkage.drive.joint.kind == "hinge":
-        share = (share + 1e-9) % (math.tau / abs(last - first))
+        share = (share + 1e-9) % (study.setting.cycle.period / abs(last - first))
     return min(max(share, 0.0), 1.0) if -1e-6 <= share <= 1 + 1e-6 else None
 
 
@@ -46,9 +46,10 @@ def round_ticks(study: Study, desk: Desk, width: float) -> dict[float, str]:
     """Round values of the driver's angle in degrees, or of its travel in mm."""
     turns = study.linkage.drive.turns
     first, last = study.course.diagram_inputs[[0, -1]] * (180 / math.pi if turns else 1000)
-    step = 30.0 if turns and abs(last - first) > 150 else fitting(abs(last - first), 9)
+    period = 360 * study.setting.cycle.turns
+    step = period / 12 if turns and abs(last - first) > 150 else fitting(abs(last - first), 9)
     values = np.arange(math.ceil(min(first, last) / step - 1e-9), max(first, last) / step + 1e-9) * step
     return {
-        (value - first) / (last - first) * width: desk.language.number(value % 360 if turns else value)
+        (value - first) / (last - first) * width: desk.language.number(value % period if turns else value)
         for value in values
     }

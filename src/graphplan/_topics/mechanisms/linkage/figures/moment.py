@@ -31,8 +31,8 @@ def moment_block(study: Study, desk: Desk, scale: float, enlarged: float = 1.0) 
     values = np.array(
         [study.comparisons[result].tidy(float(value)) if np.isfinite(value) else np.nan for value in plot.balancing]
     )
-    here = study.comparisons[result].tidy(study.comparisons[result].value.analytic)
-    if not plot.whole or study.setting.cycle.change_points:
+    here = study.comparisons[result].tidy(plot.drawn)
+    if not plot.whole or (study.setting.cycle.change_points and not drive.smooth):
         sizes = np.sort(abs(values[np.isfinite(values)]))  # np.median would import numpy.ma, which is slow
         values[abs(values) > max(4 * float(sizes[len(sizes) // 2]), 1.5 * abs(here))] = np.nan
     low, high = min(float(np.nanmin(values)), 0.0), max(float(np.nanmax(values)), 0.0)
@@ -70,6 +70,8 @@ def moment_block(study: Study, desk: Desk, scale: float, enlarged: float = 1.0) 
                 "linkage.text.power_cycle", mean=Amount(level * drive.speed, "W"), peak=Amount(peak.value.analytic, "W")
             )
         ]
+    if drive.acceleration:
+        notes.append(say("linkage.text.steady"))
     title = language.markup("linkage.title.moment" if drive.turns else "linkage.title.drive_force")
     factors = (desk.factor(result[0], factor, unit), abscissa_factor(study, desk, width))
     return with_notes(desk, headed(desk.lettering, Block.of(canvas.finish("moment", factor)), title, *factors), notes)

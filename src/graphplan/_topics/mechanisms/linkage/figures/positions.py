@@ -132,7 +132,7 @@ def chosen_plans(study: Study, figure: str) -> dict[int, tuple[Plan, Constructio
     if figure == "velocity":
         return {number: (one.velocities, one) for number, one in plans.items()}
     if chosen is None:
-        count, working = study.linkage.drive.count, study.course.working_number
+        count, working = study.setting.count, study.course.working_number
         first = count // 6 if working is None else working
         chosen = (first, (first + count // 2) % count)
     return {number: (plans[number].accelerations, plans[number]) for number in sorted(chosen) if number in plans}

@@ -17,7 +17,6 @@ from graphplan._outputs.lecture.story import Film, Pose
 from graphplan._outputs.lecture.studio import Studio
 from graphplan._outputs.lecture.style import GREY, WASH
 from graphplan._topics.mechanisms.linkage.analytic.assembly import coordinate_text
-from graphplan._topics.mechanisms.linkage.analytic.chain import SINGULAR
 from graphplan._topics.mechanisms.linkage.figures.mechanism import reach
 from graphplan._topics.mechanisms.linkage.figures.plans import PlanDrawing
 from graphplan._topics.mechanisms.linkage.figures.scheme import Scheme
@@ -28,7 +27,7 @@ from graphplan._topics.mechanisms.linkage.graphical.route import Construction, c
 from graphplan._topics.mechanisms.linkage.study import Study
 from graphplan._worksheet.record import Record
 
-POSES = 120
+POSES = 120  # in a turn
 _MARGINS = (36 + 24j, 14 + 12j, 14 + 12j)
 _RUNAWAY = 8.0  # times the usual size: near a dead position a plan would shrink all the others to dots
 _FARTHEST = 2.0  # times the linkage's size
@@ -70,8 +69,9 @@ def _instants(study: Study) -> list[_Instant]:
     """From the drawn position round the cycle. A driver that cannot turn fully goes there and back."""
     course, setting = study.course, study.setting
     if setting.cycle.periodic:
-        inputs = setting.drawn + course.steady.drive.sense * math.tau * np.arange(POSES) / POSES
-        ways = np.ones(POSES)
+        count = POSES * setting.cycle.turns
+        inputs = setting.drawn + course.steady.drive.sense * setting.cycle.period * np.arange(count) / count
+        ways = np.ones(count)
     else:
         there = np.linspace(*_span(study), num=POSES // 2 + 1)
         inputs, ways = np.r_[there[:-1], there[:0:-1]], np.repeat([1.0, -1.0], POSES // 2)
@@ -79,8 +79,7 @@ def _instants(study: Study) -> list[_Instant]:
         inputs, ways = np.roll(inputs, -first), np.roll(ways, -first)
     whole = setting.chain.assembles(inputs)
     inputs, ways = inputs[whole], ways[whole]
-    clearances = setting.chain.motion(inputs, 1.0, 0.0).clearances.values()
-    regular = np.min([np.ones(len(inputs)), *map(abs, clearances)], axis=0) > 30 * SINGULAR
+    regular = setting.chain.is_regular(inputs)
     instants = []
     for coordinate, way, has_plans in zip(map(float, inputs), ways, regular, strict=True):
         record, drive = course.mechanism_at(coordinate), course.steady.drive

@@ -13,8 +13,22 @@ from graphplan._topics.mechanisms.linkage.reading.links import known_link
 from graphplan._topics.mechanisms.linkage.structure import outer_joints, unsound
 
 MAX_POSITIONS = 72
+MOST_TURNS = 8  # of a cycle through change points; how many it really takes is known once it is followed
 ENDS = {"ahead": 1, "behind": -1, "ccw": 1, "cw": -1}
-_KEYS = ("link", "speed", "direction", "acceleration", "balance", "angle", "travel", "position", "of", "zero", "range")
+_KEYS = (
+    "link",
+    "speed",
+    "direction",
+    "acceleration",
+    "balance",
+    "angle",
+    "travel",
+    "position",
+    "of",
+    "zero",
+    "range",
+    "change_points",
+)
 Links = Mapping[int, Link]
 
 
@@ -45,12 +59,13 @@ def read_drive(entry: Entry, links: Links) -> Drive:
         speed=speed,
         acceleration=acceleration,
         coordinate=None if key == "position" else table.get(keys[0], 0).quantity(dimension),
-        position=table["position"].integer(0, count - bool(span)) if key == "position" else 0,
+        position=table["position"].integer(0, count - 1 if span else count * MOST_TURNS) if key == "position" else 0,
         count=count,
         zero=_zero(table["zero"], links, slider=slider) if "zero" in table else None,
         range=span,
         balance=balance,
         start=table.get("travel", 0).quantity(LENGTH) if joint.kind == "roll" else 0.0,
+        smooth=table.get("change_points", "smooth").choice(("smooth", "keep side")) == "smooth",
         place=table.get(key or "angle", 0).place,
     )
 
@@ -63,7 +78,9 @@ def read_cycle(entry: Entry, links: Links, drive: Drive) -> CycleOptions:
         output=_stroking_link(table["output"].text(), table["output"], links) if "output" in table else None,
         working=ENDS[table["working"].choice(ENDS)] if "working" in table else None,
         paths=None if paths is None else tuple(known_point(item.text(), item, dict.fromkeys(moving)) for item in paths),
-        accelerations=None if chosen is None else tuple(item.integer(0, drive.count - 1) for item in chosen),
+        accelerations=None
+        if chosen is None
+        else tuple(item.integer(0, drive.count * MOST_TURNS - 1) for item in chosen),
         intervals=table["intervals"].integer(6, MAX_POSITIONS) if "intervals" in table else None,
         place=entry.place,
     )
