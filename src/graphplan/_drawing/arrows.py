@@ -1,29 +1,15 @@
-"""Arrows, dimensions and construction lines that find their own room on a figure."""
+"""Named arrows, axes and construction lines."""
 
 import math
 from collections.abc import Iterable, Mapping
 
-from graphplan._drawing import symbols
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.labels import Label
 from graphplan._drawing.lettering import NORMAL, SMALL
-from graphplan._drawing.primitives import MEDIUM, THICK, THIN, Arc, Path, Pen, Primitive, Vector, line
-from graphplan._geometry import dot, foot, rectangle, unit
+from graphplan._drawing.primitives import THICK, THIN, Pen, Vector, line
+from graphplan._geometry import dot, unit
 
 TOO_SHORT = 2.0  # mm: a vector shorter than this cannot be seen
-_STEP = 6.5  # between parallel dimension lines
-
-
-def draw_arrow(canvas: Canvas, at: complex, way: complex, text: str, gap: float = 0.0, pen: Pen = MEDIUM) -> None:
-    """An arrow of no particular scale that leaves the point or ends at it, whichever is clearer."""
-    options = [(at + gap * way, at + length * way, 1) for length in (17.0, 27.0)]
-    options += [(at - length * way, at - gap * way, -1) for length in (17.0, 27.0)]
-    ghosts = [[Vector(tail, tip, pen), _room(tip if side > 0 else tail, way * side)] for tail, tip, side in options]
-    best = canvas.clearest(ghosts, (0.0, 5.0, 1.5, 6.5))
-    tail, tip, side = options[best]
-    canvas.add(Vector(tail, tip, pen))
-    canvas.reserve(ghosts[best][1])
-    name_end(canvas, text, tip if side > 0 else tail, way * side)
 
 
 def draw_named(
@@ -42,40 +28,6 @@ def name_end(canvas: Canvas, text: str, end: complex, outward: complex) -> None:
 def draw_axis(canvas: Canvas, tail: complex, tip: complex, name: str, pen: Pen = THIN, size: float = NORMAL) -> None:
     canvas.add(Vector(tail, tip, pen))
     canvas.name_near(name, tip, prefer=unit(tip - tail), size=size)
-
-
-def draw_distance(
-    canvas: Canvas, about: complex, through: complex, along: complex, text: str, least_offset: float = 0.0
-) -> None:
-    """Dimensions the distance from `about` to the line through a point, at a free place along that line."""
-    base = foot(about, through, along)
-    level, shaped = dot(along, through - base), canvas.lettering.shape(text, SMALL if not least_offset else NORMAL)
-    across = unit(base - about)
-    offsets = [offset for offset in (_STEP * step for step in range(-30, 31)) if abs(offset) >= least_offset]
-    offsets = [offset for offset in offsets if min(level, 0) - 8 * _STEP < offset < max(level, 0) + 8 * _STEP]
-
-    def ghost(offset: float) -> list[Primitive]:
-        start, end = about + along * offset, base + along * offset
-        half = complex(shaped.width / 2 + 0.5, 3.2)
-        room = Path(
-            tuple((start + end) / 2 + across * z for z in rectangle(-half, half)), THIN, closed=True, fill="black"
-        )
-        return [Path((start, end), MEDIUM), room]
-
-    costs = [0.035 * (abs(offset) + abs(offset - level)) + 0.01 * abs(offset - level) for offset in offsets]
-    offset = offsets[canvas.clearest([ghost(offset) for offset in offsets], costs)]
-    start, end = about + along * offset, base + along * offset
-    canvas.add(
-        *symbols.dimension_line(start, end),
-        *symbols.extension_line(about, start),
-        *symbols.extension_line(through, end),
-    )
-    canvas.reserve(*ghost(offset))
-    if abs(end - start) > shaped.width + 3:
-        canvas.name_line(text, start, end, size=shaped.size)
-    else:
-        beyond = across * (3 + shaped.width / 2)
-        canvas.request(Label(shaped, ((start + end) / 2, end + beyond, start - beyond), across, 1j, 0.2))
 
 
 def draw_ray(canvas: Canvas, start: complex, meet: complex, along: complex, caption: str) -> None:
@@ -105,7 +57,8 @@ def shared_labels(places: Mapping[str, complex], within: float) -> list[tuple[st
 
 def own_stretch(tail: complex, tip: complex, others: Iterable[tuple[complex, complex]]) -> tuple[complex, complex]:
     """The longest part of a vector that no shorter one along the same line covers: its name belongs there."""
-    along, length = unit(tip - tail), abs(tip - tail)
+    along = unit(tip - tail)
+    length = abs(tip - tail)
     free = [(0.0, length)]
     for ends in others:
         local = [(end - tail) / along for end in ends]
@@ -116,7 +69,3 @@ def own_stretch(tail: complex, tip: complex, others: Iterable[tuple[complex, com
             ]
     start, end = max(free, key=lambda span: span[1] - span[0], default=(0.0, length))
     return tail + along * start, tail + along * end
-
-
-def _room(end: complex, outward: complex) -> Primitive:
-    return Arc(end + 4 * outward, 2.2, THIN, fill="black")

@@ -4,15 +4,15 @@ import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from graphplan._drawing import symbols
 from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.dimensions import OUTER_ARROW, ROOM_FOR_HEADS, dimension_line, extension_line
 from graphplan._drawing.labels import Label
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.primitives import UNTAGGED, Tag, line
 from graphplan._geometry import dot
 
-_FIRST, _PITCH = 10.0, 7.5
-_OUTER_ARROW = 4.0
+_FIRST = 10.0  # from the outline to the nearest row
+_PITCH = 7.5
 _SPARE = 1.0  # on either side of a figure
 Stretch = tuple[float, float]
 Ray = tuple[complex, complex]  # its start and its direction
@@ -39,7 +39,8 @@ def draw_rows(
 
     The figures avoid the `axes`, which are to cross all the rows. One that is square to them is an extension line.
     """
-    along, edge = 1j if side.real else 1 + 0j, max(dot(side, corner) for corner in box)
+    along = 1j if side.real else 1 + 0j
+    edge = max(dot(side, corner) for corner in box)
     own = sorted((one for one in spans if one.side == side), key=lambda one: abs(dot(along, one.end - one.start)))
     rows: list[list[Stretch]] = []
     for index, span in enumerate(own):
@@ -53,14 +54,16 @@ def draw_rows(
             taken = _taken((low, high), middle, shaped.width / 2)
             if not any(_overlap(taken, other) for outer in rows[row:] for other in outer):
                 break
-        rows += [[]] * (row == len(rows))
+        if row == len(rows):
+            rows.append([])
         rows[row].append(taken)
         base = side * level
         with canvas.about(*span.tag.steps, blank="" if span.tag.blank == "" else None):
-            canvas.add(*symbols.dimension_line(base + along * low, base + along * high))
-            canvas.add(*[line(base + along * taken[0], base + along * taken[1])] * (not low < middle < high))
+            canvas.add(*dimension_line(base + along * low, base + along * high))
+            if not low < middle < high:  # the figure stands on a shelf beyond the ends
+                canvas.add(line(base + along * taken[0], base + along * taken[1]))
             for end in (end for end in (span.start, span.end) if (end, side) not in axes):
-                canvas.add(*symbols.extension_line(end, base + along * dot(along, end)))
+                canvas.add(*extension_line(end, base + along * dot(along, end)))
             with canvas.about(blank=span.tag.blank):
                 anchors = tuple(base + along * (middle + nudge) for nudge in (0, 1.5, -1.5, 3, -3, 5, -5))
                 canvas.request(Label(shaped, anchors, along, 4j * along, 0.0))
@@ -80,7 +83,7 @@ def _place(ends: Stretch, half: float, crossing: Sequence[float]) -> float:
     cuts = sorted({low, high, *(at for at in crossing if low < at < high)})
     gaps = sorted(itertools.pairwise(cuts), key=lambda gap: gap[0] - gap[1])
     inside = [(low + high) / 2, *((start + end) / 2 for start, end in gaps)]
-    reach = half + (_OUTER_ARROW - 1 if high - low < 7.5 else 0.5)
+    reach = half + (OUTER_ARROW - 1 if high - low < ROOM_FOR_HEADS else 0.5)
     outside = [at for more in range(0, 30, 2) for at in (high + reach + more, low - reach - more)]
     clear = [at for at in inside + outside if all(abs(at - other) >= half for other in (*crossing, low, high))]
     return (clear or outside)[0]
@@ -88,7 +91,7 @@ def _place(ends: Stretch, half: float, crossing: Sequence[float]) -> float:
 
 def _taken(ends: Stretch, middle: float, half: float) -> Stretch:
     low, high = ends
-    arrows = _OUTER_ARROW if high - low < 7.5 else 0.0
+    arrows = OUTER_ARROW if high - low < ROOM_FOR_HEADS else 0.0
     return min(low - arrows, middle - half), max(high + arrows, middle + half)
 
 

@@ -1,14 +1,20 @@
-"""Forces, couples and line loads on a body at any angle. Sizes are in mm and do not follow the scale."""
+"""Forces, couples and line loads, at any angle. Sizes are in mm and do not follow the scale."""
+
+import itertools
+import math
+from collections.abc import Sequence
 
 from graphplan._drawing import symbols
-from graphplan._drawing.annotation import turned
 from graphplan._drawing.arrows import name_end
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.primitives import MEDIUM, THICK, THIN, Arc, Path, Pen, Primitive, Vector, arrowhead, line
-from graphplan._drawing.supports import axial_line_load, evenly
-from graphplan._geometry import dot, unit
+from graphplan._geometry import unit
 
-_ARROWS = (17.0, 26.0)
+TORQUE_RADIUS = 1.7
+
+_ARROWS = (17.0, 26.0)  # from the point to a force's far end; the longer takes its name out of a crowd
+_TOOTH_PITCH = 3.3
+_TOOTH_HEAD = 2.1
 
 
 def draw_force(
@@ -17,29 +23,35 @@ def draw_force(
     way: complex,
     text: str,
     *,
-    pushes: bool,
+    pushes: bool = False,
     pen: Pen = THICK,
     doubled: bool = False,
     gap: float = 0.0,
 ) -> int:
-    """It leaves the point (+1) or ends at it (−1), whichever is clearer; a couple's vector is `doubled`.
+    """An arrow to no scale. It leaves the point (+1) or ends at it (−1), whichever is clearer.
 
-    It keeps `gap` away from the point, for a body that has a thickness.
+    One that `pushes` would rather end there. It keeps `gap` away from the point, for a body that has a thickness.
+    A couple's vector is `doubled`.
     """
-    options = [(side, at + side * (gap + size) * way) for size in _ARROWS for side in ((-1, 1) if pushes else (1, -1))]
+    sides = (-1, 1) if pushes else (1, -1)
+    options = [(side, at + side * length * way) for length in _ARROWS for side in sides]
     ghosts = [[line(at + (gap + 3) * side * way, end, pen), _room(end + 4 * side * way)] for side, end in options]
     best = canvas.clearest(ghosts, (0.0, 2.5, 7.0, 9.5))
     side, end = options[best]
     arrow = Vector(at + gap * way, end, pen) if side > 0 else Vector(end, at - max(gap, 0.6) * way, pen)
-    canvas.add(arrow, *[arrowhead(arrow.tip - 3 * way, way, arrow.head_length)] * doubled)
+    canvas.add(arrow)
+    if doubled:
+        canvas.add(arrowhead(arrow.tip - 3 * way, way, arrow.head_length))
     canvas.reserve(ghosts[best][1])
     name_end(canvas, text, end, side * way)
     return side
 
 
 def draw_couple(canvas: Canvas, at: complex, sense: float, text: str, pen: Pen = MEDIUM) -> None:
-    options = [(radius, 1j * (1j**0.5) ** turn) for radius in (7.0, 10.5) for turn in (0, 1, -1, 4, 2, -2, 3, -3)]
-    arrows = [symbols.turning_arrow(at, radius, middle, sense, 2.9, pen) for radius, middle in options]
+    """An arc arrow round the point, on its clearest side. A positive `sense` is counter-clockwise."""
+    eighth = 1j**0.5
+    options = [(radius, 1j * eighth**turn) for radius in (7.0, 10.5) for turn in (0, 1, -1, 4, 2, -2, 3, -3)]
+    arrows = [symbols.turning_arrow(at, radius, middle, sense, span=2.9, pen=pen) for radius, middle in options]
     rooms = [_room(at + (radius + 4) * middle) for radius, middle in options]
     best = canvas.clearest([[*arrow, room] for arrow, room in zip(arrows, rooms, strict=True)], 0.3)
     radius, middle = options[best]
@@ -48,20 +60,58 @@ def draw_couple(canvas: Canvas, at: complex, sense: float, text: str, pen: Pen =
     canvas.name_near(text, *(at + radius * middle * 1j**turn for turn in (0, 0.35, -0.35, 0.7, -0.7)), prefer=middle)
 
 
-def comb(feet: tuple[complex, complex], tops: tuple[complex, complex], way: complex) -> list[Primitive]:
-    """A line load whose teeth point `way`, from the line between the tops to the one between the feet."""
-    drawn: list[Primitive] = [Path((feet[0], *tops, feet[1]), THIN, closed=True)]
-    for share in evenly(0, 1, 3.4 / abs(feet[1] - feet[0])):
-        foot, top = (first + (last - first) * share for first, last in (feet, tops))
-        drawn += [line(top, foot), arrowhead(foot, way, 2.2)] * (abs(top - foot) > 2.4)
+def torque(at: complex, reach: float, sense: float, radius: float = TORQUE_RADIUS) -> list[Primitive]:
+    """A couple about an axis along +x: its force toward the viewer is a dot, and the one away a cross.
+
+    With a positive `sense`, counter-clockwise seen from the right, the dot is on top.
+    """
+    arm = 1j * reach * math.copysign(1, sense)
+    pen = MEDIUM if radius >= TORQUE_RADIUS else THIN
+    return [
+        line(at + arm, at - arm, pen),
+        *symbols.end_on(at + arm, radius, pen, toward=True),
+        *symbols.end_on(at - arm, radius, pen, toward=False),
+    ]
+
+
+def line_load(start: complex, end: complex, heights: Sequence[float], up: complex = 1j) -> list[Primitive]:
+    """A comb of arrows that stands toward `up` on the line from `start` to `end`, with a height at either end.
+
+    Where the height is positive the arrows point `up`, and where it is negative they point at the line.
+    """
+    first, last = heights
+    ridge = [start + up * abs(first), end + up * abs(last)]
+    if first * last < 0:
+        ridge.insert(1, start + (end - start) * first / (first - last))
+    drawn: list[Primitive] = [Path((start, *ridge, end), THIN, closed=True)]
+    for share in evenly(0, 1, _TOOTH_PITCH / abs(end - start)):
+        height = first + (last - first) * share
+        if abs(height) > _TOOTH_HEAD + 0.2:
+            foot = start + (end - start) * share
+            top = foot + up * abs(height)
+            drawn += [line(foot, top), arrowhead(top if height > 0 else foot, up * height, _TOOTH_HEAD)]
     return drawn
 
 
-def arrow_train(start: complex, end: complex, way: complex) -> list[Primitive]:
-    """A line load that acts along its own line."""
+def axial_line_load(start: complex, end: complex, senses: Sequence[float]) -> list[Primitive]:
+    """A train of arrows along its own line. They follow the load from its value at the start to that at the end.
+
+    A positive value points toward the `end`.
+    """
+    first, last = senses
     along = unit(end - start)
-    level = axial_line_load(0j, complex(abs(end - start)), [dot(along, way)] * 2)
-    return [one.moved(start) for one in turned(level, along)]
+    places = [start + along * distance for distance in evenly(0, abs(end - start), 5.0)]
+    drawn: list[Primitive] = [line(at - 1.2j * along, at + 1.2j * along) for at in (start, end)]
+    for index, (behind, ahead) in enumerate(itertools.pairwise(places)):
+        sense = first + (last - first) * (index + 0.5) / (len(places) - 1)
+        drawn.append(Vector(behind, ahead, THIN) if sense > 0 else Vector(ahead, behind, THIN))
+    return drawn
+
+
+def evenly(start: float, end: float, pitch: float) -> list[float]:
+    """Places from `start` to `end`, both included, about a `pitch` apart."""
+    count = max(round((end - start) / pitch), 1)
+    return [start + (end - start) * step / count for step in range(count + 1)]
 
 
 def _room(at: complex) -> Primitive:

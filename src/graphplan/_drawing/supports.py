@@ -1,114 +1,142 @@
-"""Supports and loads of a member that lies along +x. Sizes are in mm and do not follow the scale."""
+"""The supports of a body, a bar or a joint, at any angle. Sizes are in mm and do not follow the scale.
 
-import itertools
+`down` is the unit vector from the point toward the ground. Hinges come last, so add a symbol after what it holds.
+"""
+
+import cmath
 import math
 from collections.abc import Sequence
 
-from graphplan._drawing.primitives import MEDIUM, THICK, THIN, Arc, Path, Primitive, Vector, arrowhead, line
-from graphplan._drawing.symbols import end_on, ground
+from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.primitives import MEDIUM, THICK, THIN, Arc, Path, Primitive, line
+from graphplan._drawing.symbols import ground, hinge
+from graphplan._geometry import dot, unit
 
-SUPPORT_DEPTH = 8.6
-PIN_RADIUS = 0.85
-TORQUE_RADIUS = 1.7
+DEPTH = 9.3  # from a roller's point to the end of its hatching; no support is deeper
+DEPTH_UNDER_BAR = 8.6  # the same for a link, and for a pin under a bar
+SIDES = (-1j, -1 + 0j, 1 + 0j, 1j)
 
-
-def _pin(at: complex) -> Arc:
-    return Arc(at, PIN_RADIUS, MEDIUM, fill="white")
-
-
-def pin_support(at: complex) -> list[Primitive]:
-    """Its hinge hangs under the beam, so that the beam is seen to run on unbroken."""
-    top, base = at - 1.2j, at - 6.8j
-    return [Path((top, base - 3, base + 3), MEDIUM, closed=True), *ground(base - 4.5, base + 4.5), _pin(top)]
-
-
-def roller_support(at: complex) -> list[Primitive]:
-    top, base = at - 1.2j, at - 6.8j
-    return [line(top, base + 1.1j, MEDIUM), *ground(base - 4, base + 4), _pin(top), _pin(base + 1.1j)]
+_TRIANGLE = 5.5  # its height
+_WHEEL = 1.0  # its radius
+_SMALL_HINGE = 0.85  # its radius
+_UNDER_BAR = 1.2  # from a bar's axis to a small hinge that touches it
+_CROWDED = 0.72  # the cosine of the angle within which a line runs into a pin's triangle
+_SLIGHT = 1e-6
 
 
-def wall(at: complex, outward: int, half_height: float) -> list[Primitive]:
-    """Hatched on the side `outward`: +1 for the right."""
-    return ground(at - 1j * outward * half_height, at + 1j * outward * half_height)
+def surface(at: complex, down: complex = -1j, half_length: float = 9.0) -> list[Primitive]:
+    """Ground through the point, square to `down`."""
+    right = down * 1j
+    return ground(at - half_length * right, at + half_length * right)
 
 
-def clamp(at: complex, half_thickness: float, half_length: float = 3.0) -> list[Primitive]:
-    """Ground against both faces of the member."""
-    corner = complex(half_length, half_thickness)
-    return [*ground(at - corner, at + corner.conjugate()), *ground(at + corner, at - corner.conjugate())]
+def wall(at: complex, down: complex, half_length: float = 6.0) -> list[Primitive]:
+    """What a fixed end is built into."""
+    return surface(at, down, half_length)
 
 
-def sliding_clamp(at: complex, outward: int) -> list[Primitive]:
-    """A plate on rollers against a wall: free to rise, but not to turn."""
-    rollers = (_pin(at + outward * 1.2 + way * 2.6j) for way in (1, -1))
-    return [line(at - 4j, at + 4j, THICK), *wall(at + outward * 2.4, outward, 6), *rollers]
+def pivot(at: complex, down: complex = -1j) -> list[Primitive]:
+    """A pin without its hinge, for a figure that draws its own."""
+    return [_triangle(at, down), *surface(at + _TRIANGLE * down, down, 5.0)]
 
 
-def bearing(at: complex, half_thickness: float) -> list[Primitive]:
-    return clamp(at, half_thickness + 1.0)
+def pin(at: complex, down: complex = -1j, *, under_bar: bool = False) -> list[Primitive]:
+    """Under a bar its hinge is small and stands off the axis, so that the bar is seen to run on unbroken."""
+    if under_bar:
+        top = at + _UNDER_BAR * down
+        return [*pivot(top, down), _small_hinge(top)]
+    return [*pivot(at, down), *hinge(at)]
 
 
-def torque(at: complex, reach: float, sense: float, radius: float = TORQUE_RADIUS) -> list[Primitive]:
-    """A couple about the axis: its force toward the viewer is a dot, and the one away a cross.
-
-    With a positive `sense`, counter-clockwise seen from the right, the dot is on top.
-    """
-    toward, away = (at + 1j * reach * math.copysign(1, sense) * way for way in (1, -1))
-    pen = MEDIUM if radius >= TORQUE_RADIUS else THIN
-    return [
-        line(toward, away, pen),
-        *end_on(toward, radius, pen, toward=True),
-        *end_on(away, radius, pen, toward=False),
-    ]
+def roller(at: complex, down: complex = -1j) -> list[Primitive]:
+    """A pin's triangle on two wheels: its reaction lies along `down`."""
+    axle = at + (_TRIANGLE + _WHEEL) * down
+    wheels = [Arc(axle + aside * 1j * down, _WHEEL, MEDIUM) for aside in (-1.8, 1.8)]
+    return [_triangle(at, down), *wheels, *surface(axle + _WHEEL * down, down, 5.0), *hinge(at)]
 
 
-def evenly(start: float, end: float, pitch: float) -> list[float]:
-    count = max(round((end - start) / pitch), 1)
-    return [start + (end - start) * step / count for step in range(count + 1)]
+def link(at: complex, down: complex = -1j) -> list[Primitive]:
+    """A short swinging link under a bar, which is how strength of materials draws a roller."""
+    top = at + _UNDER_BAR * down
+    base = top + _TRIANGLE * down
+    foot = base - 1.1 * down
+    return [line(top, foot, MEDIUM), *surface(base, down, 4.0), _small_hinge(top), _small_hinge(foot)]
 
 
-def line_load(start: complex, end: complex, heights: Sequence[float]) -> list[Primitive]:
-    """A comb of arrows over the level line from `start` to `end`. A positive height at either end points up."""
-    first, last = heights
-    ridge = [start + 1j * abs(first), end + 1j * abs(last)]
-    if first * last < 0:
-        ridge.insert(1, start + (end - start) * first / (first - last))
-    drawn: list[Primitive] = [Path((start, *ridge, end), THIN, closed=True)]
-    for x in evenly(start.real, end.real, 3.2):
-        height, foot = first + (last - first) * (x - start.real) / (end - start).real, complex(x, start.imag)
-        if abs(height) > 2.2:
-            top = foot + 1j * abs(height)
-            drawn += [line(foot, top), arrowhead(top if height > 0 else foot, 1j * height, 2.0)]
-    return drawn
+def clamp(at: complex, half_thickness: float, half_length: float = 3.0, *, along: complex = 1) -> list[Primitive]:
+    """Ground against both faces of a bar that runs `along`."""
+    faces = (-1j * along, 1j * along)
+    return [shape for down in faces for shape in surface(at + half_thickness * down, down, half_length)]
 
 
-def axial_line_load(start: complex, end: complex, senses: Sequence[float]) -> list[Primitive]:
-    """A train of arrows, whose direction follows the load from its value at the start to that at the end."""
-    places = evenly(start.real, end.real, 5.0)
-    drawn: list[Primitive] = [line(at - 1.2j, at + 1.2j) for at in (start, end)]
-    for index, (left, right) in enumerate(itertools.pairwise(places)):
-        sense = senses[0] + (senses[1] - senses[0]) * (index + 0.5) / (len(places) - 1)
-        tail, tip = (left, right) if sense > 0 else (right, left)
-        drawn.append(Vector(complex(tail, start.imag), complex(tip, start.imag), THIN))
-    return drawn
+def bearing(at: complex, half_thickness: float, *, along: complex = 1) -> list[Primitive]:
+    """A clamp with play, in which a shaft turns."""
+    return clamp(at, half_thickness + 1.0, along=along)
 
 
-class Lanes:
-    """Shares out rows, so that stretches in the same row do not overlap."""
+def sliding_clamp(at: complex, down: complex) -> list[Primitive]:
+    """A plate on rollers against a wall: free to slide along the wall, but not to turn."""
+    right = down * 1j
+    rollers = [_small_hinge(at + _UNDER_BAR * down + aside * right) for aside in (2.6, -2.6)]
+    return [line(at - 4 * right, at + 4 * right, THICK), *wall(at + 2 * _UNDER_BAR * down, down), *rollers]
 
-    def __init__(self) -> None:
-        self._rows: list[list[tuple[float, float]]] = []
 
-    def __len__(self) -> int:
-        return len(self._rows)
+def edge(at: complex, down: complex = -1j) -> list[Primitive]:
+    """The corner of a step that a body leans on; `down` halves it."""
+    left, right = (down * cmath.rect(1, side * math.pi / 4) for side in (-1, 1))
+    roots = [at, *(at + 1.6 * step * side for side in (left, right) for step in range(1, 5))]
+    return [Path((at + 8 * left, at, at + 8 * right), THICK), *(line(root, root + 2.5 * down) for root in roots)]
 
-    def take(self, first: float, second: float, *, least: int = 0) -> int:
-        start, end = sorted((first, second))
-        lane = least
-        while lane < len(self._rows) and any(
-            start < high - 1e-6 and low < end - 1e-6 for low, high in self._rows[lane]
-        ):
-            lane += 1
-        self._rows += [[] for _ in range(lane + 1 - len(self._rows))]
-        self._rows[lane].append((start, end))
-        return lane
+
+def rod(at: complex, end: complex, down: complex | None = None) -> list[Primitive]:
+    """A weightless rod, hinged at both ends, to the ground at `end`; that lies square to the rod unless `down` says."""
+    return [line(at, end, THICK), *pin(end, unit(end - at) if down is None else down), *hinge(at)]
+
+
+def rope(at: complex, end: complex, down: complex | None = None) -> list[Primitive]:
+    ceiling = surface(end, unit(end - at) if down is None else down, 5.0)
+    return [line(at, end, MEDIUM), *ceiling, Arc(end, 0.5, THIN, fill="black")]
+
+
+def squared(way: complex) -> complex:
+    """The nearest of right, up, left and down: the way to a wall, a floor or a ceiling."""
+    return max((1j, -1j, 1 + 0j, -1 + 0j), key=lambda axis: dot(axis, way) + _SLIGHT * abs(axis.imag))
+
+
+def ground_under(ways: Sequence[complex], first: complex = -1j) -> complex:
+    """The side of a pin that the lines leaving it keep clear of: `first` if that will do."""
+
+    def crowding(side: complex) -> float:
+        return max((dot(side, unit(way)) for way in ways), default=-1.0)
+
+    for side in (first, min(SIDES, key=crowding)):
+        if crowding(side) < _CROWDED:
+            return side
+    diagonals = (side * (1 + 1j) / math.sqrt(2) for side in SIDES)
+    return min(diagonals, key=crowding)
+
+
+def track_of(at: complex, way: complex) -> tuple[complex, complex]:
+    """The ends of the ground under a roller that pushes this way."""
+    depth = _TRIANGLE + 2 * _WHEEL
+    return at - way * complex(depth, 5), at - way * complex(depth, -5)
+
+
+def carry_on(canvas: Canvas, ends: tuple[complex, complex]) -> tuple[complex, complex]:
+    """Draws a sloping surface's line on beyond its clearer end, for its angle; and returns that end and the way on."""
+    low, high = sorted(ends, key=lambda end: end.imag)
+    options = [(high, unit(high - low)), (low, unit(low - high))]
+    end, way = options[canvas.clearest([[line(end + 3 * way, end + 16 * way)] for end, way in options])]
+    if abs(way.real * way.imag) > 1e-9:
+        canvas.add(line(end, end + 14 * way))
+    return end, way
+
+
+def _triangle(at: complex, down: complex) -> Path:
+    base = at + _TRIANGLE * down
+    right = down * 1j
+    return Path((at, base - 3 * right, base + 3 * right), MEDIUM, closed=True)
+
+
+def _small_hinge(at: complex) -> Arc:
+    return Arc(at, _SMALL_HINGE, MEDIUM, fill="white")

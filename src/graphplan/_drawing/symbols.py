@@ -1,4 +1,4 @@
-"""Symbols after GOST 2.770 and dimensions after GOST 2.307. Their sizes are in mm and do not follow the scale."""
+"""Small symbols, after GOST 2.770 where it has them. Their sizes are in mm and do not follow the scale."""
 
 import cmath
 import math
@@ -16,17 +16,11 @@ def hinge(at: complex, pen: Pen = MEDIUM) -> list[Primitive]:
 
 def ground(start: complex, end: complex) -> list[Primitive]:
     """A fixed surface, with its strokes on the right of the way from `start` to `end`."""
-    along, length = unit(end - start), abs(end - start)
+    along = unit(end - start)
+    length = abs(end - start)
     count = max(round(length / 1.6), 2)
     roots = (start + along * (1.8 + (length - 1.8) * index / (count - 1)) for index in range(count))
     return [line(start, end, THICK), *(line(root, root + along * (-1.8 - 1.8j)) for root in roots)]
-
-
-def pivot(at: complex, down: complex = -1j) -> list[Primitive]:
-    """A fixed pivot's triangle, standing on ground in the direction `down`."""
-    base, right = at + 5.5 * down, down * 1j
-    triangle = Path((at, base - 3 * right, base + 3 * right), MEDIUM, closed=True)
-    return [triangle, *ground(base - 5 * right, base + 5 * right)]
 
 
 def block(at: complex, along: complex, pen: Pen = THICK) -> list[Primitive]:
@@ -57,7 +51,8 @@ def turning_arrow(
 
     The arc comes first and the head last, with its tip as the head's first point.
     """
-    sign, head = math.copysign(1, sense), 2.2 + 2.5 * pen.width
+    sign = math.copysign(1, sense)
+    head = 2.2 + 2.5 * pen.width
     start = cmath.phase(middle) - sign * span / 2
     neck, tip = (centre + cmath.rect(radius, start + sign * turn) for turn in (span - head / radius, span))
     return [Arc(centre, radius, pen, start, sign * (span - 0.8 * head / radius)), arrowhead(tip, tip - neck, head)]
@@ -68,19 +63,6 @@ def end_on(at: complex, radius: float, pen: Pen, *, toward: bool) -> list[Primit
     arms = (radius * 0.707 * (1 + 1j), radius * 0.707 * (1 - 1j))
     inside = [Arc(at, radius / 4, THIN, fill="black")] if toward else [line(at - arm, at + arm) for arm in arms]
     return [Arc(at, radius, pen, fill="white"), *inside]
-
-
-def dimension_line(start: complex, end: complex) -> list[Primitive]:
-    """Arrowheads stand outside where there is no room between the ends."""
-    along, head = unit(end - start), 2.5
-    if abs(end - start) >= 3 * head:
-        return [line(start, end), arrowhead(start, -along, head), arrowhead(end, along, head)]
-    return [line(start - 4 * along, end + 4 * along), arrowhead(start, along, head), arrowhead(end, -along, head)]
-
-
-def extension_line(start: complex, end: complex) -> list[Primitive]:
-    """From a point to a dimension line, and a little past it."""
-    return [line(start, end + 1.5 * unit(end - start))] if abs(end - start) > 0.1 else []
 
 
 def right_angle(corner: complex, first: complex, second: complex, side: float = 2.0) -> list[Primitive]:

@@ -5,9 +5,9 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from graphplan._drawing import symbols
 from graphplan._drawing.arrows import TOO_SHORT, draw_ray, own_stretch, shared_labels
 from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.dimensions import extension_line
 from graphplan._drawing.labels import Label
 from graphplan._drawing.lettering import NORMAL
 from graphplan._drawing.primitives import THICK, Mark, Pen, Vector
@@ -80,7 +80,7 @@ def draw_apart(canvas: Canvas, record: Record, sides: Sequence[Side], away_from:
         shift = next(by for by in shifts if not any(_covers(tail + by, tip + by, *other) for other in drawn))
         drawn.append((tail + shift, tip + shift))
         with canvas.about(*side.steps, owner=side.owner):
-            canvas.add(*(one for end in (tail, tip) for one in symbols.extension_line(end, end + shift)))
+            canvas.add(*(one for end in (tail, tip) for one in extension_line(end, end + shift)))
             canvas.add(Vector(*drawn[-1], side.pen, side.name))
             anchors = tuple(tail + shift + (tip - tail) * share for share in (0.5, 0.4, 0.6, 0.3, 0.7))
             label = Label(canvas.lettering.shape(side.symbol, NORMAL), anchors, None, 2 * across)

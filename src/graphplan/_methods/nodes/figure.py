@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from graphplan._drawing.arrows import draw_axis, draw_named
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.chains import draw_chains
+from graphplan._drawing.dimensions import draw_slope
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import THICK, Mark, line
-from graphplan._drawing.restraints import draw_slope
 from graphplan._files.point_names import point_label
 from graphplan._geometry import dot, unit
 from graphplan._language.markup import barred

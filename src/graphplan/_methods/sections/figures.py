@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from graphplan._drawing.arrows import TOO_SHORT, shared_labels
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.dimension_rows import Ray, Span, draw_rows
+from graphplan._drawing.dimensions import draw_angle
 from graphplan._drawing.lettering import NORMAL, SMALL
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import THIN, Arc, Mark, Tag
-from graphplan._drawing.restraints import draw_angle
 from graphplan._geometry import corners, dot
 from graphplan._language.markup import symbol
 from graphplan._language.units import in_si

@@ -2,8 +2,8 @@
 
 import cmath
 
-from graphplan._drawing.arrows import draw_distance
 from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.dimensions import draw_distance
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import THICK, Mark, Path
 from graphplan._language.markup import symbol

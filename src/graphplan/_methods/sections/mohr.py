@@ -4,10 +4,10 @@ import cmath
 
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.dimension_rows import Span, draw_rows
+from graphplan._drawing.dimensions import draw_angle
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import DASHED, MEDIUM, THICK, Arc, Tag, Vector, line
-from graphplan._drawing.restraints import draw_angle
 from graphplan._geometry import dot, unit
 from graphplan._language.units import in_si
 from graphplan._methods.polygons import draw_points

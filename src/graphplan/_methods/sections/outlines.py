@@ -9,11 +9,11 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.dimensions import degrees, draw_angle, draw_slope
 from graphplan._drawing.hatching import DIAGONAL, Field
 from graphplan._drawing.labels import Label
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.primitives import AXIS, DASHED, MEDIUM, THICK, THIN, Path, Pen, arrowhead, line
-from graphplan._drawing.restraints import degrees, draw_angle, draw_slope
 from graphplan._drawing.shapes import vertices
 from graphplan._language.catalogue import Language
 from graphplan._mechanics.sections.curves import COARSE

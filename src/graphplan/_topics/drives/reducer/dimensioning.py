@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 import shapely
 
-from graphplan._drawing import symbols
 from graphplan._drawing.annotation import interrupted
 from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.dimensions import dimension_line, extension_line
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.primitives import AXIS, Figure, Path, Pen, Primitive, Tag, Text, arrowhead, line
 from graphplan._drawing.shapes import ink
@@ -39,7 +39,7 @@ class Dimensioned:
 
     def across(self, markup: str, start: complex, end: complex) -> None:
         """Right between two lines of the figure."""
-        self.canvas.add(*symbols.dimension_line(start, end))
+        self.canvas.add(*dimension_line(start, end))
         self._figures.append(_Figure(markup, start, end, self.canvas.tag))
 
     def beside(self, markup: str, first: complex, second: complex, *, x: float | None = None, y: float = 0.0) -> None:
@@ -57,7 +57,7 @@ class Dimensioned:
         self._figures.append(_Figure(markup, complex(centre, y), end, self.canvas.tag))
 
     def _extend(self, start: complex, end: complex) -> None:
-        self.canvas.add(*symbols.extension_line(start, end))
+        self.canvas.add(*extension_line(start, end))
 
     def finish(self, name: str, scale: float) -> Figure:
         lines, axes = (shapely.STRtree(ink(shapes, _CLEARANCE)) for shapes in (self.canvas.sketch()[0], self._axes))

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 
 from graphplan._drawing import symbols
 from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.dimensions import draw_angle, draw_slope
 from graphplan._drawing.primitives import DASHED, MEDIUM, THICK, Arc, Mark, Vector, line
-from graphplan._drawing.restraints import draw_angle, draw_slope, ground_under, pin
+from graphplan._drawing.supports import ground_under, pin
 from graphplan._geometry import cross, dot, unit
 from graphplan._language.catalogue import Language
 

@@ -5,13 +5,12 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from graphplan._drawing.annotation import turned
 from graphplan._drawing.arrows import draw_axis, shared_labels
 from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.dimensions import draw_angle, draw_slope
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import AXIS, DASHED, MEDIUM, THICK, Arc, Mark, Path, Pen, Primitive, Vector, line
-from graphplan._drawing.restraints import draw_angle, draw_slope, pin
-from graphplan._drawing.supports import bearing
+from graphplan._drawing.supports import bearing, pin
 from graphplan._geometry import corners, dot, extent, long_side, rectangle, unit
 from graphplan._topics.kinematics.compound_motion.carriage import crank_pins, draw_cranks, draw_guide
 from graphplan._topics.kinematics.compound_motion.end_on import draw_end_on
@@ -177,7 +176,7 @@ class Scheme:
             low, high = min(along), max(along)
             canvas.add(line(axis * (low - 13), axis * (high + 34), AXIS))
             for place in (low - 7, high + 7):
-                canvas.add(*turned(bearing(complex(place), 0.2), axis))
+                canvas.add(*bearing(place * axis, 0.2, along=axis))
         for index, (step, value, letter) in enumerate(zip(steps, values, "ωε", strict=True)):
             if abs(value) <= NOISE * max(map(abs, values)):
                 continue

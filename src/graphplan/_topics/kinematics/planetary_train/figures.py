@@ -3,10 +3,10 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from graphplan._drawing import symbols
 from graphplan._drawing.arrows import TOO_SHORT, shared_labels
 from graphplan._drawing.blocks import Block
 from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.dimensions import dimension_line, extension_line
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import AXIS, DASHED, MEDIUM, THICK, THIN, Figure, Mark, Primitive, Vector, line
@@ -48,7 +48,7 @@ def _clear_shares(ends: list[complex]) -> list[float]:
 
 
 def _dimension_pole(canvas: Canvas, desk: Desk, pole: complex, left: float) -> None:
-    canvas.add(*symbols.extension_line(pole, pole + left), *symbols.dimension_line(complex(left), pole + left))
+    canvas.add(*extension_line(pole, pole + left), *dimension_line(complex(left), pole + left))
     text = f"QP = {desk.language.number(abs(pole))} {desk.language.unit('mm')}"
     canvas.name_line(text, pole + left, complex(left), size=SMALL, prefer=-1)
 

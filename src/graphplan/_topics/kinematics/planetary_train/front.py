@@ -5,6 +5,7 @@ import math
 
 from graphplan._drawing import symbols
 from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.dimensions import dimension_line
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import AXIS, DASHED, THICK, THIN, Arc, Mark, Pen, line
@@ -85,7 +86,7 @@ def _gap(canvas: Canvas, desk: Desk, record: Record, pins: list[complex], tips: 
     along = unit(pins[1] - pins[0])
     ends = pins[0] + along * tips, pins[1] - along * tips
     with canvas.about("planet_gap"):
-        canvas.add(line(pins[0], pins[1], DASHED), *symbols.dimension_line(*ends))
+        canvas.add(line(pins[0], pins[1], DASHED), *dimension_line(*ends))
         with canvas.about(blank="Δ"):
             text = f"Δ\u00a0=\u00a0{desk.language.amount(round(record.number('planet_gap') * 1000, 9), 'mm')}"
             canvas.point_out(text, (ends[0] + ends[1]) / 2, size=SMALL)

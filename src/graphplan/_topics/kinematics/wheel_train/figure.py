@@ -8,12 +8,13 @@ from graphplan._drawing import symbols
 from graphplan._drawing.arrows import draw_axis
 from graphplan._drawing.blocks import Block
 from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.dimensions import draw_slope
 from graphplan._drawing.labels import Label
 from graphplan._drawing.lettering import NORMAL, SMALL
+from graphplan._drawing.loads import evenly
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import AXIS, MEDIUM, THICK, THIN, Arc, Mark, Path, Pen, Primitive, Vector, line
-from graphplan._drawing.restraints import draw_slope, pin
-from graphplan._drawing.supports import evenly
+from graphplan._drawing.supports import pin
 from graphplan._geometry import cross, dot, extent, rectangle, unit
 from graphplan._language.markup import indexed, symbol
 from graphplan._topics.kinematics.instants import NOISE, Instant

@@ -3,14 +3,13 @@
 import itertools
 from dataclasses import replace
 
-from graphplan._drawing import restraints, symbols
-from graphplan._drawing.annotation import turned
+from graphplan._drawing import supports, symbols
 from graphplan._drawing.blocks import Block, paragraphs, side_by_side, stacked
 from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.dimensions import dimension_line, extension_line
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import HEAVY, MEDIUM, THICK, Mark, Path, Pen, Primitive, Vector, line
-from graphplan._drawing.supports import clamp, roller_support, sliding_clamp
 from graphplan._topics.strength.column.model import Column
 from graphplan._topics.strength.column.restraint import Restraint
 from graphplan._worksheet.record import Record
@@ -29,7 +28,7 @@ def draw_scheme(column: Column, desk: Desk, record: Record) -> Block:
         lines.append(f"μ{'' if is_one else f'_{{{axis}}}'} = {desk.language.number(restraint.factor)}")
         top = column.length / scale + _HEADROOM  # one for both views, so that they stand level
         view = Block.of(figure)
-        view = replace(view, low=complex(view.low.real, -restraints.DEPTH), high=complex(view.high.real, top))
+        view = replace(view, low=complex(view.low.real, -supports.DEPTH), high=complex(view.high.real, top))
         views.append(stacked([view, paragraphs(desk.lettering, lines, 60, centred=True)]))
     return side_by_side(views)
 
@@ -39,7 +38,7 @@ def _view(column: Column, restraint: Restraint, desk: Desk, scale: float) -> Can
     canvas.add(line(0, top, HEAVY), Mark("foot", 0j), Mark("top", top))
     with canvas.about(owner=3):
         canvas.add(Path(tuple(_SWAY * at.real + top * at.imag for at in restraint.mode[1]), Pen(0.35, (3, 1.2))))
-    canvas.add(*(restraints.pin(0j) if restraint.foot == "pinned" else restraints.fixed_end(0j, -1j)), on_top=True)
+    canvas.add(*(supports.pin(0j) if restraint.foot == "pinned" else supports.wall(0j, -1j)), on_top=True)
     canvas.add(*_top(restraint.top, top), on_top=True)
     for share in restraint.braces:
         canvas.add(*_link(share * top), on_top=True)
@@ -53,16 +52,16 @@ def _view(column: Column, restraint: Restraint, desk: Desk, scale: float) -> Can
     for shares, x in chains:
         for start, end in itertools.pairwise(shares):
             ends, text = (x + start * top, x + end * top), language.amount((end - start) * column.length, "m")
-            canvas.add(*symbols.dimension_line(*ends))
+            canvas.add(*dimension_line(*ends))
             canvas.name_line(f"l = {text}" if end - start == 1 else text, *ends, size=SMALL)
     for share in stops:
-        canvas.add(*symbols.extension_line(share * top, share * top + chains[-1 if share in (0, 1) else 0][1]))
+        canvas.add(*extension_line(share * top, share * top + chains[-1 if share in (0, 1) else 0][1]))
     return canvas
 
 
 def _link(at: complex) -> list[Primitive]:
     """It keeps the column from swaying and lets it turn."""
-    return [one.moved(at) for one in turned(roller_support(0j), -1j)]
+    return supports.link(at, -1)
 
 
 def _top(kind: str, at: complex) -> list[Primitive]:
@@ -74,5 +73,5 @@ def _top(kind: str, at: complex) -> list[Primitive]:
             *symbols.hinge(at),
         ]
     if kind == "fixed":
-        return [line(at, at + 6j, HEAVY), *(one.moved(at + 3j) for one in turned(clamp(0j, 1.2), 1j))]
-    return [one.moved(at) for one in turned(sliding_clamp(0j, 1), 1j)] if kind == "guided" else []
+        return [line(at, at + 6j, HEAVY), *supports.clamp(at + 3j, 1.2, along=1j)]
+    return supports.sliding_clamp(at, 1j) if kind == "guided" else []

@@ -2,9 +2,9 @@
 
 import math
 
-from graphplan._drawing import symbols
 from graphplan._drawing.arrows import TOO_SHORT, draw_axis
 from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.dimensions import dimension_line
 from graphplan._drawing.hatching import Field
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.panels import Desk
@@ -50,7 +50,7 @@ def draw_cycle(cycle: Cycle, desk: Desk, record: Record) -> Canvas:
         )
         if high - mean > TOO_SHORT:
             ends = complex(width + 4, mean), complex(width + 4, high)
-            canvas.add(*symbols.dimension_line(*ends))
+            canvas.add(*dimension_line(*ends))
             with canvas.about(blank=f"{letter}_{{a}}"):
                 text = _stress(desk, f"{letter}_{{a}}", record.number(f"{cycle.name}_a"))
                 canvas.name_near(text, (ends[0] + ends[1]) / 2 + 2, prefer=1, size=SMALL)

@@ -10,6 +10,7 @@ from graphplan._drawing.bands import Band, Stack, captioned
 from graphplan._drawing.blocks import Block
 from graphplan._drawing.diagrams import draw_diagram
 from graphplan._drawing.lettering import NORMAL
+from graphplan._drawing.loads import torque
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import HEAVY, MEDIUM, THICK, Mark, Vector, bounds, line
 from graphplan._drawing.scales import finer, fitting
@@ -122,7 +123,7 @@ class _Column:
             reach = 7.0 + 5 * sum(other.at == one.at for other in self.statics.torques[:index])
             if value := value_in(self.record, one.size):
                 with strip.about(one.size.step, owner=LOADS, blank=self._blank(one.size)):
-                    strip.add(*supports.torque(self.places[one.at], reach, one.sense * value))
+                    strip.add(*torque(self.places[one.at], reach, one.sense * value))
                     strip.note(self._stated(one.size), complex(self.places[one.at], reach + 1.7), prefer=1j)
         return Band(strip.finish(self.name, self.scale), ())
 
@@ -134,7 +135,7 @@ class _Column:
             if len(shaft.supports) == 1:
                 strip.add(*(supports.wall(x, 1 if x else -1, 6) if x in (0, end) else supports.clamp(x, 0.5)))
             elif as_beam:
-                strip.add(*(supports.roller_support if index else supports.pin_support)(x))
+                strip.add(*(supports.link(x) if index else supports.pin(x, under_bar=True)))
             else:
                 strip.add(*supports.bearing(x, 0.5))
         for name, x in self.places.items():

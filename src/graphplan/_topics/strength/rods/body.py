@@ -4,16 +4,17 @@ from collections.abc import Callable, Sequence
 
 import shapely
 
-from graphplan._drawing import restraints
+from graphplan._drawing import supports
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.chains import draw_chains
+from graphplan._drawing.dimensions import draw_slope
 from graphplan._drawing.hatching import Field
-from graphplan._drawing.loads import arrow_train, comb, draw_couple, draw_force
+from graphplan._drawing.loads import axial_line_load, draw_couple, draw_force, line_load
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import THICK, Mark, Path, Pen
 from graphplan._drawing.shapes import vertices
 from graphplan._drawing.tagging import LOADS
-from graphplan._geometry import corners, cross, unit, xy
+from graphplan._geometry import corners, cross, dot, unit, xy
 from graphplan._topics.strength.rods.model import Load, System
 from graphplan._worksheet.expressions import Known
 from graphplan._worksheet.record import Record
@@ -75,7 +76,7 @@ class Body:
     def pivot(self) -> None:
         if self.system.pivot:
             at = self.points[self.system.pivot]
-            options = [restraints.pin(at, down) for down in (-1j, 1j, -1, 1)]
+            options = [supports.pin(at, down) for down in (-1j, 1j, -1, 1)]
             self.canvas.add(*options[self.canvas.clearest([one[1:-1] for one in options], 2.0)], on_top=True)
 
     def stated(self, known: Known) -> str:
@@ -97,7 +98,7 @@ class Body:
 
     def arrow(self, at: complex, way: complex, text: str, *, prefers_arriving: bool = False, pen: Pen = THICK) -> None:
         out = way * draw_force(self.canvas, at, way, text, pushes=prefers_arriving, pen=pen, gap=HALF)
-        restraints.draw_slope(self.canvas, self.desk.language, at, out, (10.0, 13.0, 16.0))
+        draw_slope(self.canvas, self.desk.language, at, out, (10.0, 13.0, 16.0))
 
     def _comb(self, load: Load, text: str, height: float) -> None:
         start, end = self.points[load.at], self.points[load.end]
@@ -106,11 +107,11 @@ class Body:
         side = 1j * along * (-1 if across > 0 else 1)
         start, end = start + HALF * side, end + HALF * side
         if abs(across) < 0.2:
-            self.canvas.add(*arrow_train(start + 2 * side, end + 2 * side, load.way))
+            self.canvas.add(*axial_line_load(start + 2 * side, end + 2 * side, [dot(along, load.way)] * 2))
             back = 3.5 * side
         else:
             back = -height * load.way
-            self.canvas.add(*comb((start, end), (start + back, end + back), load.way))
+            self.canvas.add(*line_load(start, end, (-height, -height), up=-load.way))
         self.canvas.name_near(text, *(start + (end - start) * share + back for share in (0.5, 0.3, 0.7)), prefer=side)
 
     def dimensions(self) -> None:

@@ -1,8 +1,9 @@
 """The scheme, the force plans and the displacement plan."""
 
-from graphplan._drawing import restraints, symbols
+from graphplan._drawing import supports, symbols
 from graphplan._drawing.arrows import TOO_SHORT, name_end
 from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.dimensions import dimension_line, draw_slope
 from graphplan._drawing.labels import Label
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.panels import Desk
@@ -30,11 +31,11 @@ def draw_scheme(working: Working, desk: Desk, record: Record) -> Canvas:
     ends = [(rod, body.points[rod.at], system.anchor(rod) / body.scale) for rod in system.rods]
     for rod, at, anchor in ends:
         canvas.add(*_rod_lines(rod, at, anchor), Mark(f"rod{rod.number}", anchor))
-        canvas.add(*restraints.pin(anchor, restraints.squared(rod.way)), *symbols.hinge(at), on_top=True)
+        canvas.add(*supports.pin(anchor, supports.squared(rod.way)), *symbols.hinge(at), on_top=True)
     body.pivot()
     body.loads(body.stated)
     for rod, at, anchor in ends:
-        restraints.draw_slope(canvas, language, at, rod.way)
+        draw_slope(canvas, language, at, rod.way)
         facts: list[str] = [language.worded(material_name(rod)), _area(system, rod, language)]
         facts += [body.stated(working.of(key, rod)) for key in ("heating", "misfit", "gap") if getattr(rod, key)]
         name = ": ".join(filter(None, (str(rod.number), "; ".join(filter(None, facts)))))
@@ -97,7 +98,7 @@ def _free_body(body: Body, freedom: Freedom, forces: dict[int, tuple[int, str]],
     if not freedom.axis and abs(freedom.centre - system.points[system.centre]) <= _FARTHEST * system.size:
         _arms(body, freedom, arm)
     for rod in system.rods:
-        restraints.draw_slope(canvas, body.desk.language, body.points[rod.at], rod.way, (9.0, 12.0, 15.0))
+        draw_slope(canvas, body.desk.language, body.points[rod.at], rod.way, (9.0, 12.0, 15.0))
     body.name_points()
     body.dimensions()
 
@@ -114,7 +115,7 @@ def _arms(body: Body, freedom: Freedom, letter: str) -> None:
         if abs(base - centre) < TOO_SHORT:
             canvas.add(*[line(at, centre, DASHED)] * (abs(at - centre) > TOO_SHORT))
         elif min(abs(rod.way.real), abs(rod.way.imag)) > 1e-9 and abs(base - at) > 1e-6:
-            canvas.add(line(at, base + 2 * unit(base - at), DASHED), *symbols.dimension_line(centre, base))
+            canvas.add(line(at, base + 2 * unit(base - at), DASHED), *dimension_line(centre, base))
             canvas.add(*symbols.right_angle(base, centre - base, at - base))
             canvas.name_line(f"{letter}_{{{rod.number}}}", centre, base)
 

@@ -4,10 +4,12 @@ import re
 from collections.abc import Iterable
 
 from graphplan._drawing import symbols
-from graphplan._drawing.arrows import TOO_SHORT, draw_arrow, draw_distance, draw_ray, own_stretch, shared_labels
+from graphplan._drawing.arrows import TOO_SHORT, draw_ray, own_stretch, shared_labels
 from graphplan._drawing.blocks import Block, headed, paragraphs, stacked
 from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.dimensions import draw_distance
 from graphplan._drawing.lettering import SMALL
+from graphplan._drawing.loads import draw_force
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import AXIS, MEDIUM, THICK, Mark, Pen, Vector, line
 from graphplan._drawing.tables import table
@@ -57,8 +59,13 @@ def free_body_block(study: Study, desk: Desk, forces: GroupForces, scale: float)
         with canvas.about(cues.applied(action), owner=action.link):
             if isinstance(action, Force):
                 pen = THICK if name.startswith("R") else MEDIUM
-                draw_arrow(
-                    canvas, record[action.at], unit(action.vector(record)), barred(name), symbols.HINGE_RADIUS, pen
+                draw_force(
+                    canvas,
+                    record[action.at],
+                    unit(action.vector(record)),
+                    barred(name),
+                    pen=pen,
+                    gap=symbols.HINGE_RADIUS,
                 )
             else:
                 scheme.turning_arrow(linkage.links[action.link], record.number(action.name), name)

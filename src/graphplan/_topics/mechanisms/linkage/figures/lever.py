@@ -1,9 +1,9 @@
 """Zhukovsky's lever with its arms, and its one equation."""
 
-from graphplan._drawing import symbols
-from graphplan._drawing.arrows import draw_arrow
+from graphplan._drawing import supports, symbols
 from graphplan._drawing.blocks import Block, headed, paragraphs, side_by_side, stacked
 from graphplan._drawing.lettering import NORMAL, SMALL
+from graphplan._drawing.loads import draw_force
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import MEDIUM, THICK, line
 from graphplan._drawing.tables import table
@@ -36,21 +36,20 @@ def lever_block(study: Study, desk: Desk, lever: ZhukovskyLever, scale: float) -
             if node.name in drawing.centres and lever.plan.at(node) in on_lines and not _on_image(study, node.name)
         )
     )
-    supports = [symbols.pivot(pole, way) for way in (-1j, 1j, -1, 1)]
-    canvas.add(*supports[canvas.clearest(supports, 1.0)])
+    pivots = [supports.pivot(pole, way) for way in (-1j, 1j, -1, 1)]
+    canvas.add(*pivots[canvas.clearest(pivots, 1.0)])
     drawing.name_points(NORMAL, fixed=False)
     canvas.add(*symbols.hinge(pole), on_top=True)
     for force in lever.forces[::-1]:
         if study.comparisons["F_bal"].tidy(record.number(force.name)):
             pen = THICK if force is lever.forces[-1] else MEDIUM
             with canvas.about(cues.applied(force), owner=force.link):
-                draw_arrow(
+                draw_force(
                     canvas,
                     record[force.at],
                     unit(force.vector(record)),
                     barred(desk.language.worded(force.symbol)),
-                    0.0,
-                    pen,
+                    pen=pen,
                 )
     draw_arms(canvas, record, lever.moments.levers.values())
     turned = desk.language.markup(

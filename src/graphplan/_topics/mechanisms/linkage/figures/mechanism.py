@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from graphplan._drawing.arrows import draw_arrow
 from graphplan._drawing.blocks import Block, headed, paragraphs, stacked
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.lettering import SMALL
+from graphplan._drawing.loads import draw_force
 from graphplan._drawing.panels import Desk
-from graphplan._drawing.primitives import DASHED, THIN, Arc, Mark, Vector, line
+from graphplan._drawing.primitives import DASHED, MEDIUM, THIN, Arc, Mark, Vector, line
 from graphplan._geometry import extent, unit
 from graphplan._language.catalogue import Message
 from graphplan._language.markup import symbol
@@ -90,7 +90,7 @@ def draw_motion(study: Study, scheme: Scheme, rates: Sequence[str] = ("omega", "
     if not drive.turns:
         way = drive.sense * record[axis(drive.link)]
         with scheme.about(linkage.links[drive.link]):
-            draw_arrow(canvas, scheme.at(drive.tip), way, symbol("v", drive.tip, bar=True), 5.5)
+            draw_force(canvas, scheme.at(drive.tip), way, symbol("v", drive.tip, bar=True), pen=MEDIUM, gap=5.5)
 
 
 def mechanism_block(study: Study, desk: Desk, scale: float) -> Block:

@@ -5,10 +5,11 @@ import math
 
 import numpy as np
 
-from graphplan._drawing.arrows import draw_distance, shared_labels
+from graphplan._drawing.arrows import shared_labels
 from graphplan._drawing.blocks import Block, grid, headed
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.charts import curve
+from graphplan._drawing.dimensions import draw_distance
 from graphplan._drawing.labels import Label
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.panels import Desk

@@ -7,7 +7,7 @@ from contextlib import AbstractContextManager
 
 import shapely
 
-from graphplan._drawing import symbols
+from graphplan._drawing import supports, symbols
 from graphplan._drawing.arrows import shared_labels
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.hatching import Field
@@ -110,7 +110,7 @@ class Scheme:
                 draw_track(self.canvas, self.linkage, self.linkage.links[joint.second], places, self.scale)
             elif joint.point not in pivots:
                 pivots.add(joint.point)
-                options = [symbols.pivot(at, way) for way in (-1j, 1j, -1, 1)]
+                options = [supports.pivot(at, way) for way in (-1j, 1j, -1, 1)]
                 self.canvas.add(*options[self.canvas.clearest(options, (0, 2.5, 3.5, 3.5))])
 
     def name_points(self, numbers: Sequence[int], *, centres: bool = True, size: float = NORMAL) -> None:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from graphplan._drawing import restraints
+from graphplan._drawing import supports
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.primitives import HEAVY, MEDIUM, THICK, Arc, Path, Primitive, line
 from graphplan._geometry import rectangle, unit
@@ -26,7 +26,7 @@ def draw_pulley(canvas: Canvas, start: complex, way: complex, symbol: str) -> No
     weight = leaves - 14j
     drawn: list[Primitive] = [line(start, touch, MEDIUM), line(leaves, weight, MEDIUM), Arc(centre, _PULLEY, THICK)]
     hook = unit(way + 1j)
-    drawn += [line(centre, centre + 9 * hook, MEDIUM), *restraints.smooth_surface(centre + 9 * hook, hook, 4.0)]
+    drawn += [line(centre, centre + 9 * hook, MEDIUM), *supports.surface(centre + 9 * hook, hook, 4.0)]
     canvas.add(*drawn, Arc(centre, 0.8, MEDIUM, fill="white"))
     canvas.add(Path(rectangle(weight - 2.5 - 6j, weight + 2.5), THICK, closed=True))
     with canvas.about(owner=0):

@@ -1,8 +1,9 @@
 """A node or a body cut free, and its force polygon."""
 
-from graphplan._drawing.arrows import TOO_SHORT, draw_distance
+from graphplan._drawing.arrows import TOO_SHORT
 from graphplan._drawing.blocks import Block
 from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.dimensions import draw_distance
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import DASHED, Mark, line
 from graphplan._geometry import unit

@@ -4,11 +4,11 @@ import itertools
 import math
 from collections.abc import Mapping
 
-from graphplan._drawing import restraints, symbols
+from graphplan._drawing import supports, symbols
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import MEDIUM, THICK, Arc, Mark, line
-from graphplan._drawing.restraints import SIDES, carry_on, ground_under, track_of
+from graphplan._drawing.supports import SIDES, carry_on, ground_under, track_of
 from graphplan._geometry import dot, unit
 from graphplan._language.markup import barred, indexed
 from graphplan._methods.nodes.figure import draw_dimensions, draw_force, draw_slopes, place_force
@@ -84,11 +84,11 @@ class _Scheme:
             canvas.add(*symbols.hinge(at), on_top=True)
         elif force.kind == "pin":
             down = ground_under(self._leaving(point))
-            canvas.add(*restraints.pin(at + down * self._aside(force), down), on_top=True)
+            canvas.add(*supports.pin(at + down * self._aside(force), down), on_top=True)
         elif force.kind == "roller":
             way = -way if any(dot(unit(arm), way) < -0.8 for arm in self._leaving(point)) else way
             at -= way * self._aside(force)
-            canvas.add(*restraints.roller(at, -way), on_top=True)
+            canvas.add(*supports.roller(at, -way), on_top=True)
             self._surface_slope(force, track_of(at, way))
         elif force.kind in PUSHES:
             self._contact(force, way)
@@ -113,7 +113,7 @@ class _Scheme:
         elif point in self.radii:
             self._slope(force, -way)
         if force.kind == "corner" and len(force.holds) == 1:
-            self.canvas.add(*restraints.edge(touch, -way))
+            self.canvas.add(*supports.edge(touch, -way))
         if force.end and len(force.holds) == 1:
             self.named[force.end] = touch
 
@@ -155,7 +155,7 @@ class _Scheme:
             self.canvas.add(line(start, end := tied, MEDIUM))
         else:
             end, down = self._anchor(force, way)
-            self.canvas.add(*(restraints.rod if is_rod else restraints.rope)(start, end, down))
+            self.canvas.add(*(supports.rod if is_rod else supports.rope)(start, end, down))
         if force.end:
             self.named.setdefault(force.end, end)
         if force.title.isdigit():
@@ -169,7 +169,7 @@ class _Scheme:
         radius = self.radii.get(point, 0.0)
         shared = next((side for side in SIDES if dot(side, way) > 0.45 and self._shares_ground(force, side)), None)
         reach = radius / 2 + (_WALL / dot(way, shared) if shared else _TIE)
-        return self.places.get(force.end, at + way * reach), shared or restraints.squared(way)
+        return self.places.get(force.end, at + way * reach), shared or supports.squared(way)
 
     def _anchored(self, force: ActingForce) -> list[ActingForce]:
         """The other ropes and rods that end on the ground."""

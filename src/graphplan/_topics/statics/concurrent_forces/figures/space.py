@@ -4,7 +4,7 @@ import itertools
 import math
 from collections.abc import Iterator, Mapping
 
-from graphplan._drawing import restraints, symbols
+from graphplan._drawing import supports, symbols
 from graphplan._drawing.axonometry import View, clearest_view, draw_axes
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.panels import Desk
@@ -65,7 +65,7 @@ def draw_space_scheme(system: System, desk: Desk, record: Record) -> Canvas:
     for force, start, end in lines:
         _draw_line(canvas, force, times * view(start), times * view(end), view)
     for force in (force for force in system.forces if force.kind == "pin"):
-        canvas.add(*restraints.pin(times * view(points[force.holds[0].point])), on_top=True)
+        canvas.add(*supports.pin(times * view(points[force.holds[0].point])), on_top=True)
     for force, start, end in lines:
         if not force.span and force.way:
             _draw_projection(canvas, view, times * view(start), force.way, _reach(force, times * math.dist(start, end)))
@@ -88,12 +88,12 @@ def _draw_line(canvas: Canvas, force: ActingForce, start: complex, end: complex,
         with canvas.about(owner=0):
             draw_force(canvas, start, start + _seen(way) * _ARROW, force.symbol)
     elif force.kind not in PULLS:
-        canvas.add(*restraints.roller(start, -unit(way)))
+        canvas.add(*supports.roller(start, -unit(way)))
     elif len(force.holds) == 2:
         canvas.add(line(start, end, THICK if force.kind == "rod" else MEDIUM))
     else:
-        tie = restraints.rod if force.kind == "rod" else restraints.rope
-        canvas.add(*tie(start, end, restraints.squared(way)), on_top=True)
+        tie = supports.rod if force.kind == "rod" else supports.rope
+        canvas.add(*tie(start, end, supports.squared(way)), on_top=True)
     if force.kind in PULLS and force.title.isdigit():
         canvas.name_line(force.title, start, end)
 

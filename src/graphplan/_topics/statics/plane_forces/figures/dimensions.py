@@ -7,9 +7,9 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from graphplan._drawing.chains import draw_chain, draw_chains
+from graphplan._drawing.dimensions import draw_angle
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.primitives import THIN, Path, Pen, Primitive, arrowhead, line
-from graphplan._drawing.restraints import draw_angle
 from graphplan._geometry import dot, rectangle, unit
 from graphplan._topics.statics.plane_forces.figures.sketch import Sketch
 from graphplan._topics.statics.plane_forces.model.geometry import (

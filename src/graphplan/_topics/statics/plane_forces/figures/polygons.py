@@ -4,9 +4,9 @@ import itertools
 import math
 from dataclasses import replace
 
-from graphplan._drawing import symbols
 from graphplan._drawing.blocks import Block
 from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.dimensions import dimension_line
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import AXIS, DASHED, MEDIUM, THICK, THIN, Mark, Pen, line
@@ -118,7 +118,7 @@ def draw_funicular(structure: Structure, funicular: Funicular, desk: Desk, recor
 
 def _gap(canvas: Canvas, name: str, start: complex, end: complex) -> None:
     if abs(end - start) > 0.3:
-        canvas.add(*symbols.dimension_line(start, end))
+        canvas.add(*dimension_line(start, end))
         canvas.name_near(name, *(start + (end - start) * share for share in (0.5, 0.35, 0.65)))
 
 

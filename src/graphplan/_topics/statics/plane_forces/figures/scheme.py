@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from graphplan._drawing.axonometry import View, draw_axes
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.legend import write_data
-from graphplan._drawing.loads import arrow_train, comb
+from graphplan._drawing.loads import axial_line_load, line_load
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import DASHED, line
 from graphplan._geometry import cross, dot, unit
@@ -112,16 +112,16 @@ def _line_load(sketch: Sketch, load: BodyLineLoad, lane: int) -> None:
     if abs(cross(unit(end - start), way)) < 0.15:
         aside = 1j * unit(end - start) * (2.5 + 2.5 * lane)
         tops = (start + aside, end + aside)
-        canvas.add(*arrow_train(*tops, way))
+        canvas.add(*axial_line_load(*tops, [dot(end - start, way)] * 2))
     else:
         feet = [at - way * (0.5 + lane * (_COMB + 1.5)) for at in (start, end)]
         if load.span < length(load.end - load.start) * (1 - 1e-9):
             level = min(dot(at, way) for at in feet) - 2.5
             feet = [at + way * (level - dot(at, way)) for at in feet]
             canvas.add(line(start, feet[0], DASHED), line(end, feet[1], DASHED))
-        first, last = (foot - way * _COMB * size / max(load.sizes) for foot, size in zip(feet, load.sizes, strict=True))
-        tops = first, last
-        canvas.add(*comb((feet[0], feet[1]), tops, way))
+        heights = [-_COMB * size / max(load.sizes) for size in load.sizes]
+        tops = (feet[0] + way * heights[0], feet[1] + way * heights[1])
+        canvas.add(*line_load(feet[0], feet[1], heights, up=-way))
     if load.sizes[0] == load.sizes[1]:
         canvas.name_near(names[0], *(tops[0] + (tops[1] - tops[0]) * n for n in (0.5, 0.3, 0.7, 0.1, 0.9)), prefer=-way)
         return

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from graphplan._drawing import symbols
 from graphplan._drawing.axonometry import View, clearest_view
 from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.dimensions import degrees, draw_slope
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.loads import draw_couple, draw_force
 from graphplan._drawing.panels import Desk
@@ -23,7 +24,6 @@ from graphplan._drawing.primitives import (
     Pen,
     line,
 )
-from graphplan._drawing.restraints import degrees, draw_slope
 from graphplan._geometry import dot, extent, unit
 from graphplan._language.markup import indexed
 from graphplan._topics.statics.plane_forces.model.geometry import (

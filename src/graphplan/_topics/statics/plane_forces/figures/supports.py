@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from graphplan._drawing import restraints, symbols
+from graphplan._drawing import supports, symbols
 from graphplan._drawing.annotation import turned
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.primitives import MEDIUM, THICK, THIN, Arc, Path, Primitive, line
@@ -64,8 +64,8 @@ def _link(sketch: Sketch, support: Constraint) -> None:
             *(symbols.hinge(at) + symbols.hinge(end - (at - sketch.at(support.at)))) * is_rod,
         ]
     else:
-        down = -1j if sketch.structure.in_space and is_rod and way.imag < 0.1 else restraints.squared(way)
-        shapes = (restraints.rod if is_rod else restraints.rope)(at, end, down)
+        down = -1j if sketch.structure.in_space and is_rod and way.imag < 0.1 else supports.squared(way)
+        shapes = (supports.rod if is_rod else supports.rope)(at, end, down)
     sketch.canvas.add(*shapes, on_top=True)
     if support.name.isdigit():
         sketch.canvas.name_near(support.name, *(at + (end - at) * share for share in (0.6, 0.7, 0.5, 0.8, 0.35)))
@@ -115,22 +115,22 @@ def _on_the_ground(sketch: Sketch, support: Constraint, at: complex) -> list[Pri
     aside = _aside(sketch, support)
     match support.type:
         case "pin":
-            return _clearest(sketch, [restraints.pin(at + aside * side, side) for side in restraints.SIDES])
+            return _clearest(sketch, [supports.pin(at + aside * side, side) for side in supports.SIDES])
         case "roller":
             down = -sketch.way(_pushing(sketch, support))
-            return restraints.roller(at + aside * down, down)
+            return supports.roller(at + aside * down, down)
         case "surface":
-            return restraints.smooth_surface(at, down)
+            return supports.surface(at, down)
         case "corner":
-            return restraints.edge(at, down)
+            return supports.edge(at, down)
         case "fixed":
-            return restraints.fixed_end(at, away if len(arms) == 1 else restraints.squared(away))
+            return supports.wall(at, away if len(arms) == 1 else supports.squared(away))
         case "double sliding":
-            side = restraints.squared(away)
+            side = supports.squared(away)
             return _placed([_SLEEVE, line(4, 6, THICK), *sliding_clamp(6, 1)], at, side)
     if all(abs(dot(arm, down)) < 1e-6 for arm in arms):
         return _placed([_GUIDE, *clamp(0j, 1.1, 4.0)], at, arms[0])
-    return _placed(sliding_clamp(0j, 1), at, down if dot(down, away) > 0 else -down)
+    return sliding_clamp(at, down if dot(down, away) > 0 else -down)
 
 
 def _joint(sketch: Sketch, support: Constraint, at: complex) -> list[Primitive]:
@@ -152,12 +152,12 @@ def _in_space(sketch: Sketch, support: Constraint, at: complex) -> list[Primitiv
     axis = sketch.way(support.way)
     match support.type:
         case "ball":
-            pivot = _clearest(sketch, [symbols.pivot(at, side) for side in restraints.SIDES])
+            pivot = _clearest(sketch, [supports.pivot(at, side) for side in supports.SIDES])
             return [*pivot, Arc(at, 1.9, MEDIUM, fill="white"), Arc(at, 0.9, THIN)]
         case "surface":
-            return restraints.smooth_surface(at, -axis, 5.0)
+            return supports.surface(at, -axis, 5.0)
         case "fixed":
-            return restraints.fixed_end(at, -unit(sum(_arms(sketch, 0, support.at))))
+            return supports.wall(at, -unit(sum(_arms(sketch, 0, support.at))))
     shapes = [line(-4.5, 0 if support.type == "thrust" else 4.5, THICK), *clamp(0j, 1.2)]
     if support.type == "bearing":
         return _placed(shapes, at, axis)

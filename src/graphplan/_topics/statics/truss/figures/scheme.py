@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 
-from graphplan._drawing import restraints
+from graphplan._drawing import supports
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.legend import write_data
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import DASHED, MEDIUM, THICK, THIN, Arc, Mark, line
-from graphplan._drawing.restraints import carry_on, ground_under, track_of
+from graphplan._drawing.supports import carry_on, ground_under, track_of
 from graphplan._files.point_names import point_label
 from graphplan._geometry import dot, unit
 from graphplan._language.units import in_si
@@ -97,15 +97,15 @@ def _draw_support(canvas: Canvas, truss: Truss, support: Support, at: complex) -
     """It returns the line whose slope is to be dimensioned, if there is one."""
     way = support.reactions[0].way
     if support.type == "rod":
-        canvas.add(*restraints.rod(at, at + _ROD * way))
+        canvas.add(*supports.rod(at, at + _ROD * way))
         return [(at, way)]
     if support.type == "roller":
-        canvas.add(*restraints.roller(at, -way))
+        canvas.add(*supports.roller(at, -way))
         return [carry_on(canvas, track_of(at, way))]
     bars = [truss.way(bar, support.joint) for bar in truss.bars_at(support.joint)]
     xs = [truss.joints[one.joint].real for one in truss.reactions if not one.way.imag]
     on_a_wall = len(xs) > 1 and max(xs) - min(xs) < 1e-9 * truss.size
-    canvas.add(*restraints.pin(at, ground_under(bars, restraints.squared(-sum(bars).real) if on_a_wall else -1j)))
+    canvas.add(*supports.pin(at, ground_under(bars, supports.squared(-sum(bars).real) if on_a_wall else -1j)))
     return []
 
 

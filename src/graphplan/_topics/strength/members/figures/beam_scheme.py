@@ -3,10 +3,11 @@
 import cmath
 import math
 
-from graphplan._drawing import supports as symbols
+from graphplan._drawing import supports
+from graphplan._drawing.lanes import Lanes
 from graphplan._drawing.lettering import NORMAL
+from graphplan._drawing.loads import line_load
 from graphplan._drawing.primitives import MEDIUM, THICK, THIN, Arc, Pen, Vector, line
-from graphplan._drawing.supports import SUPPORT_DEPTH, Lanes
 from graphplan._drawing.symbols import hinge, turning_arrow
 from graphplan._language.markup import indexed
 from graphplan._topics.strength.members.figures.scheme import Scheme
@@ -58,7 +59,7 @@ class BeamScheme(Scheme):
             start, end, base = self.places[load.first], self.places[load.last], _FACE + tier * pitch
             peak = max(map(abs, load.intensity))
             heights = [q / peak * min(_TIER * (0.6 + 0.4 * peak / largest), pitch - 1) for q in load.intensity]
-            self.strip.add(*symbols.line_load(complex(start, base), complex(end, base), heights))
+            self.strip.add(*line_load(complex(start, base), complex(end, base), heights))
             self.strip.kept_clear.append(
                 (
                     complex(start, base),
@@ -131,18 +132,18 @@ class BeamScheme(Scheme):
         at, outward, strip = complex(self.places[support.node]), self.outward(support.node), self.strip
         side = outward or -1
         if support.type == "fixed":
-            strip.add(*(symbols.wall(at, outward, 6) if outward else symbols.clamp(at, 1.0)))
+            strip.add(*(supports.wall(at, outward) if outward else supports.clamp(at, 1.0)))
         elif support.type == "sliding":
-            strip.add(*symbols.sliding_clamp(at, side))
+            strip.add(*supports.sliding_clamp(at, side))
         else:
-            strip.add(*(symbols.pin_support if support.type == "pin" else symbols.roller_support)(at))
+            strip.add(*(supports.pin(at, under_bar=True) if support.type == "pin" else supports.link(at)))
         walled = support.holds_turning and outward
         beside = at - side * 0.6 - 3.4j if walled else at + side * (4.5 if support.holds_turning else 2.2) - 3.2j
         strip.note(indexed(support.name), beside, prefer=-side if walled else side, side=-1, size=NORMAL)
         name = support.name
         if support.holds_across:
             with self.about_reaction(f"R_{name}"):
-                force, top = self.reaction(f"R_{name}"), at - 1j * (SUPPORT_DEPTH + 0.8)
+                force, top = self.reaction(f"R_{name}"), at - 1j * (supports.DEPTH_UNDER_BAR + 0.8)
                 if force:
                     strip.add(Vector(top - 9j, top) if force > 0 else Vector(top, top - 9j))
                 anchors = (top - 7j, top - 4j, top - 9j) if force else (top,)

@@ -9,13 +9,13 @@ from graphplan._drawing.bands import Band
 from graphplan._drawing.blocks import Block, headed
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.diagrams import Plot
+from graphplan._drawing.dimensions import dimension_line, extension_line
 from graphplan._drawing.hatching import Field
+from graphplan._drawing.lanes import Lanes
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import DASHED, MEDIUM, THICK, THIN, Arc, Mark, Path, Vector, line
 from graphplan._drawing.scales import coarser, fitting
-from graphplan._drawing.supports import Lanes
-from graphplan._drawing.symbols import dimension_line, extension_line
 from graphplan._geometry import extent
 from graphplan._topics.strength.members.answer import Answer
 from graphplan._topics.strength.members.figures.scheme import OWNERS

@@ -3,10 +3,11 @@
 import math
 from dataclasses import replace
 
-from graphplan._drawing import supports as symbols
+from graphplan._drawing import supports
+from graphplan._drawing.lanes import Lanes
 from graphplan._drawing.lettering import NORMAL
+from graphplan._drawing.loads import TORQUE_RADIUS, axial_line_load, evenly, torque
 from graphplan._drawing.primitives import AXIS, DASHED, MEDIUM, THICK, THIN, Arc, Path, Vector, line, tagged
-from graphplan._drawing.supports import TORQUE_RADIUS, Lanes
 from graphplan._geometry import rectangle
 from graphplan._language.markup import indexed
 from graphplan._topics.strength.members.figures.scheme import Scheme
@@ -76,14 +77,14 @@ class RodScheme(Scheme):
         for spread in self.line_loads:
             start, end = self.places[spread.first], self.places[spread.last]
             level = self._level(self.lanes.take(start, end))
-            strip.add(*symbols.axial_line_load(complex(start, level), complex(end, level), spread.intensity))
+            strip.add(*axial_line_load(complex(start, level), complex(end, level), spread.intensity))
             top = level or max(self.halves[one] for one in member.segments[spread.first : spread.last])
             anchors = [complex(start + (end - start) * share, top) for share in (0.5, 0.3, 0.7)]
             strip.note(self.stated_spread("q", spread, "N/m"), *anchors, prefer=1j)
         if member.own_weight:
             start, end = self.start, self.end
             level = self._level(self.lanes.take(start, end))
-            strip.add(*symbols.axial_line_load(complex(start, level), complex(end, level), (1, 1)))
+            strip.add(*axial_line_load(complex(start, level), complex(end, level), (1, 1)))
             top = level or self._half(self.stretch.start)
             anchors = [complex(start + (end - start) * share, top) for share in (0.15, 0.3, 0.5, 0.7, 0.85)]
             strip.note(self.desk.language.markup("members.heading.own_weight"), *anchors, prefer=1j)
@@ -95,9 +96,9 @@ class RodScheme(Scheme):
             start, end = self.places[spread.first], self.places[spread.last]
             reach, (first, last) = _HALF + 3.5 + pitch * combs.take(start - 1, end + 1), spread.intensity
             self.strip.add(*(line(complex(start, y), complex(end, y)) for y in (reach, -reach)))
-            for x in symbols.evenly(start, end, 4.5):
+            for x in evenly(start, end, 4.5):
                 sense = first + (last - first) * (x - start) / (end - start) or first + last
-                self.strip.add(*symbols.torque(x, reach, sense, 1.1))
+                self.strip.add(*torque(x, reach, sense, 1.1))
             anchors = (complex(start + (end - start) * share, reach + 1.1) for share in (0.5, 0.3, 0.7))
             self.strip.note(self.stated_spread("m", spread, "N*m/m"), *anchors, prefer=1j)
             self.clear = max(self.clear, reach + 7)
@@ -113,7 +114,7 @@ class RodScheme(Scheme):
         reach = self.clear + 4.2 * self.lanes.take(x - TORQUE_RADIUS - 0.3, x + TORQUE_RADIUS + 0.3)
         if sense:
             # Under the circles of nearer ones.
-            self.strip.primitives[:0] = tagged(symbols.torque(x, reach, sense), self.strip.tag)
+            self.strip.primitives[:0] = tagged(torque(x, reach, sense), self.strip.tag)
         for text, side in zip(texts, (1, -1), strict=False):
             self.strip.note(text, complex(x, side * (reach + TORQUE_RADIUS if sense else _HALF)), prefer=1j * side)
 
@@ -134,9 +135,9 @@ class RodScheme(Scheme):
             strip.note(f"δ = {gap}", complex(x - outward * _GAP / 2, _HALF + 3), prefer=1j)
             strip.add(line(complex(x - outward * _GAP, half), complex(x - outward * _GAP, _HALF + 3)))
         if support.type == "bearing":
-            strip.add(*symbols.bearing(x, half))
+            strip.add(*supports.bearing(x, half))
         else:
-            strip.add(*(symbols.wall(x, outward, _HALF + 3) if outward else symbols.clamp(x, half + 0.3)))
+            strip.add(*(supports.wall(x, outward, _HALF + 3) if outward else supports.clamp(x, half + 0.3)))
         corner = complex(x, -(_HALF + 3 if outward and support.type == "fixed" else half + 3))
         strip.note(indexed(support.name), corner, corner - 2, corner + 2, prefer=-1j, size=NORMAL)
         if support.type != "bearing":

@@ -6,9 +6,10 @@ from collections.abc import Collection, Iterator
 from contextlib import AbstractContextManager
 
 from graphplan._drawing.annotation import Note, Strip, row, turned
+from graphplan._drawing.dimensions import dimension_line
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.panels import Desk
-from graphplan._drawing.primitives import MEDIUM, Primitive, Text, arrowhead, line
+from graphplan._drawing.primitives import Primitive, Text
 from graphplan._drawing.tagging import LOADS, REACTIONS
 from graphplan._language.markup import literal
 from graphplan._topics.strength.members.model import LineLoad, Segment
@@ -94,7 +95,7 @@ class Scheme:
         Where room is short, the unit is written once, ahead of the chain.
         """
         local, along = shown_place(self.member), self.strip.along
-        drawn: list[Primitive] = [line(complex(self.start, level), complex(self.end, level))]
+        drawn: list[Primitive] = []
         spans = list(itertools.pairwise(complex(self.places[node], level) for node in self.nodes))
         language, shape, way = self.desk.language, self.desk.lettering.shape, 1 if along == 1 else -1
         lengths, cramped = [self.member.segments[index].length / local.size for index in self.stretch], []
@@ -111,10 +112,7 @@ class Scheme:
             )
         for (start, end), text in zip(spans, texts, strict=True):
             shaped, width = shape(text, SMALL), (end - start).real
-            if width > 6:
-                drawn += [arrowhead(start, -1, 2.5), arrowhead(end, 1, 2.5)]
-            else:
-                drawn += [line(at - 0.8 - 0.8j, at + 0.8 + 0.8j, MEDIUM) for at in (start, end)]
+            drawn += dimension_line(start, end, in_chain=True)
             if shaped.width + 1.6 > width:
                 cramped.append(Note(text, ((start + end) / 2,), -1j, -1))
             else:

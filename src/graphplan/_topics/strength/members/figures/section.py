@@ -8,6 +8,7 @@ from graphplan._drawing.annotation import Strip, turned
 from graphplan._drawing.blocks import Block, headed
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.diagrams import hatch_field
+from graphplan._drawing.dimensions import dimension_line, extension_line
 from graphplan._drawing.hatching import Field
 from graphplan._drawing.lettering import NORMAL, SMALL
 from graphplan._drawing.panels import Desk
@@ -26,7 +27,7 @@ from graphplan._drawing.primitives import (
     line,
 )
 from graphplan._drawing.scales import fitting
-from graphplan._drawing.symbols import dimension_line, extension_line, turning_arrow
+from graphplan._drawing.symbols import turning_arrow
 from graphplan._geometry import rectangle
 from graphplan._topics.strength.members.quantities import Solved
 from graphplan._topics.strength.members.sections import Section, bending_shear, torsion_stress
