@@ -17,7 +17,7 @@ def hinge(at: complex, pen: Pen = MEDIUM) -> list[Primitive]:
 def ground(start: complex, end: complex) -> list[Primitive]:
     """A fixed surface, with its strokes on the right of the way from `start` to `end`."""
     along = unit(end - start)
-    length = abs(end - start)
+    length = round(abs(end - start), 9)  # so that it has as many strokes at any angle
     count = max(round(length / 1.6), 2)
     roots = (start + along * (1.8 + (length - 1.8) * index / (count - 1)) for index in range(count))
     return [line(start, end, THICK), *(line(root, root + along * (-1.8 - 1.8j)) for root in roots)]
