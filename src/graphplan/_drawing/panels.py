@@ -1,7 +1,7 @@
 """What a topic hands to the layout, and what comes back."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from graphplan._drawing.blocks import Block
 from graphplan._drawing.lettering import Lettering
@@ -15,11 +15,16 @@ Scales = Mapping[str, float]
 
 @dataclass(frozen=True)
 class Desk:
-    """What every figure is drawn with. `ruler` is the finest reading of a segment, in mm."""
+    """What every figure is drawn with. `ruler` is the finest reading of a segment, in mm.
+
+    A lecture's figure will be magnified `zoom` times, and one of an exercise keeps its answers `hidden`.
+    """
 
     language: Language
     lettering: Lettering
     ruler: float
+    zoom: float = 1.0
+    hidden: bool = False
 
     @property
     def is_paper(self) -> bool:
@@ -95,6 +100,9 @@ class Chapter:
 
 @dataclass(frozen=True)
 class Sheet:
+    """`scales` are the factors that the layout chose for the panels on it."""
+
     size: complex
     figures: tuple[Figure, ...]
     title: str
+    scales: Scales = field(default_factory=dict, compare=False)

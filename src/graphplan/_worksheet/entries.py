@@ -9,9 +9,17 @@ from graphplan._worksheet.expressions import OF_ANGLE, TO_ANGLE, Call, Expressio
 from graphplan._worksheet.maths import Row
 from graphplan._worksheet.moves import Values
 
+
+@dataclass(frozen=True)
+class Stated:
+    """Values with their symbols, for a sentence or a cell: a = 1 m; b = 2 m. An exercise has "?" for those found."""
+
+    knowns: Sequence[Known]
+
+
 Words = Message | str  # a plain string is markup, so users' text goes through `literal` first
 Formula = Words | Callable[[Language], Row]
-Cell = Words | Known | float
+Cell = Words | Stated | Known | float
 
 
 @dataclass(frozen=True)
@@ -26,10 +34,14 @@ class Heading:
 
 @dataclass(frozen=True)
 class Sentence:
-    """A `Known` among the message's arguments is printed with its unit."""
+    """A `Known` among the message's arguments is printed with its unit.
+
+    One that `is_answer` ends a lecture's frame, and an exercise leaves it out.
+    """
 
     message: Message
     note_only: bool = False
+    is_answer: bool = False
 
 
 @dataclass(frozen=True)
@@ -42,9 +54,10 @@ class Datum:
 
 @dataclass(frozen=True)
 class Drawn:
-    """Steps that put something on a figure and calculate nothing."""
+    """Steps that put something on a figure and calculate nothing. A lecture points `again` at earlier ones."""
 
     steps: tuple[str, ...]
+    again: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -110,7 +123,19 @@ class Shown:
     figure: str
 
 
-Entry = Heading | Sentence | Datum | Drawn | Line | Reading | Equation | Balance | Condition | Listing | Shown
+@dataclass(frozen=True)
+class Frames:
+    """Moves that only a lecture shows one by one. The note has a table or one sentence for them all."""
+
+    entries: Sequence["Entry"]
+
+
+Entry = Heading | Sentence | Datum | Drawn | Line | Reading | Equation | Balance | Condition | Listing | Shown | Frames
+
+
+def unfolded(entries: Sequence[Entry]) -> list[Entry]:
+    """With the entries of each `Frames` in its place."""
+    return [one for entry in entries for one in (entry.entries if isinstance(entry, Frames) else (entry,))]
 
 
 @dataclass(frozen=True)
@@ -126,7 +151,7 @@ class Worked:
 
     def make(self, values: Values) -> float:
         def number(known: Known) -> float:
-            return values[known.step].real if known.step else known.value
+            return known.value_in(values)
 
         def shown(known: Known) -> float:
             return number(known) / known.unit.size

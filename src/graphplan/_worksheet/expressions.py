@@ -1,7 +1,7 @@
 """Arithmetic that can be written twice, in letters and in numbers. Python's operators build it."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
@@ -57,7 +57,7 @@ class Expression:
 class Known(Expression):
     """A quantity with its value in SI. With no symbol it is a plain number; `places` fixes its decimals.
 
-    One that comes from a worksheet has the name of its `step` there.
+    One that comes from a worksheet has the name of its `step` there, and may stand for that step's size alone.
     """
 
     symbol: str
@@ -65,9 +65,15 @@ class Known(Expression):
     unit: Unit = BARE
     places: int | None = None
     step: str = ""
+    unsigned: bool = False
 
     def named(self, symbol: str) -> "Known":
         return replace(self, symbol=symbol)
+
+    def value_in(self, values: Mapping[str, complex]) -> float:
+        """In SI, as one replay of the record has it."""
+        value = values[self.step].real if self.step else self.value
+        return abs(value) if self.unsigned else value
 
 
 @dataclass(frozen=True)

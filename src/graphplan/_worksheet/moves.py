@@ -297,6 +297,34 @@ class Derived:
         return self.rule({name: values[name] for name in self.needs})
 
 
+@dataclass(frozen=True)
+class Measured:
+    """A result that was measured on another construction, such as the same plan in another position."""
+
+    value: float
+    needs: tuple[str, ...] = ()
+
+    def make(self, values: Values) -> complex:
+        return self.value
+
+
+@dataclass(frozen=True)
+class OnPaper:
+    """The mm that a true size takes at the factor `scale`. A ruler never reads a `divisor` as nothing."""
+
+    size: Move
+    scale: str
+    divisor: bool = False
+
+    @property
+    def needs(self) -> tuple[str, ...]:
+        return (*self.size.needs, self.scale)
+
+    def make(self, values: Values) -> complex:
+        length = abs(self.size.make(values)) / values[self.scale].real
+        return length if length > 1e-7 else 0.0
+
+
 def _leg(hypotenuse: float, other: float) -> float:
     return math.sqrt(max((hypotenuse - other) * (hypotenuse + other), 0.0))
 

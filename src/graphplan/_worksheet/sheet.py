@@ -1,18 +1,20 @@
 """The worksheet: each step is recorded, so that it can be replayed, and written down, so that it can be told."""
 
+import copy
 import operator
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from graphplan._drawing.scales import fitting
 from graphplan._files.rounding import SLACK, Rounding, rounded
 from graphplan._language.catalogue import Message, say
-from graphplan._language.units import in_si
+from graphplan._language.units import PAPER_MM, in_si
 from graphplan._worksheet import entries
 from graphplan._worksheet.entries import Cell, Words, Worked
 from graphplan._worksheet.expressions import Expression, Known, Letter, Unit, total
 from graphplan._worksheet.formulas import Term, plus_first
-from graphplan._worksheet.moves import Arm, Derived, Given, Measure, Move, Product, Values
+from graphplan._worksheet.moves import Arm, Derived, Given, Measure, Measured, Move, OnPaper, Product, Values
 from graphplan._worksheet.record import Record
 
 _RELATIONS = {"≤": (operator.le, 1, ">"), "≥": (operator.ge, -1, "<")}
@@ -56,10 +58,13 @@ class Worksheet:
     """Values are in SI, and `unit` is the one that they are shown in, such as "MPa". Symbols are markup.
 
     A step whose name has no dot is a result, unless it is `given`. A point is named `figure.label`.
+    A worksheet may go on from the `record` of a construction that is made already.
     """
 
-    def __init__(self) -> None:
-        self.record = Record()
+    def __init__(self, record: Record | None = None) -> None:
+        self.record = Record() if record is None else record.replayed({})
+        self.by_ruler = False  # whether a note reads segments with a ruler, and goes on from each result as printed
+        self.typical: dict[str, float] = {}  # sizes by SI unit, beside which a rounding error is nothing
         self.entries: list[entries.Entry] = []
         self.knowns: dict[str, Known] = {}
         self.results: list[str] = []
@@ -69,6 +74,13 @@ class Worksheet:
 
     def __getitem__(self, name: str) -> Known:
         return self.knowns[name]
+
+    def copy(self) -> "Worksheet":
+        """To write more on, leaving this one as it is."""
+        other = copy.copy(self)
+        vars(other).update({name: copy.copy(part) for name, part in vars(self).items()})
+        other.record = self.record.replayed({})
+        return other
 
     def section(self, title: Words, figure: str = "", beside: str = "") -> None:
         self.entries.append(entries.Heading(1, title, figure, beside))
@@ -83,6 +95,21 @@ class Worksheet:
     def explain(self, message: Message) -> None:
         """A sentence for the note alone."""
         self.entries.append(entries.Sentence(message, note_only=True))
+
+    def answer(self, message: Message) -> None:
+        """A finding in words, such as a sense of rotation."""
+        self.entries.append(entries.Sentence(message, is_answer=True))
+
+    @contextmanager
+    def frames(self) -> Iterator[None]:
+        """What is written inside is for a lecture alone."""
+        start = len(self.entries)
+        yield
+        self.entries[start:] = [entries.Frames(self.entries[start:])]
+
+    def draw(self, *steps: str, again: Iterable[str] = ()) -> None:
+        """A lecture shows here the shapes that are tagged with `steps`, and points `again` at others."""
+        self.entries.append(entries.Drawn(steps, tuple(again)))
 
     def equation(self, *rows: entries.Formula, found: bool = False) -> None:
         self.entries.append(entries.Equation(rows, found))
@@ -120,13 +147,38 @@ class Worksheet:
         self.entries.append(entries.Line(known, expression, relation, as_shown) if listed else entries.Drawn((name,)))
         return known
 
+    def result(self, step: str, symbol: str, unit: str) -> Known:
+        """Makes a result of a step that the record has already."""
+        self.results.append(step)
+        self.knowns[step] = Known(symbol, self.record.number(step), unit_of(unit), step=step)
+        return self.knowns[step]
+
+    def size_of(self, step: str, symbol: str, unit: str) -> Known:
+        """A step that the record has already, without its sign."""
+        return Known(symbol, abs(self.record.number(step)), unit_of(unit), step=step, unsigned=True)
+
+    def derive(self, known: Known, expression: Expression | None = None) -> Known:
+        """Writes the formula of a value that a construction has found already; or with none, just states it."""
+        self.entries.append(entries.Line(known, expression))
+        return known
+
+    def segment(self, name: str, symbol: str, figure: str, size: Move, *, divisor: bool = False) -> Known:
+        """The length on `figure` of a true `size`. One to divide by is never read as nothing."""
+        return self._step(name, symbol, OnPaper(size, f"{figure}.scale", divisor), PAPER_MM)
+
+    def factor(self, figure: str) -> Known:
+        """A figure's scale factor, for a formula."""
+        factor = self.factors[figure]
+        per = f"({factor.shown})" if "/" in factor.shown or "*" in factor.shown else factor.shown
+        return self.size_of(f"{figure}.scale", f"μ_{{{factor.index}}}", f"{per}/{PAPER_MM}")
+
     def take(
         self, name: str, symbol: str, rule: Callable[..., float], *inputs: Known, unit: str = "", listed: bool = True
     ) -> Known:
         """A value with no formula: looked up, chosen or found by trial. `rule` gets the inputs' values."""
 
         def make(values: Values) -> float:
-            return rule(*(values[one.step].real if one.step else one.value for one in inputs))
+            return rule(*(one.value_in(values) for one in inputs))
 
         known = self._step(name, symbol, Derived(make, tuple(one.step for one in inputs if one.step)), unit)
         self.entries.append(entries.Line(known) if listed else entries.Drawn((name,)))
@@ -184,7 +236,7 @@ class Worksheet:
         found = {entry.length for entry in self.entries if isinstance(entry, entries.Reading)}
         for name in self.record:
             step = self.record.step(name)
-            if isinstance(step.move, Measure | Arm) or not found.isdisjoint(step.needs):
+            if isinstance(step.move, Measure | Arm | Measured) or not found.isdisjoint(step.needs):
                 found.add(name)
         return found
 

@@ -1,13 +1,14 @@
 """A solved problem: its worksheet, the independent values that check it, and how it is drawn."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from graphplan._drawing.blocks import Block
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.panels import Desk
+from graphplan._drawing.primitives import Primitive
 from graphplan._drawing.scales import fitting
 from graphplan._drawing.settings import SheetSettings, scale_factor
 from graphplan._files.errors import Place
@@ -20,6 +21,7 @@ from graphplan._worksheet.record import Record
 from graphplan._worksheet.sheet import TRIAL_SIZE, Worksheet
 
 if TYPE_CHECKING:
+    from graphplan._drawing.film import Film
     from graphplan._worksheet.mark_scheme import MarkScheme, Slip
 
 # The panels that every study has beside its drawings and its named tables.
@@ -34,7 +36,12 @@ class Drawing:
 
     It is to scale if the worksheet has the step `name.scale`. `extent` is then its true size in SI, by default that
     of its recorded points; `margin`, `least`, `most`, `priority` and `tie` are as in `Scaling`. `reads` names the
-    earlier drawings whose factors it uses. `as_ratio` states a length's factor as 1:2 too.
+    earlier drawings whose factors it uses. `as_ratio` states a length's factor as 1:2 too. One that
+    `has_heading` draws its own.
+
+    A lecture writes a file of each one that `is_picture`, with its long side within `on_slide` mm if that is given,
+    and an exercise leaves out one that `is_answer`. `aids` gives the lines, such as compass arcs, that are on the
+    drawn block only while a step is being made.
     """
 
     name: str
@@ -48,6 +55,11 @@ class Drawing:
     tie: str = ""
     reads: tuple[str, ...] = ()
     as_ratio: bool = False
+    has_heading: bool = False
+    is_picture: bool = True
+    is_answer: bool = False
+    on_slide: tuple[float, float] | None = None
+    aids: Callable[[Block, Record, str], Sequence[Primitive]] | None = None
 
 
 @dataclass(frozen=True)
@@ -57,6 +69,15 @@ class Page:
     runs: Sequence[Sequence[str]]
     sizes: tuple[str, ...] = ("A4", "A3")
     columns: tuple[str, ...] = ()
+    floats: bool = False
+
+
+@dataclass(frozen=True)
+class Asked:
+    """The panels and the fixed factors that a file asks for, where its topic has words of its own for them."""
+
+    figures: Sequence[str]
+    scales: Mapping[str, tuple[float, Place]]
 
 
 @dataclass(frozen=True)
@@ -67,6 +88,9 @@ class Study:
     largest of its unit, or `least_sizes[unit]` if that is more; `sizes` and `allowances` (see `Comparison`) go by
     name. The rest serve the hand check: counts and standard sizes, which must be `exact`; points such as a pole, which
     are the student's `free` choice; the usual mistakes; and any change to its scheme.
+
+    A long working may wait to be written down: `write_up` then gives the study with all its entries, for a reader
+    who has the named drawings. A lecture colours shapes by their `owners`, and shows the `film` of a motion.
     """
 
     sheet: Worksheet
@@ -84,6 +108,10 @@ class Study:
     free: Sequence[str] = ()
     slips: Callable[[], Sequence["Slip"]] = tuple
     marking: Callable[["MarkScheme"], "MarkScheme"] = lambda scheme: scheme
+    asked: Asked | None = None
+    write_up: Callable[[Desk, Sequence[str]], "Study"] | None = None
+    owners: Sequence[int] = range(8)
+    film: Callable[[Desk], "Film | None"] = lambda desk: None
 
     @cached_property
     def comparisons(self) -> dict[str, Comparison]:
@@ -130,8 +158,17 @@ class Ordered:
         """At the factors that are fixed."""
         return self.study.sheet.record.replayed({f"{name}.scale": fixed for name, (fixed, _) in self.scales.items()})
 
+    def written_up(self, desk: Desk) -> "Ordered":
+        """With the whole of its working, for a note or a lecture."""
+        if self.study.write_up is None:
+            return self
+        figures = [one.name for one in self.study.drawings] if self.figures is None else self.figures
+        return replace(self, study=self.study.write_up(desk, figures))
+
 
 def ordered(study: Study, settings: SheetSettings, units: UnitSystem) -> Ordered:
+    if study.asked:
+        return Ordered(study, study.asked.figures, study.asked.scales)
     sheet = study.sheet
     figures = settings.figures((*(one.name for one in study.drawings), *study.listings, VALUES, RESULTS, VERDICT))
     table = settings.scales(*sheet.factors)

@@ -1,18 +1,29 @@
 """Puts a worksheet's entries into a language, with the numbers of one replay of its record."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from graphplan._language.catalogue import Amount, Language, Message
 from graphplan._language.markup import Markup, symbol
-from graphplan._language.units import in_si
+from graphplan._language.units import PAPER_MM, in_si
 from graphplan._worksheet import arithmetic
-from graphplan._worksheet.entries import Balance, Cell, Condition, Formula, Line, Listing, Reading, Words
+from graphplan._worksheet.entries import (
+    Balance,
+    Cell,
+    Condition,
+    Formula,
+    Line,
+    Listing,
+    Reading,
+    Stated,
+    Words,
+    unfolded,
+)
 from graphplan._worksheet.expressions import DEGREE, Expression, Known, Unit, evaluated, knowns, substituted, unit_size
 from graphplan._worksheet.maths import EQUALS, NEARLY, ZERO, Atom, Row, row_of
-from graphplan._worksheet.moves import Given
+from graphplan._worksheet.moves import Given, OnPaper, Values
 from graphplan._worksheet.record import Record
 from graphplan._worksheet.sheet import Worksheet, unit_of
 
@@ -21,7 +32,7 @@ _NOISE = 1e-11
 
 def value_in(record: Record, known: Known) -> float:
     """In SI, as that replay has it."""
-    return record.number(known.step) if known.step else known.value
+    return known.value_in(record)
 
 
 def in_own_units(known: Known, language: Language) -> Known:
@@ -39,15 +50,17 @@ def in_own_units(known: Known, language: Language) -> Known:
     return replace(known, value=known.value / base_size, unit=unit, places=places)
 
 
-def resolved(message: Message, record: Record) -> Message:
+def resolved(message: Message, record: Values, stated: Callable[[Stated], object] = lambda stated: stated) -> Message:
     """With an amount for each `Known` among its arguments."""
 
     def plain(arg: object) -> object:
         match arg:
             case Known():
-                return Amount(value_in(record, arg) / arg.unit.size, arg.unit.label)
+                return Amount(arg.value_in(record) / arg.unit.size, arg.unit.label)
+            case Stated():
+                return stated(arg)
             case Message():
-                return resolved(arg, record)
+                return resolved(arg, record, stated)
             case list() | tuple():
                 return [plain(item) for item in arg]
         return arg
@@ -57,9 +70,55 @@ def resolved(message: Message, record: Record) -> Message:
 
 @dataclass(frozen=True)
 class Wording:
+    """With a `ruler`, segments are read to that many mm and each result goes on as it is printed.
+
+    An exercise states the values of the steps that are `given`, and no others.
+    """
+
     sheet: Worksheet
     record: Record
     language: Language
+    ruler: float = 0.0
+    given: Container[str] | None = None
+
+    @cached_property
+    def values(self) -> Values:
+        """Of the steps, in SI, as they are printed."""
+        if not self.ruler:
+            return self.record
+        values = {name: self._as_read(name) for name in self.record}
+        carried: set[str] = set()
+        for line in unfolded(self.sheet.entries):
+            if isinstance(line, Line) and line.expression and line.known.step not in {"", *carried}:
+                step = line.known.step
+                carried.add(step)
+                printed = self._carried(line.known, line.expression, values)[1]
+                values[step] = -printed if line.known.unsigned and values[step].real < 0 else printed
+        return values
+
+    def _as_read(self, step: str) -> complex:
+        move, exact = self.record.step(step).move, self.record[step]
+        if not isinstance(move, OnPaper):
+            return exact
+        reading = round(exact.real / self.ruler) * self.ruler
+        return arithmetic.rounded(exact.real, 3) if move.divisor and reading < 10 * self.ruler else reading
+
+    def _carried(self, known: Known, expression: Expression, values: Values) -> tuple[Row, float]:
+        """A formula whose result is what its printed numbers give, and that result in SI."""
+        worded = substituted(expression, lambda one: self._ready(one, values))
+        result = replace(self._ready(known, values), places=self._ruler_places(known, 0.0))
+        try:
+            row, result = arithmetic.carried(self.language, result, worded)
+        except ZeroDivisionError:  # a coarse ruler has left nothing of a divisor
+            return (*row_of(known.symbol), EQUALS, *self.printer.letters(worded)), known.value_in(values)
+        return row, result.value * in_si(self.language.units.coherent(known.unit.label))[1]
+
+    def _ruler_places(self, known: Known, value: float) -> int | None:
+        """A length on the paper has the ruler's decimals, unless it was read more finely."""
+        if not self.ruler or known.unit.label != PAPER_MM:
+            return known.places
+        places = len(f"{self.ruler:.3f}".rstrip("0").split(".")[1])
+        return places if math.isclose(round(value, places), value) else None
 
     @cached_property
     def printer(self) -> arithmetic.Printer:
@@ -68,20 +127,31 @@ class Wording:
     @cached_property
     def _largest(self) -> dict[str, float]:
         by_size = sorted(self.sheet.knowns.values(), key=lambda known: abs(known.value))
-        return {known.unit.base: abs(known.value) for known in by_size if known.unit.base}
+        return {known.unit.base: abs(known.value) for known in by_size if known.unit.base} | self.sheet.typical
 
-    def words(self, words: Words) -> Markup:
-        return self.language.markup(resolved(words, self.record)) if isinstance(words, Message) else Markup(words)
+    def words(self, words: Words | Stated) -> Markup:
+        if isinstance(words, Stated):
+            return Markup("; ".join(map(self._stated_or_asked, words.knowns)))
+        if isinstance(words, Message):
+            return self.language.markup(resolved(words, self.values, self.words))
+        return Markup(words)
+
+    def _stated_or_asked(self, known: Known) -> str:
+        is_answer = self.given is not None and known.step and known.step not in self.given
+        return f"{known.symbol}\u00a0=\u00a0?" if is_answer else self.stated(known)
 
     def formula(self, formula: Formula) -> Row:
         return formula(self.language) if callable(formula) else row_of(self.words(formula))
 
     def known(self, known: Known) -> Known:
         """Ready to print. What is only a rounding error beside the other values in its unit is zero."""
-        value = value_in(self.record, known)
+        return self._ready(known, self.values)
+
+    def _ready(self, known: Known, values: Values) -> Known:
+        value = known.value_in(values)
         if known.step and abs(value) <= _NOISE * self._largest.get(known.unit.base, 0.01):
             value = 0.0
-        return in_own_units(replace(known, value=value), self.language)
+        return in_own_units(replace(known, value=value, places=self._ruler_places(known, value)), self.language)
 
     def expression(self, expression: Expression) -> Expression:
         return substituted(expression, self.known)
@@ -100,6 +170,8 @@ class Wording:
             return arithmetic.exact(self.language, result, length * scale)
         if line.expression is None:
             return (*row_of(result.symbol), Atom(line.relation, "relation"), *self.printer.result(result))
+        if self.ruler and line.known.step:
+            return self._carried(line.known, line.expression, self.values)[0]
         if not line.as_shown:
             return arithmetic.exact(self.language, result, self.expression(line.expression), line.relation)
         # Such a rule holds in its course's units only, so its result is converted afterwards.

@@ -13,10 +13,10 @@ from linkage_samples import KINDS, mixed_chain, solved, starter, write
 
 from graphplan import sweep
 from graphplan._drawing.primitives import Mark, Text, Vector, bounds
+from graphplan._drawing.stage import PAGE
 from graphplan._language.catalogue import Language
 from graphplan._language.markup import plain
 from graphplan._outputs.lecture.slides import alone, slides
-from graphplan._outputs.lecture.stage import PAGE
 from graphplan._outputs.lecture.studio import Studio
 from graphplan._outputs.lecture.style import PALETTE, Style
 from graphplan._topics.topic import part_of

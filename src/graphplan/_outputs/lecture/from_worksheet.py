@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from graphplan._drawing.blocks import Block
 from graphplan._drawing.scales import fitting
+from graphplan._drawing.stage import ZOOM, likely_rooms
 from graphplan._language.catalogue import Message
 from graphplan._language.markup import plain
-from graphplan._outputs.lecture.stage import ZOOM, likely_rooms
-from graphplan._outputs.lecture.story import Beat, Formula, Lecture, Picture, Scene
+from graphplan._outputs.lecture.story import Beat, Formula, Lecture, Scene
 from graphplan._outputs.lecture.studio import Drawn, Studio, ZoomedDesk
 from graphplan._outputs.sheets.from_worksheet import at_scales, drawn, listing_block, round_unit, true_extent
 from graphplan._worksheet import entries
@@ -19,29 +19,51 @@ from graphplan._worksheet.wording import Wording
 
 _MOST_FORMULAS = 3
 _LONGEST_WORKING = 90  # characters: more figures than that are not read from the back of a hall
-_OWNERS = range(8)
 _ASIDE = (45.0, 80.0)  # mm: the size of a figure that only ever stands beside another
 
 
 def lecture(ordered: Ordered, studio: Studio) -> Lecture:
-    course = _Course(ordered, studio)
-    pictures = [Picture(name, one.block, one.scale / one.stated) for name, one in course.figures.items()]
-    wanted = [one for one in pictures if ordered.figures is None or one.name in ordered.figures]
-    return Lecture(wanted, list(course.scenes()), _OWNERS)
+    ordered = (ordered if studio.chosen else replace(ordered, figures=None)).written_up(studio.desk)
+    course, study = _Course(ordered, studio), ordered.study
+    names = [one.name for one in study.drawings if one.is_picture and course.shows(one.name)]
+    pictures = [course.figures[name].picture(name) for name in names]
+    return Lecture(pictures, list(course.scenes()), study.owners, lambda: study.film(studio.zoomed(1.0)))
 
 
 class _Course:
     def __init__(self, ordered: Ordered, studio: Studio) -> None:
         self.ordered, self.study, self.studio, sheet = ordered, ordered.study, studio, ordered.study.sheet
         self.headings = [one for one in sheet.entries if isinstance(one, entries.Heading)]
+        self.drawings = {one.name: one for one in self.study.drawings}
         self.figures: dict[str, Drawn] = {}
+        needed = self._needed()
         for drawing in self.study.drawings:
-            self.figures[drawing.name] = self._figure(drawing)
+            if drawing.name in needed:
+                self.figures[drawing.name] = self._figure(drawing)
         stated = {name: figure.stated for name, figure in self.figures.items()}
         for name, figure in self.figures.items():
             stated |= self._riders(name, figure.scale / figure.stated)
-        self.wording = Wording(sheet, at_scales(sheet.record, stated), studio.desk.language)
         self.givens = {one.known.step for one in sheet.entries if isinstance(one, entries.Datum)}
+        self.givens |= {f"{name}.scale" for name, factor in sheet.factors.items() if factor.index == "l"}
+        given = self.givens if studio.hidden else None
+        self.wording = Wording(sheet, at_scales(sheet.record, stated), studio.desk.language, given=given)
+
+    def shows(self, name: str) -> bool:
+        """Whether a drawing or a table is asked for, and is not all answers in an exercise."""
+        is_answer = name not in self.drawings or self.drawings[name].is_answer
+        wanted = self.ordered.figures is None or name in self.ordered.figures
+        return wanted and not (is_answer and self.studio.hidden)
+
+    def _needed(self) -> set[str]:
+        """The drawings that are shown, those beside them, and those whose factors they read."""
+        needed = {one.name for one in self.study.drawings if one.is_picture and self.shows(one.name)}
+        for heading, _ in self._staged():
+            if self.shows(heading.figure):
+                needed |= {heading.figure, heading.beside}
+        for drawing in reversed(self.study.drawings):
+            if drawing.name in needed:
+                needed.update(drawing.reads)
+        return needed
 
     def _figure(self, drawing: Drawing) -> Drawn:
         record = at_scales(self.study.sheet.record, {name: self.figures[name].scale for name in drawing.reads})
@@ -55,6 +77,8 @@ class _Course:
         leads = [one for one in self.headings if one.figure == drawing.name]
         rooms, size = likely_rooms(paired=any(one.beside for one in leads)), true_extent(self.study, drawing)
         unit = round_unit(self.study, drawing, self.studio.desk)
+        if drawing.on_slide:
+            return self.studio.fit(draw, size, drawing.margin, rooms, drawing.on_slide, unit)
         if not leads and any(one.beside == drawing.name for one in self.headings):
             return self.studio.fit(draw, size, drawing.margin, rooms, _ASIDE, unit)
         if not size.imag:  # a strip gains no height by being short
@@ -77,26 +101,36 @@ class _Course:
 
     def scenes(self) -> Iterator[Scene]:
         steps = list(self.study.sheet.record)
-        place, made = {name: index for index, name in enumerate(steps)}, 0
+        place = {name: index for index, name in enumerate(steps)}
         staged = self._staged()
+        waiting = {step for entry in entries.unfolded(self.study.sheet.entries) for step in _steps(entry)}
+        unspoken = set(steps) - waiting  # these are there as soon as a later step of the record is
         for heading, told in staged:
-            beats = list(self._beats(told))
-            if told is staged[-1][1]:
-                beats += [Beat((), "", answer=self.wording.words(one)) for one in self.study.findings] * (
-                    not self.studio.hidden
-                )
-            made = max([made, *(place[step] + 1 for beat in beats for step in beat.steps)])
-            is_table = heading.figure not in self.figures  # a table is all answers
-            wanted = self.ordered.figures is None or heading.figure in self.ordered.figures
-            if beats and wanted and not (is_table and self.studio.hidden):
+            made = [step for entry in told for step in _steps(entry)]
+            waiting -= set(made)
+            unspoken -= set(steps[: max((place.get(step, 0) for step in made), default=0)])
+            if not self.shows(heading.figure):
+                continue
+            beats = [self._with_aids(beat, heading.figure) for beat in self._beats(told)]
+            if told is staged[-1][1] and not self.studio.hidden:
+                beats += [Beat((), "", answer=self.wording.words(one)) for one in self.study.findings]
+            if beats:
                 beside = self._block(heading.beside) if heading.beside else None
                 title = self.wording.words(heading.title)
-                yield Scene(title, self._block(heading.figure), beats, beside, frozenset(steps[made:]))
+                yield Scene(title, self._block(heading.figure), beats, beside, frozenset(waiting | unspoken))
+
+    def _with_aids(self, beat: Beat, name: str) -> Beat:
+        aids = self.drawings[name].aids if name in self.drawings else None
+        if aids is None:
+            return beat
+        figure = self.figures[name]
+        record = at_scales(self.study.sheet.record, {name: figure.scale})
+        return replace(beat, aids=tuple(aid for step in beat.steps for aid in aids(figure.block, record, step)))
 
     def _staged(self) -> list[tuple[entries.Heading, list[entries.Entry]]]:
         """The entries, cut wherever a heading names other figures."""
         staged: list[tuple[entries.Heading, list[entries.Entry]]] = []
-        for entry in self.study.sheet.entries:
+        for entry in entries.unfolded(self.study.sheet.entries):
             if isinstance(entry, entries.Heading) and entry.figure:
                 staged += [] if staged and _stage(staged[-1][0]) == _stage(entry) else [(entry, [])]
             elif not staged:
@@ -108,24 +142,30 @@ class _Course:
     def _beats(self, told: Sequence[entries.Entry]) -> Iterator[Beat]:
         beat = Beat((), "")
         for entry in told:
+            if isinstance(entry, entries.Sentence) and entry.is_answer:
+                beat = replace(beat, answer=f"{beat.answer} {self.wording.words(entry.message)}".strip())
+                continue
             steps, formulas = _steps(entry), self._formulas(entry)
             awaits_result = isinstance(entry, entries.Balance) and not entry.verifies
             is_full = len(beat.formulas + formulas) + awaits_result > _MOST_FORMULAS
             starts = isinstance(entry, entries.Heading) or (isinstance(entry, entries.Sentence) and not entry.note_only)
-            if starts or is_full:
-                yield from [beat] * bool(beat.formulas or beat.sentence or beat.answer)
-                # Steps that nothing was said of wait for the next frame.
-                beat = replace(beat, formulas=(), steps=() if beat.formulas or beat.sentence else beat.steps)
+            # Steps that nothing was said of wait for the next frame.
+            if (starts or is_full) and (beat.formulas or beat.sentence or beat.answer):
+                yield beat
+                beat = replace(beat, formulas=(), steps=(), again=(), answer="")
             if isinstance(entry, entries.Heading):
                 beat = Beat(beat.steps, "", part=self.wording.words(entry.title))
             elif isinstance(entry, entries.Sentence) and starts:
                 words, tells = self.wording.words(entry.message), self._tells(entry.message)
                 beat = replace(beat, sentence="" if tells and self.studio.hidden else words)
+            elif isinstance(entry, entries.Drawn):
+                beat = replace(beat, again=beat.again + entry.again)
             elif isinstance(entry, entries.Datum) and beat.formulas and len(plain(beat.formulas[-1].known)) < 30:
                 formulas = (Formula(f"{beat.formulas[-1].known}; {formulas[0].known}"),)
                 beat = replace(beat, formulas=beat.formulas[:-1])
             beat = replace(beat, steps=beat.steps + steps, formulas=beat.formulas + formulas)
-        yield from [beat] * bool(beat.formulas or beat.sentence or beat.steps)
+        if beat.formulas or beat.sentence or beat.steps or beat.answer:
+            yield beat
 
     def _tells(self, said: object) -> bool:
         """Whether a message, or a part of one, gives a result away."""
@@ -164,7 +204,7 @@ def _steps(entry: entries.Entry) -> tuple[str, ...]:
         case entries.Reading():
             return (entry.length, entry.known.step)
         case entries.Line():
-            return (entry.known.step,)
+            return (entry.known.step,) if entry.known.step else ()
     return ()
 
 

@@ -6,13 +6,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from graphplan._drawing.blocks import Block
+from graphplan._drawing.film import GREY
 from graphplan._drawing.lettering import NORMAL, SMALL, Lettering
 from graphplan._drawing.panels import Sheet
 from graphplan._drawing.primitives import THIN, Figure, Path, Primitive, Text, line
+from graphplan._drawing.stage import HEADER, MARGIN, PAGE, ZOOM, Arrangement, Room, arrangements
 from graphplan._language.markup import literal, plain
-from graphplan._outputs.lecture.stage import HEADER, MARGIN, PAGE, ZOOM, Arrangement, Room, arrangements
 from graphplan._outputs.lecture.story import Beat, Picture, Scene
-from graphplan._outputs.lecture.style import GREY, Style, magnified, marker
+from graphplan._outputs.lecture.style import Style, magnified, marker
 
 _LEADING = 1.85
 _LARGEST_WORDS = 4.6

@@ -1,12 +1,12 @@
-"""What a topic hands to `graphplan lecture`: its `lecture` module has `lecture(solved, studio) -> Lecture`."""
+"""A lecture before it is laid out: its pictures, and its scenes frame by frame."""
 
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from graphplan._drawing.blocks import Block
+from graphplan._drawing.film import Film
 from graphplan._drawing.primitives import Primitive
-from graphplan._outputs.lecture.stage import Room
 
 
 @dataclass(frozen=True)
@@ -64,25 +64,6 @@ class Picture:
     name: str
     block: Block
     zoom: float
-
-
-@dataclass(frozen=True)
-class Pose:
-    """An instant of a film: the shapes of each panel, and values in words."""
-
-    panels: tuple[Sequence[Primitive], ...]
-    caption: str
-
-
-@dataclass(frozen=True)
-class Film:
-    """Headed panels whose `still` shapes stay while the poses follow each other round, from the first."""
-
-    title: str
-    headings: tuple[str, ...]
-    rooms: Sequence[Room]
-    still: tuple[Sequence[Primitive], ...]
-    poses: Sequence[Pose]
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from graphplan._drawing.blocks import Block
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.scales import finer, fitting
+from graphplan._drawing.stage import ZOOM, Room
 from graphplan._geometry import long_side
 from graphplan._language.markup import Markup, symbol
-from graphplan._outputs.lecture.stage import ZOOM, Room
 from graphplan._outputs.lecture.story import Picture
 
 _NOTHING = 1e-12
@@ -17,9 +17,6 @@ _NOTHING = 1e-12
 @dataclass(frozen=True)
 class ZoomedDesk(Desk):
     """For a figure that will be magnified `zoom` times: factors and readings are those of the magnified one."""
-
-    zoom: float = 1.0
-    hidden: bool = False
 
     @property
     def is_paper(self) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
+from graphplan._drawing.film import WASH
 from graphplan._drawing.lettering import Lettering, Shaped
 from graphplan._drawing.primitives import NO_PEN, THIN, Arc, Figure, Hatch, Mark, Path, Pen, Primitive, Text, Vector
 from graphplan._geometry import rectangle
@@ -10,8 +11,6 @@ from graphplan._geometry import rectangle
 # Okabe and Ito's colours, then three of Paul Tol's. Their yellow is too pale for a line, so it is the marker.
 PALETTE = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#882255", "#999933", "#332288")
 MARKER = "#fff08a"
-GREY = "#666666"
-WASH = Pen(0, (0,))  # a filled path with this pen takes a pale tint of its owner's colour
 _BOLDER = 1.3
 _THINNEST = 0.2
 _MARKER_REACH = 1.5

@@ -18,8 +18,8 @@ from graphplan._drawing.tables import table
 from graphplan._geometry import unit, xy
 from graphplan._outputs.marking.report import Report
 from graphplan._outputs.marking.verdicts import Verdict
-from graphplan._outputs.sheets.results_table import in_parts
 from graphplan._worksheet.mark_scheme import MarkScheme
+from graphplan._worksheet.results_table import in_parts
 
 _RING = 3.0
 _FARTHEST = 200.0  # mm from the right place; a student's point beyond that would only stretch the figure

@@ -2,12 +2,15 @@
 
 from collections.abc import Mapping, Sequence
 
-from graphplan._language.catalogue import Message, say
+from graphplan._language.catalogue import Amount, Message, say
+from graphplan._language.markup import Markup
 from graphplan._language.units import in_si
 from graphplan._outputs.note.writer import Words, Writer
 from graphplan._worksheet.comparison import Comparison, count_compared, disagreement
 from graphplan._worksheet.expressions import Known
 from graphplan._worksheet.maths import EQUALS, TIMES, Atom, Fenced, Fraction, row_of
+
+_SHORT_READING = 5.0  # per cent: more than this comes only from a segment of a few divisions
 
 
 def compare(writer: Writer, method: Words, results: Sequence[tuple[Known, Comparison]]) -> list[tuple[float, Known]]:
@@ -32,6 +35,17 @@ def compare(writer: Writer, method: Words, results: Sequence[tuple[Known, Compar
     header = [say(f"note.comparison.{key}") for key in ("quantity", "found", "exact")]
     writer.table(say("note.comparison.table"), [*header, "Δ, %"], rows)
     return deviations
+
+
+def greatest_deviation(deviations: Sequence[tuple[float, Known]]) -> list[Message]:
+    """What a conclusion says of results that were worked from a ruler's readings."""
+    if not deviations:
+        return []
+    percent, known = max(deviations, key=lambda pair: pair[0])
+    sentences = [say("note.comparison.deviation", percent=Amount(percent, "%"), name=Markup(known.symbol))]
+    if percent > _SHORT_READING:
+        sentences.append(say("note.comparison.short"))
+    return sentences
 
 
 def verdict(comparisons: Mapping[str, Comparison]) -> Message:

@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Sequence
 
 from graphplan._language.catalogue import say
-from graphplan._outputs.note.checks import compare, verdict
+from graphplan._outputs.note.checks import compare, greatest_deviation, verdict
 from graphplan._outputs.note.gallery import Exhibit
 from graphplan._outputs.note.writer import Writer
 from graphplan._outputs.sheets.from_worksheet import at_scales, drawing_panel
@@ -15,16 +15,18 @@ from graphplan._worksheet.wording import Wording
 
 
 def write(ordered: Ordered, writer: Writer) -> None:
+    ordered = ordered.written_up(writer.desk)
     study, note = ordered.study, _Note(ordered, writer)
     note.write_all()
     checked = [name for name in study.summary if name in study.analytic]
+    deviations = []
     if checked:
         results = [(note.wording.known(study.sheet[name]), study.comparisons[name]) for name in checked]
-        compare(writer, note.wording.words(study.method), results)
+        deviations = compare(writer, note.wording.words(study.method), results)
     writer.section(say("note.conclusion"))
     writer.paragraph(*map(note.wording.words, study.findings))
     if study.analytic:
-        writer.paragraph(verdict(study.comparisons))
+        writer.paragraph(*greatest_deviation(deviations if study.sheet.by_ruler else ()), verdict(study.comparisons))
 
 
 def write_working(sheet: Worksheet, writer: Writer) -> None:
@@ -48,7 +50,8 @@ class _Note:
         shown = (one.figure for one in study.sheet.entries if isinstance(one, entries.Shown))
         self.exhibits = {name: self._exhibit(self.drawings[name]) for name in shown}
         scales = {name: exhibit.scale for name, exhibit in self.exhibits.items()}
-        self.wording = Wording(study.sheet, at_scales(self.record, scales), writer.language)
+        ruler = writer.desk.ruler if study.sheet.by_ruler else 0.0
+        self.wording = Wording(study.sheet, at_scales(self.record, scales), writer.language, ruler)
 
     def _exhibit(self, drawing: Drawing) -> Exhibit:
         panel, gallery = drawing_panel(self.ordered, drawing, self.writer.desk, self.record), self.writer.gallery
@@ -57,7 +60,9 @@ class _Note:
         )
 
     def write_all(self) -> None:
-        told = (entry for entry in self.ordered.study.sheet.entries if not isinstance(entry, entries.Drawn))
+        told = (
+            entry for entry in self.ordered.study.sheet.entries if not isinstance(entry, entries.Drawn | entries.Frames)
+        )
         for _, alike in itertools.groupby(told, key=_joins):
             self._write(list(alike))
 

@@ -34,11 +34,18 @@ class Gallery:
             for number, sheet in reversed([*enumerate(sheets, 1)])
             for figure in sheet.figures
         }
+        self._panels = {
+            name: (number, scale) for number, sheet in enumerate(sheets, 1) for name, scale in sheet.scales.items()
+        }
 
     def sheet(self, name: str) -> int | None:
+        if name in self._panels:
+            return self._panels[name][0]
         return self._drawn[name][0] if name in self._drawn else None
 
     def scale(self, name: str) -> float | None:
+        if name in self._panels:
+            return self._panels[name][1]
         return self._drawn[name][1].scale if name in self._drawn else None
 
     def marks(self, name: str) -> dict[str, complex]:

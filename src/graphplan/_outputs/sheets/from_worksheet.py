@@ -12,9 +12,9 @@ from graphplan._drawing.panels import Chapter, Desk, Panel, Scales, Scaling
 from graphplan._drawing.tables import table
 from graphplan._geometry import extent
 from graphplan._language.catalogue import say
-from graphplan._outputs.sheets.results_table import Row, in_parts, results_table
 from graphplan._worksheet.entries import Listing, Reading
 from graphplan._worksheet.record import Record
+from graphplan._worksheet.results_table import Row, in_parts, results_table
 from graphplan._worksheet.study import RESULTS, VALUES, VERDICT, Drawing, Ordered, Page, Study
 from graphplan._worksheet.wording import Wording
 
@@ -41,6 +41,8 @@ def round_unit(study: Study, drawing: Drawing, desk: Desk) -> float:
 def drawn(study: Study, drawing: Drawing, desk: Desk, record: Record) -> Block:
     """Under its heading, at the factors that the record has."""
     factor, body = study.sheet.factors.get(drawing.name), drawing.draw(desk, record)
+    if drawing.has_heading and isinstance(body, Block):
+        return body
     scale = record.number(f"{drawing.name}.scale") if factor else None
     stated = (pair for pair in study.sheet.factors.items() if drawing.name in (pair[0], pair[1].host))
     if drawing.as_ratio and desk.language.units.is_customary:  # a round ratio is no round number of feet
@@ -100,7 +102,7 @@ def chapters_of(ordered: Ordered, desk: Desk) -> list[Chapter]:
     def runs(page: Page) -> Iterator[tuple[Panel, ...]]:
         return filter(None, (tuple(one for name in run if name in wanted for one in panels[name]) for run in page.runs))
 
-    return [Chapter(tuple(runs(page)), page.sizes, columns=page.columns) for page in pages]
+    return [Chapter(tuple(runs(page)), page.sizes, floats=page.floats, columns=page.columns) for page in pages]
 
 
 def _listing_panels(wording: Wording, desk: Desk, listing: Listing) -> Iterator[Panel]:

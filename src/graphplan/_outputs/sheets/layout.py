@@ -31,7 +31,8 @@ def lay_out(chapters: Sequence[Chapter], settings: SheetSettings, desk: Desk) ->
         paper = settings.paper(size)
         fields = {**settings.fields, "sheet": str(number), "sheets": str(len(pages)), "size": size}
         frame, cut = draw_frame(settings.form, paper, fields, desk.language, desk.lettering)
-        sheets.append(Sheet(paper, (frame, *figures), settings.fields["name"]))
+        scales = {name: layout.scales[name] for name, page in layout.page_of.items() if page is figures}
+        sheets.append(Sheet(paper, (frame, *figures), settings.fields["name"], scales))
         warnings += [say("sheet.text_cut", text=text[:30]) for text in cut if number == 1]
         if crowded := [text for figure in figures for text in figure.crowded]:
             warnings.append(say("sheet.crowded", sheet=number, labels=crowded))
@@ -50,6 +51,7 @@ class _Layout:
         self.latest: dict[str, complex] = {}
         self.margins: dict[str, complex] = {}
         self.runs: dict[str, int] = {}
+        self.page_of: dict[str, list[Figure]] = {}  # for each panel that is to scale
 
     def chapter(self, chapter: Chapter) -> list[tuple[str, list[Figure]]]:
         panels = _flat(chapter.runs)
@@ -161,7 +163,9 @@ class _Layout:
             _inspected(block).moved(at - (block.low + block.high) / 2)
             for block, at in zip(blocks, centres, strict=True)
         )
-        return [[figure for block in placed for figure in block.figures]]
+        page = [figure for block in placed for figure in block.figures]
+        self.page_of |= {panel.name: page for panel in panels if panel.scaling}
+        return [page]
 
     def _largest(self, panels: Run, free: Room) -> dict[str, float] | None:
         scales = dict(self.scales)

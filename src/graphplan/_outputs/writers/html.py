@@ -8,11 +8,11 @@ from pathlib import Path
 from string import Template
 
 from graphplan._drawing.primitives import Primitive, Text
+from graphplan._drawing.stage import PAGE
 from graphplan._language.catalogue import Language
 from graphplan._language.markup import literal, parse, plain
 from graphplan._outputs.lecture.screening import Reel
 from graphplan._outputs.lecture.slides import Slide, contents
-from graphplan._outputs.lecture.stage import PAGE
 from graphplan._outputs.writers.svg import fragment
 
 _PARTS = Path(__file__).parent / "player"

@@ -7,13 +7,13 @@ from graphplan._drawing.primitives import DASHED, MEDIUM, THIN, Arc, Mark, Vecto
 from graphplan._geometry import corners, extent, long_side, unit
 from graphplan._language.catalogue import Amount
 from graphplan._language.markup import indexed, symbol
-from graphplan._outputs.sheets.results_table import Row
 from graphplan._topics.mechanisms.linkage.figures import cues
 from graphplan._topics.mechanisms.linkage.figures.mechanism import reach, whole_scheme, with_notes
 from graphplan._topics.mechanisms.linkage.figures.scheme import Scheme, carrier
 from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, spot
 from graphplan._topics.mechanisms.linkage.model import Link
 from graphplan._topics.mechanisms.linkage.study import Study
+from graphplan._worksheet.results_table import Row
 
 _RAY = 32.0  # mm of a perpendicular whose centre is off the sheet
 

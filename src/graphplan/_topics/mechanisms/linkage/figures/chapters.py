@@ -10,7 +10,6 @@ from graphplan._drawing.blocks import Block
 from graphplan._drawing.panels import Chapter, Desk, Panel, Scales, Scaling
 from graphplan._files.errors import nearest
 from graphplan._geometry import long_side
-from graphplan._outputs.sheets.results_table import Row, in_parts, results_table
 from graphplan._topics.mechanisms.linkage.figures import centres, forces, lever, positions, structure
 from graphplan._topics.mechanisms.linkage.figures.abscissa import abscissa_span
 from graphplan._topics.mechanisms.linkage.figures.mechanism import mechanism_block, mechanism_extent
@@ -21,6 +20,7 @@ from graphplan._topics.mechanisms.linkage.graphical.plan import Plan
 from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, spot
 from graphplan._topics.mechanisms.linkage.graphical.reactions import GroupForces
 from graphplan._topics.mechanisms.linkage.study import Study
+from graphplan._worksheet.results_table import Row, in_parts, results_table
 
 Run = tuple[Panel, ...]
 

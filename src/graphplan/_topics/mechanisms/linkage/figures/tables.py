@@ -5,12 +5,12 @@ from dataclasses import replace
 from graphplan._drawing.arrows import TOO_SHORT
 from graphplan._drawing.panels import Desk, Scales
 from graphplan._language.markup import Markup, symbol
-from graphplan._outputs.sheets.results_table import Row
 from graphplan._topics.mechanisms.linkage.figures.plans import INVISIBLE
 from graphplan._topics.mechanisms.linkage.graphical.plan import Node, Plan
 from graphplan._topics.mechanisms.linkage.graphical.reactions import reaction_symbol
 from graphplan._topics.mechanisms.linkage.study import Study
 from graphplan._worksheet.record import Record
+from graphplan._worksheet.results_table import Row
 
 
 def unbarred(vector: str) -> Markup:

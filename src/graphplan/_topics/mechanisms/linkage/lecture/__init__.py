@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from graphplan._drawing.blocks import Block
+from graphplan._drawing.stage import STAGE, Room, likely_rooms
 from graphplan._geometry import long_side
-from graphplan._outputs.lecture.stage import STAGE, Room, likely_rooms
 from graphplan._outputs.lecture.story import Beat, Lecture, Picture, Scene
 from graphplan._outputs.lecture.studio import Drawn, Studio, ZoomedDesk
 from graphplan._outputs.lecture.telling import Teller
@@ -42,7 +42,7 @@ def lecture(study: Study, studio: Studio) -> Lecture:
     scenes = list(course.scenes())
     moves = {"mechanism", "velocity", "acceleration", "positions", "plans"}.intersection(course.wanted)
     owners = sorted(link.number for link in study.linkage.moving_links)
-    return Lecture(course.pictures, scenes, owners, lambda: film(study, studio) if moves else None)
+    return Lecture(course.pictures, scenes, owners, lambda: film(study, studio.zoomed(1)) if moves else None)
 
 
 class _Course:

@@ -7,15 +7,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.film import GREY, WASH, Film, Pose, clear_way, film_rooms, kept_in, trailing_names
 from graphplan._drawing.lettering import NORMAL, SMALL
+from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import AXIS, Mark, Path, Pen, Primitive
+from graphplan._drawing.stage import Room
 from graphplan._geometry import corners, extent, long_side
 from graphplan._language.markup import indexed, symbol
-from graphplan._outputs.lecture.screening import clear_way, film_rooms, kept_in, trailing_names
-from graphplan._outputs.lecture.stage import Room
-from graphplan._outputs.lecture.story import Film, Pose
-from graphplan._outputs.lecture.studio import Studio
-from graphplan._outputs.lecture.style import GREY, WASH
 from graphplan._topics.mechanisms.linkage.analytic.assembly import coordinate_text
 from graphplan._topics.mechanisms.linkage.figures.mechanism import reach
 from graphplan._topics.mechanisms.linkage.figures.plans import PlanDrawing
@@ -42,8 +40,8 @@ class _Instant:
     plans: Construction | None  # none at a singular position
 
 
-def film(study: Study, studio: Studio) -> Film | None:
-    instants, language = _instants(study), studio.desk.language
+def film(study: Study, desk: Desk) -> Film | None:
+    instants, language = _instants(study), desk.language
     if len(instants) < 2:
         return None
     plans = [_plans(instants, figure) for figure in ("velocity", "acceleration")]
@@ -55,10 +53,10 @@ def film(study: Study, studio: Studio) -> Film | None:
         1 / max(Room(0j, room).holds(size), 45 / long_side(size)) if long_side(size) > 1e-9 else 1.0
         for room, size in zip(free, extents, strict=True)
     ]
-    panels = [_mechanism(study, studio, instants, scales[0])]
-    panels += [_plan(study, studio, *one) for one in zip(plans, scales[1:], free[1:], strict=True)]
+    panels = [_mechanism(study, desk, instants, scales[0])]
+    panels += [_plan(study, desk, *one) for one in zip(plans, scales[1:], free[1:], strict=True)]
     poses = [
-        Pose(tuple(moving[index] for _, moving in panels), _caption(study, studio, instant))
+        Pose(tuple(moving[index] for _, moving in panels), _caption(study, desk, instant))
         for index, instant in enumerate(instants)
     ]
     headings = tuple(language.markup(f"linkage.title.{name}") for name in ("mechanism", "velocity", "acceleration"))
@@ -127,8 +125,8 @@ def _sketched(canvas: Canvas) -> list[Primitive]:
     return [*(Path(one.outline, WASH, True, "black", tag=one.tag) for one in fields), *shapes]
 
 
-def _mechanism(study: Study, studio: Studio, instants: Sequence[_Instant], scale: float) -> Panel:
-    linkage, lettering = study.linkage, studio.desk.lettering
+def _mechanism(study: Study, desk: Desk, instants: Sequence[_Instant], scale: float) -> Panel:
+    linkage, lettering = study.linkage, desk.lettering
     schemes = [Scheme(Canvas(lettering), linkage, one.record.replayed({MU_L: scale})) for one in instants]
     numbers = [link.number for link in linkage.moving_links]
     names = list(dict.fromkeys(name for link in linkage.moving_links for name in link.body_points))
@@ -164,9 +162,7 @@ def _mechanism(study: Study, studio: Studio, instants: Sequence[_Instant], scale
     return list(fixed.canvas.finish().primitives), poses
 
 
-def _plan(
-    study: Study, studio: Studio, plans: Sequence[tuple[Plan, Record] | None], scale: float, room: complex
-) -> Panel:
+def _plan(study: Study, desk: Desk, plans: Sequence[tuple[Plan, Record] | None], scale: float, room: complex) -> Panel:
     """One factor serves the whole cycle. The pole stands still, and gives way only to keep the plan in its room."""
     poses: list[list[Primitive]] = []
     places: list[Names] = []
@@ -175,7 +171,7 @@ def _plan(
         poses.append([])
         if pair:
             plan = _plain(study, pair[0])
-            drawing = PlanDrawing(studio.desk, study.linkage, plan, pair[1].replayed({plan.scale: scale}))
+            drawing = PlanDrawing(desk, study.linkage, plan, pair[1].replayed({plan.scale: scale}))
             drawing.draw_bodies()
             terms, at = drawing.draw_terms(Pen(0.45), Pen(0.28)), drawing.places
             for node in plan.nodes:
@@ -186,7 +182,7 @@ def _plan(
                     places[-1][drawing.plan.label(node)] = (at[node], clear_way(at[node], joined))
                     drawing.canvas.add(Mark("", at[node], 0.75 if node == POLE else 0.4), on_top=True)
             poses[-1] = _sketched(drawing.canvas)
-    labels = trailing_names(studio.desk.lettering, places, 1.2 * SMALL, 1.4)
+    labels = trailing_names(desk.lettering, places, 1.2 * SMALL, 1.4)
     boxes = [corners(at for at, _ in named.values()) if named else (0j, 0j) for named in places]
     shifts = kept_in(boxes, room)
     return [], [[one.moved(by) for one in shapes + own] for shapes, own, by in zip(poses, labels, shifts, strict=True)]
@@ -205,11 +201,11 @@ def _plain(study: Study, plan: Plan) -> Plan:
     return replace(plan, terms=terms)
 
 
-def _caption(study: Study, studio: Studio, instant: _Instant) -> str:
-    language, drive, output = studio.desk.language, study.linkage.drive, study.setting.output
+def _caption(study: Study, desk: Desk, instant: _Instant) -> str:
+    language, drive, output = desk.language, study.linkage.drive, study.setting.output
     place = language.worded(coordinate_text(study.linkage, instant.coordinate))
     parts = [f"{symbol('φ' if drive.turns else 's', drive.link)} = {place}"]
-    if output and instant.plans and not studio.hidden:
+    if output and instant.plans and not desk.hidden:
         swings = study.setting.cycle.swings(output) and not study.linkage.links[output].track
         if swings or not study.setting.cycle.swings(output):
             letters, units = ("ωε", ("rad/s", "rad/s2")) if swings else ("va", ("m/s", "m/s2"))

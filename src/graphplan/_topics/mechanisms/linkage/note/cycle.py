@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from graphplan._language.catalogue import say
 from graphplan._language.markup import symbol
 from graphplan._outputs.note.gallery import fitted
-from graphplan._outputs.sheets.results_table import in_parts
 from graphplan._topics.mechanisms.linkage.analytic.assembly import coordinate_text
 from graphplan._topics.mechanisms.linkage.figures.abscissa import abscissa_span
 from graphplan._topics.mechanisms.linkage.note.account import Account
 from graphplan._topics.mechanisms.linkage.remarks import cycle_remarks
 from graphplan._topics.mechanisms.linkage.results import diagram_units
 from graphplan._worksheet.expressions import Known
+from graphplan._worksheet.results_table import in_parts
 
 _MOST_COLUMNS = 7
 _WIDTHS = (144.0, 120.0, 108.0, 96.0, 84.0, 72.0)  # mm of abscissa; each takes twelve equal steps

@@ -35,6 +35,6 @@ def write_summary(account: Account) -> None:
     sentences = []
     if deviations:
         percent, known = max(deviations, key=lambda pair: pair[0])
-        sentences.append(say("note_linkage.summary.deviation", percent=Amount(percent, "%"), name=Markup(known.symbol)))
-        sentences += [say("note_linkage.summary.short")] * (percent > _SHORT_READING)
+        sentences.append(say("note.comparison.deviation", percent=Amount(percent, "%"), name=Markup(known.symbol)))
+        sentences += [say("note.comparison.short")] * (percent > _SHORT_READING)
     writer.paragraph(*sentences, verdict(comparisons))

@@ -7,7 +7,6 @@ from graphplan._drawing.blocks import Block, headed, paragraphs
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.panels import Desk
 from graphplan._language.catalogue import say
-from graphplan._outputs.sheets.results_table import Row, in_parts, results_table
 from graphplan._topics.strength.members.answer import Answer
 from graphplan._topics.strength.members.graphical.funicular import Funicular
 from graphplan._topics.strength.members.graphical.notation import symbol_of
@@ -15,6 +14,7 @@ from graphplan._topics.strength.members.quantities import shown
 from graphplan._topics.strength.members.verdict import findings, place
 from graphplan._worksheet.comparison import disagreement
 from graphplan._worksheet.record import Record
+from graphplan._worksheet.results_table import Row, in_parts, results_table
 
 _MOST_FAILURES_SHOWN = 8
 _MOST_MOMENTS_SHOWN = 8
