@@ -1,15 +1,18 @@
 """What the terminal shows."""
 
 import codecs
+import contextlib
 import sys
 import unicodedata
-from collections.abc import Collection, Sequence
+import warnings
+from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from graphplan._files.readable import readable
 from graphplan._language.markup import literal, plain
 from graphplan._language.units import in_si
+from graphplan._outputs.writers.files import EditedFileWarning
 
 if TYPE_CHECKING:
     from graphplan._api import Solution
@@ -33,6 +36,22 @@ codecs.register_error(SPELL_OUT, _spell_out)
 
 def show(text: str, *, error: bool = False) -> None:
     print(text, file=sys.stderr if error else sys.stdout)
+
+
+@contextlib.contextmanager
+def plain_warnings() -> Iterator[None]:
+    """Our own warnings are for the user, who has no use for the line of source that Python adds."""
+    usual = warnings.showwarning
+
+    def shown(message: Warning | str, *details: Any) -> None:
+        if isinstance(message, EditedFileWarning):
+            show(str(message), error=True)
+        else:
+            usual(message, *details)
+
+    with warnings.catch_warnings(action="always", category=EditedFileWarning):
+        warnings.showwarning = shown  # type: ignore[assignment]
+        yield
 
 
 def columns(rows: Sequence[Sequence[str]], numbers: Collection[int]) -> str:

@@ -11,6 +11,7 @@ import click
 
 from graphplan._cli import console
 from graphplan._files.errors import ProblemError
+from graphplan._files.inputs import forget_inputs
 
 # Each is a function in the module of its own name, which is imported only when the command is run.
 COMMANDS = ("new", "draw", "solve", "check", "batch", "note", "lecture", "serve", "schema")
@@ -26,8 +27,10 @@ class _Commands(click.Group):
         )
 
     def invoke(self, ctx: click.Context) -> Any:
+        forget_inputs()  # a program may run one command after another
         try:
-            return super().invoke(ctx)
+            with console.plain_warnings():
+                return super().invoke(ctx)
         except ProblemError as error:
             console.show(str(error), error=True)
             ctx.exit(2)

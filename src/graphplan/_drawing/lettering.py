@@ -8,6 +8,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from graphplan._drawing.fonts import SLANT, Font, fallback_path, load_font
+from graphplan._files.inputs import note_input
 from graphplan._geometry import corners
 from graphplan._language.markup import parse, plain
 
@@ -67,6 +68,7 @@ class Shaped:
 
 class Lettering:
     def __init__(self, font: Path) -> None:
+        note_input(font)
         self._paths = (font, fallback_path())
         self._shaped: dict[tuple[str, float, float], Shaped] = {}
         self._picked: dict[str, tuple[Font, float, str]] = {}

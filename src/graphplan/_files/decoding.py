@@ -6,6 +6,7 @@ import unicodedata
 from pathlib import Path
 
 from graphplan._files.errors import Place
+from graphplan._files.inputs import note_input
 
 MAX_BYTES = 1_000_000
 _MARKS = (
@@ -32,6 +33,7 @@ def read_bytes(path: Path) -> bytes:
         raise place.error("problem.unreadable", reason=getattr(error, "strerror", error)) from None
     if len(data) > MAX_BYTES:
         raise place.error("problem.too_large", limit=MAX_BYTES // 1000)
+    note_input(path)
     return data
 
 
