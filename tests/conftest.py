@@ -6,6 +6,14 @@ from click.testing import CliRunner
 from graphplan._cli.main import commands
 
 
+@pytest.fixture(autouse=True, scope="session")
+def _own_cache(tmp_path_factory):
+    """The list of written files goes here, and not into the developer's cache folder."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
 @pytest.fixture
 def cairo():
     """For a test that renders PNG, which needs a system library that pip cannot install."""

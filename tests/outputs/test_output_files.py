@@ -51,6 +51,11 @@ def test_save_returns_the_same_paths_and_warns(tmp_path):
     assert paths[0].read_bytes().decode() == solution.to_svg()[0]
 
 
+def test_a_kept_file_is_named_in_the_users_language(run):
+    Path("overhang-beam-1.svg").write_text("mine")
+    assert "сохранены под именами" in run("draw", BEAM, *SVG, "--lang", "ru", "-o", ".").stderr
+
+
 @pytest.mark.parametrize("suffix", ["csv", "dxf", "html", "json"])
 def test_every_edit_is_kept_even_where_the_editor_keeps_the_time(suffix, tmp_path):
     (path,) = write_all(tmp_path, {f"a.{suffix}": b"ours"})

@@ -3,9 +3,12 @@
 import difflib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 
 from graphplan._language.catalogue import Language, Message, say
+
+_spoken = ContextVar("language", default="en")
 
 
 @dataclass(frozen=True)
@@ -58,11 +61,19 @@ class ProblemError(Exception):
 @contextmanager
 def speaking(language: str) -> Iterator[None]:
     """Errors are raised as data; here they get their language."""
+    earlier = _spoken.set(language)
     try:
         yield
     except ProblemError as error:
         error._language = language
         raise
+    finally:
+        _spoken.reset(earlier)
+
+
+def spoken() -> Language:
+    """The language of the innermost `speaking`, for a warning that must be worded on the spot."""
+    return Language(_spoken.get())
 
 
 def closest(word: str, known: Iterable[str]) -> str | None:

@@ -8,9 +8,8 @@ import warnings
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from pathlib import Path
 
-from graphplan._files.errors import Place
+from graphplan._files.errors import Place, spoken
 from graphplan._files.inputs import first_input
-from graphplan._language.catalogue import Language
 from graphplan._outputs.writers import fingerprints
 
 _MOST_NAMED = 8
@@ -119,5 +118,5 @@ def _announce(folder: Path, kept: Collection[Path]) -> None:
     names = [path.name for path in kept]
     if len(names) > _MOST_NAMED:
         names[_MOST_NAMED:] = ["…"]
-    text = Language().text("files.kept", folder=folder, names=names)
+    text = spoken().text("files.kept", folder=folder, names=names)
     warnings.warn(EditedFileWarning(text), stacklevel=4)  # the caller of `Solution.save`
