@@ -23,13 +23,17 @@ def read_rounding(entry: Entry, dimension: Dimension = LENGTH) -> Rounding:
     return {"none": 0.0, "mm": 0.001}.get(word, word)
 
 
+def preferred_lengths(series: str, decade: int) -> list[float]:
+    """One decade of a series, in metres. Decade 0 runs from 10 to 100 mm."""
+    swaps = _FROM_100_MM[series] if decade >= 1 else {}
+    return [float(f"{swaps.get(size, size)}e{decade - 3}") for size in (_RA20 if series == "Ra20" else _RA40)]
+
+
 def rounded(value: float, rounding: Rounding, *, upward: bool = True) -> float:
     """To the safe side."""
     eased = value * (1 - SLACK if upward else 1 + SLACK)
     if isinstance(rounding, str):
-        decade = math.floor(math.log10(eased * 100))
-        swaps = _FROM_100_MM[rounding] if decade >= 1 else {}
-        series = [float(f"{swaps.get(size, size)}e{decade - 3}") for size in (_RA20 if rounding == "Ra20" else _RA40)]
+        series = preferred_lengths(rounding, decade=math.floor(math.log10(eased * 100)))
         return (
             min(size for size in series if size >= eased) if upward else max(size for size in series if size <= eased)
         )
