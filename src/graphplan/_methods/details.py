@@ -13,8 +13,8 @@ from graphplan._drawing.primitives import THIN, Arc, Tag, Vector, line
 from graphplan._methods.polygons import Side
 from graphplan._worksheet.record import Record
 
-_RADIUS = 13.0
-_LEAST = 7.0  # mm: the circle, and the short side in it
+_RADIUS = 13.0  # mm, of a detail's circle
+_LEAST = 7.0  # mm, of the short side in it
 _TIMES = (4, 5, 10, 20, 40, 50, 100, 200)
 _NUMERALS = ("I", "II", "III")
 

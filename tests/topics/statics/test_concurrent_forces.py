@@ -9,7 +9,7 @@ from random_problems.concurrent_forces import SHAPES, problem
 from sheets import drawn_figures, faults
 
 import graphplan
-from graphplan._topics.statics.concurrent_forces import equations
+from graphplan._methods import equilibrium
 from graphplan._worksheet.moves import LayOff, Meet
 
 STARTER, BOOM, SPACE = map(starter_text, ("concurrent-forces", "three-forces", "space-node"))
@@ -148,8 +148,8 @@ def test_the_check_fails_if_a_point_is_misplaced(monkeypatch, text, move):
 
 
 def test_the_check_fails_in_space_if_a_determinant_is_wrong(monkeypatch):
-    determinant = equations._determinant
-    monkeypatch.setattr(equations, "_determinant", lambda matrix: determinant(matrix) + 0.01)
+    determinant = equilibrium._determinant
+    monkeypatch.setattr(equilibrium, "_determinant", lambda matrix: determinant(matrix) + 0.01)
     assert not solved(SPACE).ok
 
 

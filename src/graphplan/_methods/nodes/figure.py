@@ -40,7 +40,8 @@ def place_force(canvas: Canvas, at: complex, way: complex, symbol: str, length: 
     ghosts = [[line(near + 6 * out, near + (length - 2) * out, THICK)] for near, out in options]
     near, out = options[canvas.clearest(ghosts, (0, 3, 6, 6.1))]
     ends = (near, near + length * out) if out == way else (near + length * out, near)
-    canvas.add(*[line(at, near)] * (out == way and near != at))
+    if out == way and near != at:
+        canvas.add(line(at, near))
     draw_force(canvas, *ends, symbol, at_tail=out != way)
     return near if out == way else at, out
 

@@ -1,24 +1,13 @@
 """The mistakes that students usually make with forces at a point."""
 
-import math
 from collections.abc import Iterator
 
 from graphplan._language.catalogue import say
 from graphplan._language.markup import Markup
+from graphplan._methods.nodes.slips import slips_of_force
 from graphplan._topics.statics.concurrent_forces.model import System
 from graphplan._worksheet.mark_scheme import Slip
 from graphplan._worksheet.record import Record
-
-
-def slips_of_force(record: Record, name: str, symbol: Markup, *, is_load: bool) -> Iterator[Slip]:
-    step = f"{name}.way"
-    way = record.get(step, 0j)
-    mirrored = complex(math.copysign(way.imag, way.real), math.copysign(way.real, way.imag))
-    if way.real and way.imag and abs(mirrored - way) > 0.01:
-        yield Slip(say("concurrent.slip.angle", force=symbol), step, {step: mirrored})
-    if is_load:
-        yield Slip(say("concurrent.slip.reversed", force=symbol), name, {name: -record[name]})
-        yield Slip(say("concurrent.slip.omitted", force=symbol), name, {name: 0})
 
 
 def slips(system: System, record: Record) -> Iterator[Slip]:

@@ -1,18 +1,14 @@
 """Nodes or bodies, and the forces on them."""
 
-import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from graphplan._drawing.settings import SheetSettings
 from graphplan._files.errors import Place
-from graphplan._worksheet.sheet import force_unit
 
 Vec = tuple[float, float, float]
 NOTHING = 1e-9  # of the size of things of its kind
 BALL = 0.3  # a ball's radius in a system with no coordinates, where a rod between nodes is 1 long
-PULLS = ("rope", "rod")
-PUSHES = ("surface", "corner")
+LOADS = ("load", "pulley")
 
 
 def flat(vector: Vec) -> complex:
@@ -25,11 +21,6 @@ def shifted(start: Vec, way: Vec, times: float = 1.0) -> Vec:
 
 def scaled(vector: Vec, times: float) -> Vec:
     return shifted((0.0, 0.0, 0.0), vector, times)
-
-
-def bearing(x: float, y: float) -> float:
-    """From 0 up to a full turn. Rounding noise under the x axis is not a full turn."""
-    return math.atan2(y if abs(y) > NOTHING * abs(x) else 0.0, x) % math.tau
 
 
 @dataclass(frozen=True)
@@ -62,11 +53,16 @@ class ActingForce:
     end: str = ""
 
     def component(self, axis: str) -> str:
-        return self.name[0] + axis + self.name[1:]
+        """The name of its projection: Rx_A, Fx_2, or Rx for the resultant."""
+        return ("F" if self.kind in LOADS else "R") + axis + self._suffix
 
     def angle(self, axis: int = 0) -> str:
-        index = self.name[1:] if self.name[0] == "R" else f"_{self.name}"
-        return ("alpha", "beta", "gamma")[axis] + index
+        """The name of its angle with an axis: alpha_A, alpha_F_2, or alpha for the resultant."""
+        return ("alpha", "beta", "gamma")[axis] + ("_F" if self.kind in LOADS else "") + self._suffix
+
+    @property
+    def _suffix(self) -> str:
+        return f"_{self.title}" if self.title else ""
 
 
 @dataclass(frozen=True)
@@ -83,15 +79,14 @@ class System:
     axes: str
     to_scale: bool
     place: Place
-    settings: SheetSettings
 
     @property
     def largest_load(self) -> float:
         return max(force.size or 0.0 for force in self.forces)
 
     @property
-    def unit(self) -> str:
-        return force_unit(self.largest_load)
+    def in_space(self) -> bool:
+        return self.axes == "xyz"
 
     @property
     def is_resultant(self) -> bool:
@@ -109,4 +104,5 @@ class System:
         return 0 if force.size else 1 + self.unknowns.index(force) % 7
 
     def figure(self, name: str, part: str) -> str:
+        """The name of one part's figure."""
         return name if len(self.parts) == 1 else f"{name}-{part}"

@@ -6,7 +6,7 @@ from functools import partial
 
 from graphplan._language.catalogue import say
 from graphplan._language.markup import Markup
-from graphplan._topics.statics.concurrent_forces.marking import slips_of_force
+from graphplan._methods.nodes.slips import slips_of_force
 from graphplan._topics.statics.truss.model import Truss
 from graphplan._topics.statics.truss.working.cremona import FIGURE
 from graphplan._topics.statics.truss.working.joints import BY_JOINTS

@@ -1,14 +1,15 @@
 """A plane truss: its joints, its bars and the forces from outside."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
-from graphplan._drawing.settings import SheetSettings
 from graphplan._files.errors import Place
 from graphplan._files.point_names import point_label
 from graphplan._geometry import extent, long_side, unit
 from graphplan._language.markup import Markup
-from graphplan._worksheet.sheet import force_unit
+from graphplan._mechanics.loads import Force
+from graphplan._mechanics.supports import Support
 
 
 @dataclass(frozen=True)
@@ -32,27 +33,8 @@ class Bar:
         return Markup("–".join(map(point_label, self.ends)))
 
     def other(self, joint: str) -> str:
-        return self.ends[self.ends[0] == joint]
-
-
-@dataclass(frozen=True)
-class Outer:
-    """A load, or with no `size` a reaction or one component of it. `name` is its step."""
-
-    name: str
-    symbol: str
-    joint: str
-    way: complex
-    size: float | None = None
-    pulls: bool = False  # a supporting rod leaves the joint along its force; other supports push from behind
-
-
-@dataclass(frozen=True)
-class Support:
-    title: str
-    type: str
-    joint: str
-    reactions: tuple[Outer, ...]
+        first, second = self.ends
+        return second if joint == first else first
 
 
 @dataclass(frozen=True)
@@ -62,41 +44,32 @@ class Truss:
     joints: Mapping[str, complex]
     bars: tuple[Bar, ...]
     supports: tuple[Support, ...]
-    loads: tuple[Outer, ...]
+    loads: tuple[Force, ...]
     sections: Mapping[Bar, Place]
     place: Place
-    settings: SheetSettings
 
-    @property
-    def reactions(self) -> list[Outer]:
-        return [one for support in self.supports for one in support.reactions]
+    @cached_property
+    def reactions(self) -> list[Force]:
+        return [one for support in self.supports for one in support.forces]
 
-    @property
-    def outer(self) -> list[Outer]:
+    @cached_property
+    def outer(self) -> list[Force]:
         return [*self.reactions, *self.loads]
 
     @property
     def largest_load(self) -> float:
         return max(load.size or 0.0 for load in self.loads)
 
-    @property
-    def unit(self) -> str:
-        return force_unit(self.largest_load)
-
-    @property
+    @cached_property
     def size(self) -> float:
         return long_side(extent(self.joints.values()))
 
     def way(self, bar: Bar, joint: str) -> complex:
-        """The way that it pulls this joint when it is in tension."""
+        """From this joint along the bar, as its tension is drawn. The analytic route does not use it."""
         return unit(self.joints[bar.other(joint)] - self.joints[joint])
 
     def bars_at(self, joint: str) -> list[Bar]:
         return [bar for bar in self.bars if joint in bar.ends]
-
-    def pulls_at(self, joint: str) -> Iterator[tuple[Bar | Outer, complex]]:
-        yield from ((bar, self.way(bar, joint)) for bar in self.bars_at(joint))
-        yield from ((force, force.way) for force in self.outer if force.joint == joint)
 
     def joined_to(self, joint: str, without: Collection[Bar] = ()) -> frozenset[str]:
         """The joints that bars lead to from this one, once some bars are taken out."""

@@ -2,22 +2,20 @@
 
 import itertools
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from graphplan._drawing.settings import SheetSettings
-from graphplan._files import units
 from graphplan._files.entries import LOOKALIKES, Entry, Table
 from graphplan._files.errors import nearest
 from graphplan._geometry import extent, lies_on, long_side
-from graphplan._language.markup import symbol
-from graphplan._topics.statics.concurrent_forces.reading.directions import load_symbol, plane_way
-from graphplan._topics.statics.concurrent_forces.reading.system import support_table
-from graphplan._topics.statics.truss.model import Bar, Outer, Support, Truss
+from graphplan._mechanics.loads import Force
+from graphplan._mechanics.loads_reading import load_symbol, plane_way, table_or_only, warn_of_small_loads
+from graphplan._mechanics.supports import Support
+from graphplan._topics.statics.truss.keys import MOST_BARS
+from graphplan._topics.statics.truss.model import Bar, Truss
 
-KEYS = ("joints", "bars", "supports", "loads", "sections")
 _NAME = re.compile(r"[A-Z][0-9]{0,2}|[IVX]{1,6}|[0-9]{1,2}")
 _MOST_JOINTS = 32
-_MOST_BARS = 64
 _MOST_SUPPORTS = 8
 _MOST_LOADS = 24
 _MOST_SECTIONS = 12
@@ -28,24 +26,38 @@ Joints = Mapping[str, complex]
 
 def read(top: Table, settings: SheetSettings) -> Truss:
     entries = _by_name(top["joints"], _MOST_JOINTS)
-    joints = {name: entry.point() for name, entry in entries.items()}
-    if len(joints) < 2:
-        raise top["joints"].error("truss.no_joints")
-    for first, second in itertools.combinations(joints, 2):
-        if abs(joints[first] - joints[second]) <= _APART * long_side(extent(joints.values())):
-            raise entries[second].error("truss.same_place", first=first, second=second)
+    joints = _joints(top["joints"], entries)
     bars = _bars(top["bars"], joints)
-    supports = (_support(*one, joints) for one in _by_name(top["supports"], _MOST_SUPPORTS).items())
-    sections = {_named_bar(one, bars, joints): one.place for one in top.get("sections", []).at_most(_MOST_SECTIONS)}
+    supports = _by_name(top["supports"], _MOST_SUPPORTS)
     truss = Truss(
-        joints, bars, tuple(supports), tuple(_loads(top["loads"], joints)), sections, top["bars"].place, settings
+        joints,
+        bars,
+        sections={_named_bar(one, bars, joints): one.place for one in top["sections"].at_most(_MOST_SECTIONS)},
+        supports=tuple(_support(name, entry, joints) for name, entry in supports.items()),
+        loads=_loads(top["loads"], joints),
+        place=top["bars"].place,
     )
-    if not truss.loads:
-        raise top["loads"].error("concurrent.no_load")
-    first, *others = joints
-    for name in (name for name in others if name not in truss.joined_to(first)):
-        raise entries[name].error("concurrent.apart", first=first, second=name)
+    first = next(iter(joints))
+    joined = truss.joined_to(first)
+    for name, entry in entries.items():
+        if name not in joined:
+            raise entry.error("statics.apart", first=first, second=name)
     return truss
+
+
+def _joints(table: Entry, entries: Mapping[str, Entry]) -> Joints:
+    joints = {}
+    for name, entry in entries.items():
+        if isinstance(entry.raw, list) and len(entry.raw) == 3:
+            raise entry.error("truss.in_space")
+        joints[name] = entry.point()
+    if len(joints) < 2:
+        raise table.error("truss.no_joints")
+    size = long_side(extent(joints.values()))
+    for first, second in itertools.combinations(joints, 2):
+        if abs(joints[first] - joints[second]) <= _APART * size:
+            raise entries[second].error("truss.same_place", first=first, second=second)
+    return joints
 
 
 def _clean(text: str) -> str:
@@ -69,7 +81,7 @@ def _joint(text: str, entry: Entry, joints: Joints) -> str:
 
 
 def _ends(entry: Entry, joints: Joints) -> tuple[str, str]:
-    """ "AB", "1-2" or ["A", "B"]."""
+    """Written as AB, as 1-2 or as a pair."""
     text = "-".join(one.text() for one in entry.pair()) if isinstance(entry.raw, list) else entry.text()
     if len(parts := re.split(r"[\s–—−-]+", text)) == 2:
         splits = [(_joint(parts[0], entry, joints), _joint(parts[1], entry, joints))]
@@ -84,7 +96,7 @@ def _ends(entry: Entry, joints: Joints) -> tuple[str, str]:
 def _bars(entry: Entry, joints: Joints) -> tuple[Bar, ...]:
     bars: list[Bar] = []
     is_numbered = any(name.isdigit() for name in joints)
-    for number, item in enumerate(entry.at_most(_MOST_BARS), 1):
+    for number, item in enumerate(entry.at_most(MOST_BARS), 1):
         ends = _ends(item, joints)
         if any(set(ends) == set(bar.ends) for bar in bars):
             raise item.error("problem.twice", name="-".join(ends))
@@ -99,45 +111,47 @@ def _named_bar(entry: Entry, bars: Sequence[Bar], joints: Joints) -> Bar:
     if isinstance(entry.raw, int | float) or (isinstance(entry.raw, str) and entry.raw.strip().isdecimal()):
         return bars[entry.integer(1, len(bars)) - 1]
     ends = _ends(entry, joints)
-    for bar in (bar for bar in bars if set(bar.ends) == set(ends)):
-        return bar
+    for bar in bars:
+        if set(bar.ends) == set(ends):
+            return bar
     known = ["-".join(bar.ends) for bar in bars]
     raise entry.error("problem.unknown_word", word="-".join(ends), hint=nearest("", known))
 
 
-def _support(title: str, entry: Entry, joints: Joints) -> Support:
-    table = support_table(entry, "at", "direction", "slope")
-    kind = table["type"].choice(("pin", "roller", "rod"))
-    at = table.get("at", title)
+def _support(name: str, entry: Entry, joints: Joints) -> Support:
+    table = table_or_only(entry, "type")
+    kind = table["type"].choice()
+    at = table.get("at", name)
     joint = _joint(at.text(), at, joints)
-    if kind == "pin":
-        table.refuse("direction", "slope", beside=kind)
-        axes = (("x", 1 + 0j), ("y", 1j))
-        reactions = [Outer(f"R{axis}_{title}", symbol(axis.upper(), title), joint, way) for axis, way in axes]
-    else:
-        way = _way(table, kind)
-        reactions = [Outer(f"R_{title}", symbol("R", title), joint, way, pulls=kind == "rod")]
-    return Support(title, kind, joint, tuple(reactions))
+    return Support(name, kind, joints[joint], _way(table, kind), point=joint)
 
 
 def _way(table: Table, kind: str) -> complex:
     if kind == "rod":
         table.refuse("slope", beside=kind)
         return plane_way(table["direction"])
+    if kind == "pin":
+        table.refuse("direction", "slope", beside=kind)
     if table.at_most_one("direction", "slope") == "slope":
         return 1j * plane_way(table["slope"])
     return plane_way(table.get("direction", "up"))
 
 
-def _loads(entry: Entry, joints: Joints) -> Iterator[Outer]:
+def _loads(entry: Entry, joints: Joints) -> tuple[Force, ...]:
     """One entry may load several joints alike. A force of zero is no load, so that a variant can leave one out."""
-    tables = [item.table("at", "force", "direction", "name") for item in entry.at_most(_MOST_LOADS)]
-    count = 0
+    tables = [item.table() for item in entry.at_most(_MOST_LOADS)]
+    loads: list[Force] = []
     for number, table in enumerate(tables, 1):
-        size = table["force"].positive(units.FORCE, or_zero=True)
+        size = table["force"].number()
         way = plane_way(table["direction"])
         letter = load_symbol(table, number, len(tables))
-        for joint in [_joint(at.text(), at, joints) for at in table["at"].at_most(_MOST_LOADS)] * bool(size):
-            if (count := count + 1) > _MOST_LOADS:
-                raise entry.error("problem.too_many", count=count, limit=_MOST_LOADS)
-            yield Outer(f"load.{count}", letter, joint, way, size)
+        for at in table["at"].at_most(_MOST_LOADS):
+            joint = _joint(at.text(), at, joints)
+            if size:
+                loads.append(Force(f"load.{len(loads) + 1}", letter, joints[joint], way, size, point=joint))
+    if not loads:
+        raise entry.error("statics.no_load")
+    if len(loads) > _MOST_LOADS:
+        raise entry.error("problem.too_many", count=len(loads), limit=_MOST_LOADS)
+    warn_of_small_loads([(table["force"], table["force"].number()) for table in tables])
+    return tuple(loads)

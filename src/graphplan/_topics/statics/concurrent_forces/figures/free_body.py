@@ -1,14 +1,12 @@
-"""A node or a body cut free, and its force polygon."""
+"""A node or a body cut free, in a plane."""
 
 from graphplan._drawing.arrows import TOO_SHORT
-from graphplan._drawing.blocks import Block
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.dimensions import draw_distance
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import DASHED, Mark, line
 from graphplan._geometry import unit
 from graphplan._language.markup import indexed
-from graphplan._methods.details import with_details
 from graphplan._methods.nodes.figure import (
     Arrow,
     draw_force,
@@ -16,11 +14,10 @@ from graphplan._methods.nodes.figure import (
     node_sketch,
     place_force,
 )
-from graphplan._methods.polygons import draw_apart, draw_guides, draw_points
 from graphplan._topics.statics.concurrent_forces.figures.fittings import draw_outline
 from graphplan._topics.statics.concurrent_forces.model import NOTHING, System, flat
 from graphplan._topics.statics.concurrent_forces.working.concurrence import Concurrence
-from graphplan._topics.statics.concurrent_forces.working.polygons import Polygon, component_symbol
+from graphplan._topics.statics.concurrent_forces.working.given import component_symbol
 from graphplan._worksheet.record import Record
 
 _ARROW = 19.0
@@ -30,12 +27,10 @@ def draw_node(system: System, node: str, desk: Desk, record: Record) -> Canvas:
     forces = [(force, hold.sign) for force, hold in system.on(node) if force.kind != "resultant"]
     arrows = [Arrow(sign * flat(one.way), one.symbol, system.owner(one)) for one, sign in forces if one.way]
     for force, sign in forces:
-        arrows += [
-            Arrow(sign * way, component_symbol(force, axis), system.owner(force))
-            for axis, way in (("x", 1 + 0j), ("y", 1j))
-            if not force.way
-        ]
-    return node_sketch(desk, node, arrows, 28.0)
+        if not force.way:
+            arrows.append(Arrow(sign * (1 + 0j), component_symbol(force, "x"), system.owner(force)))
+            arrows.append(Arrow(sign * 1j, component_symbol(force, "y"), system.owner(force)))
+    return node_sketch(desk, node, arrows, length=28.0)
 
 
 def draw_body(system: System, part: str, body: Concurrence, desk: Desk, record: Record) -> Canvas:
@@ -55,7 +50,7 @@ def draw_body(system: System, part: str, body: Concurrence, desk: Desk, record: 
             slopes.setdefault(near, []).append(out)
         else:
             with canvas.about(first, blank=""):
-                draw_slopes(canvas, desk, near, [out], 11)
+                draw_slopes(canvas, desk, near, [out], first=11)
     _lines_of_action(canvas, record, body)
     if body.resultant:
         at = record[body.resultant.through]
@@ -84,13 +79,3 @@ def _lines_of_action(canvas: Canvas, record: Record, body: Concurrence) -> None:
         with canvas.about(body.meet):
             canvas.add(Mark(body.letter, meet, 0.8), on_top=True)
             canvas.name_point(indexed(body.letter), meet, gap=1.0)
-
-
-def draw_polygon(polygon: Polygon, desk: Desk, record: Record) -> Block:
-    canvas = Canvas(desk.lettering)
-    points = [record[step] for step in polygon.points]
-    draw_apart(canvas, record, polygon.sides, sum(points) / len(points))
-    if polygon.meet:
-        draw_guides(canvas, record, polygon.meet, *polygon.guides)
-    draw_points(canvas, record, {step: step.partition(".")[2] for step in polygon.points})
-    return with_details(canvas, desk, record, polygon.figure, polygon.sides)

@@ -11,10 +11,11 @@ from graphplan._drawing.primitives import MEDIUM, THICK, Arc, Mark, line
 from graphplan._drawing.supports import SIDES, carry_on, ground_under, track_of
 from graphplan._geometry import dot, unit
 from graphplan._language.markup import barred, indexed
+from graphplan._mechanics.supports import CONTACTS, LINKS
 from graphplan._methods.nodes.figure import draw_dimensions, draw_force, draw_slopes, place_force
+from graphplan._methods.nodes.given import length_unit
 from graphplan._topics.statics.concurrent_forces.figures.fittings import draw_outline, draw_pulley
-from graphplan._topics.statics.concurrent_forces.model import BALL, PULLS, PUSHES, ActingForce, System, flat
-from graphplan._topics.statics.concurrent_forces.working.given import length_unit
+from graphplan._topics.statics.concurrent_forces.model import BALL, LOADS, ActingForce, System, flat
 from graphplan._worksheet.record import Record
 
 _NOMINAL = 52.0  # mm, for a rod between two nodes of a system with no coordinates
@@ -26,8 +27,9 @@ _ARROW = 20.0
 def draw_scheme(system: System, desk: Desk, record: Record) -> Canvas:
     scale = record.number("scheme.scale") if system.to_scale else 1 / _NOMINAL
     scheme = _Scheme(system, desk, {name: flat(at) / scale for name, at in system.points.items()})
+    scheme.draw()
     if system.to_scale:
-        draw_dimensions(scheme.canvas, desk, list(scheme.places.values()), scale, length_unit(system.points))
+        draw_dimensions(scheme.canvas, desk, list(scheme.places.values()), scale, length_unit(system.points.values()))
     return scheme.canvas
 
 
@@ -39,9 +41,14 @@ class _Scheme:
         self.named = dict(places)
         self.slopes: dict[complex, list[complex]] = {}
         self.radii = self._radii()
+        self.desk = desk
+
+    def draw(self) -> None:
+        system = self.system
+        places = self.places
         for outline in system.outlines.values():
             draw_outline(self.canvas, [places[name] for name in outline])
-        loads = [force for force in system.forces if force.kind in ("load", "pulley")]
+        loads = [force for force in system.forces if force.kind in LOADS]
         for force in system.forces:
             if force not in loads:
                 self._support(force)
@@ -52,12 +59,12 @@ class _Scheme:
             self._load(force)
         for at, ways in self.slopes.items():
             inside = next((radius for node, radius in self.radii.items() if places[node] == at), math.inf)
-            draw_slopes(self.canvas, desk, at, ways, min(11.0, max(inside - 9, 6.5)))
+            draw_slopes(self.canvas, self.desk, at, ways, min(11.0, max(inside - 9, 6.5)))
         self._names()
 
     def _radii(self) -> dict[str, float]:
         """A node that touches something is the centre of a ball."""
-        contacts = [force for force in self.system.forces if force.kind in PUSHES and not self.system.outlines]
+        contacts = [force for force in self.system.forces if force.kind in CONTACTS and not self.system.outlines]
         radii: dict[str, float] = {}
         for force in sorted(contacts, key=lambda one: (one.end not in self.places, len(one.holds))):
             near = force.holds[0].point
@@ -66,7 +73,8 @@ class _Scheme:
                 size = abs(self.places[force.end] - self.places[near])
             if len(force.holds) == 2:
                 radii.setdefault(near, max(size - radii.get(force.end, size / 2), size / 10))
-                near, size = force.end, max(size - radii[near], size / 10)
+                size = max(size - radii[near], size / 10)
+                near = force.end
             radii.setdefault(near, size)
         return radii
 
@@ -78,7 +86,7 @@ class _Scheme:
         point = force.holds[0].point
         at = self.places[point]
         way = flat(force.way) if force.way else 0j
-        if force.kind in PULLS:
+        if force.kind in LINKS:
             self._tie(force, way)
         elif force.kind == "hinge":
             canvas.add(*symbols.hinge(at), on_top=True)
@@ -90,7 +98,7 @@ class _Scheme:
             at -= way * self._aside(force)
             canvas.add(*supports.roller(at, -way), on_top=True)
             self._surface_slope(force, track_of(at, way))
-        elif force.kind in PUSHES:
+        elif force.kind in CONTACTS:
             self._contact(force, way)
 
     def _aside(self, force: ActingForce) -> float:
@@ -122,7 +130,8 @@ class _Scheme:
         point = force.holds[0].point
         if not force.span:
             self.slopes.setdefault(self.places[point], []).append(way)
-            self.canvas.add(*[line(self.places[point], self._rim(point, way))] * (point in self.radii))
+            if point in self.radii:
+                self.canvas.add(line(self.places[point], self._rim(point, way)))
 
     def _surface_slope(self, force: ActingForce, ends: tuple[complex, complex]) -> None:
         if not force.span:
@@ -146,13 +155,17 @@ class _Scheme:
 
     def _tie(self, force: ActingForce, way: complex) -> None:
         is_rod = force.kind == "rod"
-        start = self._rim(force.holds[0].point, way) + way * self._aside(force) * is_rod
+        start = self._rim(force.holds[0].point, way)
+        if is_rod:
+            start += way * self._aside(force)
         if len(force.holds) == 2:
             end = self._rim(force.end, -way)
             self.canvas.add(line(start, end, THICK if is_rod else MEDIUM))
-            self.canvas.add(*[*symbols.hinge(start), *symbols.hinge(end)] * is_rod, on_top=True)
+            if is_rod:
+                self.canvas.add(*symbols.hinge(start), *symbols.hinge(end), on_top=True)
         elif tied := next(filter(None, (self._tied(force, other) for other in self.system.forces)), None):
-            self.canvas.add(line(start, end := tied, MEDIUM))
+            end = tied
+            self.canvas.add(line(start, end, MEDIUM))
         else:
             end, down = self._anchor(force, way)
             self.canvas.add(*(supports.rod if is_rod else supports.rope)(start, end, down))
@@ -173,7 +186,7 @@ class _Scheme:
 
     def _anchored(self, force: ActingForce) -> list[ActingForce]:
         """The other ropes and rods that end on the ground."""
-        return [one for one in self.system.forces if one.kind in PULLS and len(one.holds) == 1 and one is not force]
+        return [one for one in self.system.forces if one.kind in LINKS and len(one.holds) == 1 and one is not force]
 
     def _shares_ground(self, force: ActingForce, down: complex) -> bool:
         """Whether it and another from its point both end on a wall or a ceiling on that side."""
@@ -199,11 +212,13 @@ class _Scheme:
                 draw_force(self.canvas, at, at + length * way, force.symbol)
             else:
                 at, way = place_force(self.canvas, at, way, force.symbol, length)
-        self.slopes.setdefault(at, []).extend([way] * (not force.span))
+        if not force.span:
+            self.slopes.setdefault(at, []).append(way)
 
     def _names(self) -> None:
         hinged = {one.holds[0].point for one in self.system.forces if one.kind in ("pin", "hinge", "roller", "rod")}
         on_bodies = {hold.point for one in self.system.forces for hold in one.holds if self.system.outlines} - hinged
         for name, at in self.named.items():
-            self.canvas.add(Mark(name, at, 0.7 * (name in self.radii or name in on_bodies)), on_top=True)
+            has_dot = name in self.radii or name in on_bodies
+            self.canvas.add(Mark(name, at, 0.7 if has_dot else 0.0), on_top=True)
             self.canvas.name_point(indexed(name), at, gap=1.2)

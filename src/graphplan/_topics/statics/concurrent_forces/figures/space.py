@@ -11,12 +11,13 @@ from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import MEDIUM, THICK, Mark, Path, Pen, line
 from graphplan._geometry import extent, long_side, unit
 from graphplan._language.markup import indexed
+from graphplan._mechanics.supports import LINKS
 from graphplan._methods.nodes.figure import Arrow, draw_force, draw_star
-from graphplan._topics.statics.concurrent_forces.model import NOTHING, PULLS, ActingForce, System, Vec, scaled, shifted
-from graphplan._topics.statics.concurrent_forces.working.polygons import component_symbol
+from graphplan._topics.statics.concurrent_forces.model import NOTHING, ActingForce, System, Vec, scaled, shifted
+from graphplan._topics.statics.concurrent_forces.working.given import component_symbol
 from graphplan._worksheet.record import Record
 
-_SIZE = 80.0
+_SIZE = 80.0  # mm
 _ARROW = 26.0  # mm
 _HIDDEN = Pen(0.18, (2, 1.2))
 _ORIGIN: Vec = (0.0, 0.0, 0.0)
@@ -32,13 +33,10 @@ def _lines(system: System) -> Iterator[tuple[ActingForce, Vec, Vec]]:
     for force in system.forces:
         if force.way:
             start = system.points[force.holds[0].point]
-            share = 0.8 if force.kind in PULLS else 0.35
-            is_whole = force.kind in PULLS and force.end in system.points
-            yield (
-                force,
-                start,
-                system.points[force.end] if is_whole else shifted(start, force.way, share * _size(system)),
-            )
+            share = 0.8 if force.kind in LINKS else 0.35
+            is_whole = force.kind in LINKS and force.end in system.points
+            end = system.points[force.end] if is_whole else shifted(start, force.way, share * _size(system))
+            yield force, start, end
 
 
 def view_of(system: System) -> View:
@@ -46,7 +44,7 @@ def view_of(system: System) -> View:
 
 
 def _corners(system: System) -> list[Vec]:
-    return [*system.points.values(), *(end for force, _, end in _lines(system) if force.kind in PULLS), _ORIGIN]
+    return [*system.points.values(), *(end for force, _, end in _lines(system) if force.kind in LINKS), _ORIGIN]
 
 
 def seen_extent(system: System) -> complex:
@@ -57,7 +55,7 @@ def draw_space_scheme(system: System, desk: Desk, record: Record) -> Canvas:
     canvas = Canvas(desk.lettering)
     view = view_of(system)
     lines = list(_lines(system))
-    points = dict(system.points) | {force.end: end for force, _, end in lines if force.kind in PULLS and force.end}
+    points = dict(system.points) | {force.end: end for force, _, end in lines if force.kind in LINKS and force.end}
     corners = _corners(system)
     times = 1 / record.number("scheme.scale") if system.to_scale else _SIZE / (long_side(seen_extent(system)) or 1.0)
     for start, end in _guides(system.points if system.to_scale else {}):
@@ -72,14 +70,15 @@ def draw_space_scheme(system: System, desk: Desk, record: Record) -> Canvas:
     reaches = (max(at[axis] for at in corners) * times * abs(view(way)) + 16 for axis, way in enumerate(_AXES))
     draw_axes(canvas, view, 0j, [max(reach, 30) for reach in reaches])
     for name, at in points.items():
-        canvas.add(*symbols.hinge(times * view(at)) if name in system.parts else [], on_top=True)
+        if name in system.parts:
+            canvas.add(*symbols.hinge(times * view(at)), on_top=True)
         canvas.add(Mark(name, times * view(at)))
         canvas.name_point(indexed(name), times * view(at), gap=1.3)
     return canvas
 
 
 def _reach(force: ActingForce, length: float) -> float:
-    return length if force.kind in PULLS else _ARROW
+    return length if force.kind in LINKS else _ARROW
 
 
 def _draw_line(canvas: Canvas, force: ActingForce, start: complex, end: complex, view: View) -> None:
@@ -87,14 +86,14 @@ def _draw_line(canvas: Canvas, force: ActingForce, start: complex, end: complex,
     if force.kind == "load":
         with canvas.about(owner=0):
             draw_force(canvas, start, start + _seen(way) * _ARROW, force.symbol)
-    elif force.kind not in PULLS:
+    elif force.kind not in LINKS:
         canvas.add(*supports.roller(start, -unit(way)))
     elif len(force.holds) == 2:
         canvas.add(line(start, end, THICK if force.kind == "rod" else MEDIUM))
     else:
         tie = supports.rod if force.kind == "rod" else supports.rope
         canvas.add(*tie(start, end, supports.squared(way)), on_top=True)
-    if force.kind in PULLS and force.title.isdigit():
+    if force.kind in LINKS and force.title.isdigit():
         canvas.name_line(force.title, start, end)
 
 
@@ -123,7 +122,8 @@ def _draw_projection(canvas: Canvas, view: View, start: complex, way: Vec, lengt
         return
     x, y, z = scaled(way, length)
     floor = start + view((x, y, 0))
-    canvas.add(*[line(floor + view((0, 0, z)), floor, _HIDDEN)] * (abs(z) > NOTHING))
+    if abs(z) > NOTHING:
+        canvas.add(line(floor + view((0, 0, z)), floor, _HIDDEN))
     canvas.add(Path((start, start + view((x, 0, 0)), floor, start + view((0, y, 0))), _HIDDEN, closed=True))
 
 

@@ -5,7 +5,8 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 
 from graphplan._geometry import TYPED_SLACK, lies_on, unit
-from graphplan._topics.statics.concurrent_forces.model import BALL, PULLS, ActingForce, Vec, flat, shifted
+from graphplan._mechanics.supports import LINKS
+from graphplan._topics.statics.concurrent_forces.model import BALL, ActingForce, Vec, flat, shifted
 
 
 def _bars_through(points: Mapping[str, Vec], outline: Sequence[str], name: str) -> Iterator[complex]:
@@ -34,7 +35,7 @@ def sketched(nodes: Sequence[str], forces: Sequence[ActingForce]) -> dict[str, V
         near, far = tie.holds if tie.holds[0].point in points else tie.holds[::-1]
         if far.point in points or not tie.way:
             raise tie.place.error("concurrent.needs_points")
-        points[far.point] = shifted(points[near.point], tie.way, near.sign * (1 if tie.kind in PULLS else -2 * BALL))
+        points[far.point] = shifted(points[near.point], tie.way, near.sign * (1 if tie.kind in LINKS else -2 * BALL))
         waiting.remove(tie)
     anchors = [force for force in forces if force.end and len(force.holds) == 1]
     for one, other in itertools.combinations(anchors, 2):
@@ -42,5 +43,5 @@ def sketched(nodes: Sequence[str], forces: Sequence[ActingForce]) -> dict[str, V
             raise other.place.error("concurrent.needs_points")
     for force in forces:
         if force.holds[0].point not in points:
-            raise force.place.error("concurrent.apart", first=nodes[0], second=force.holds[0].point)
+            raise force.place.error("statics.apart", first=nodes[0], second=force.holds[0].point)
     return points

@@ -5,8 +5,10 @@ from dataclasses import dataclass, field
 
 from graphplan._geometry import cross, extent, long_side, unit
 from graphplan._language.markup import barred, indexed, symbol
-from graphplan._topics.statics.concurrent_forces.equations import Solver, projections, turning
+from graphplan._mechanics.loads import Force
+from graphplan._methods.equilibrium import moments, projections, solver_for
 from graphplan._topics.statics.concurrent_forces.model import NOTHING, System, flat
+from graphplan._topics.statics.concurrent_forces.working.given import forces_in
 from graphplan._topics.statics.concurrent_forces.working.order import Held, Stage
 from graphplan._worksheet.expressions import total
 from graphplan._worksheet.formulas import hypot
@@ -34,8 +36,9 @@ class Concurrence:
 
 def way_of(sheet: Worksheet, held: Held) -> Direction:
     """A hinge's force has its `line` from the scheme before a polygon gives it a `way`."""
-    step = f"{held[0].name}.way"
-    return Direction(step if step in sheet.record else f"{held[0].name}.line", turn=held[1].sign)
+    force, hold = held
+    step = f"{force.name}.way"
+    return Direction(step if step in sheet.record else f"{force.name}.line", turn=hold.sign)
 
 
 def construct_body(sheet: Worksheet, system: System, stage: Stage) -> Concurrence:
@@ -109,20 +112,22 @@ def _resultant(sheet: Worksheet, system: System, body: Concurrence, loads: Seque
     """Several known forces as one, placed by its arm about the hinge."""
     figure = body.figure
     centre = about[1].point
-    writer = Solver(sheet, system.unit, {}, str, {force.name: sheet[force.name] for force, _ in loads})
-    ways = {force.name: hold.sign * sheet.record[f"{force.name}.way"] for force, hold in loads}
+    shown = forces_in(system)
+    forces = [
+        Force(force.name, force.symbol, flat(system.points[hold.point]), hold.sign * sheet.record[f"{force.name}.way"])
+        for force, hold in loads
+    ]
+    solver = solver_for(sheet, forces, shown)
     sheet.say("concurrent.say.replace", point=indexed(centre))
-    sums = (total(writer.terms(projections(ways.items(), axis).shares)) for axis in "xy")
     x, y = (
-        sheet.work(f"{figure}.R{axis}", symbol("R", axis), one, system.unit)
-        for axis, one in zip("xy", sums, strict=True)
+        sheet.work(f"{figure}.R{axis}", symbol("R", axis), total(solver.terms(projections(forces, axis).shares)), shown)
+        for axis in "xy"
     )
-    size = sheet.work(f"{figure}.size", "R", hypot(x, y), system.unit)
+    size = sheet.work(f"{figure}.size", "R", hypot(x, y), shown)
     if size.value <= NOTHING * system.largest_load:
         raise loads[0][0].place.error("concurrent.parallel")
-    arms = {force.name: flat(system.points[hold.point]) - flat(system.points[centre]) for force, hold in loads}
-    shares = [share for name, way in ways.items() for share in turning(name, way, arms[name], "m")]
-    moment = sheet.work(f"{figure}.moment", symbol("M", centre), total(writer.terms(shares)), f"{system.unit}*m")
+    about_hinge = moments(forces, flat(system.points[centre]), centre)
+    moment = sheet.work(f"{figure}.moment", symbol("M", centre), total(solver.terms(about_hinge.shares)), f"{shown}*m")
     arm = sheet.work(f"{figure}.arm", "h", moment / size, "m")
 
     def along(values: Values) -> complex:

@@ -1,35 +1,26 @@
 """The data on the worksheet, and the findings in words."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 from graphplan._files.point_names import point_label
 from graphplan._language.catalogue import Message, say
-from graphplan._language.markup import Markup
-from graphplan._topics.statics.concurrent_forces.model import NOTHING, PULLS, ActingForce, System, bearing, flat
-from graphplan._worksheet.entries import Cell
+from graphplan._language.markup import Markup, parse, symbol
+from graphplan._mechanics.supports import LINKS
+from graphplan._methods.nodes.given import applied, list_points
+from graphplan._topics.statics.concurrent_forces.model import NOTHING, ActingForce, System, flat
 from graphplan._worksheet.moves import Given
-from graphplan._worksheet.sheet import Worksheet, quantity
+from graphplan._worksheet.sheet import Worksheet, force_unit
 
 
-def length_unit(points: Mapping[str, Sequence[float]]) -> str:
-    return "m" if max(abs(one) for point in points.values() for one in point) >= 1 else "mm"
+def forces_in(system: System) -> str:
+    return force_unit(system.largest_load)
 
 
-def list_points(sheet: Worksheet, points: Mapping[str, Sequence[float]], axes: str, name: str = "") -> None:
-    unit = length_unit(points)
-    rows: list[list[Cell]] = [
-        [point_label(one), *(quantity("", part, unit) for part in at[: len(axes)])] for one, at in points.items()
-    ]
-    sheet.table(say("concurrent.table.points"), [say("concurrent.column.point"), *axes], rows, name)
-
-
-def applied(points: Sequence[str], way: complex | None) -> Message:
-    """What a load is, for the table of data."""
-    labels = list(map(point_label, points))
-    if way is None:
-        return say("concurrent.given.load", point=labels)
-    key = "aimed" if len(labels) == 1 else "aimed_alike"
-    return say(f"concurrent.given.{key}", point=labels, angle=quantity("", bearing(way.real, way.imag), "deg"))
+def component_symbol(force: ActingForce, axis: str) -> Markup:
+    if force.kind in ("pin", "hinge"):
+        return symbol(axis.upper(), force.title)
+    letter = parse(force.symbol)[0]
+    return symbol(letter.text, letter.sub + axis)
 
 
 def part_title(system: System, part: str) -> Message:
@@ -38,14 +29,19 @@ def part_title(system: System, part: str) -> Message:
     return say("concurrent.node", name=point_label(part))
 
 
+def polygon_title(system: System, part: str) -> Message:
+    if len(system.parts) == 1:
+        return say("concurrent.figure.forces")
+    return say("concurrent.figure.forces_of", part=part_title(system, part))
+
+
 def write_given(sheet: Worksheet, system: System, figure: str) -> None:
     sheet.section(say("note.given"), figure)
-    is_plane = system.axes == "xy"
-    unknowns = system.unknowns
+    is_plane = not system.in_space
     for force in system.forces:
         if force.size and force.way:
             what = applied([force.holds[0].point], flat(force.way) if is_plane else None)
-            sheet.given(force.name, force.symbol, force.size, system.unit, what)
+            sheet.given(force.name, force.symbol, force.size, forces_in(system), what)
     for force in system.forces:
         if force.way and is_plane:
             sheet.record.add(f"{force.name}.way", Given(flat(force.way)))
@@ -54,7 +50,7 @@ def write_given(sheet: Worksheet, system: System, figure: str) -> None:
     if system.is_resultant:
         sheet.say("concurrent.say.find_resultant")
     else:
-        sheet.say("concurrent.say.find", names=[Markup(force.symbol) for force in unknowns])
+        sheet.say("concurrent.say.find", names=[Markup(force.symbol) for force in system.unknowns])
     if any(force.kind == "pulley" for force in system.forces):
         sheet.explain(say("concurrent.say.pulley"))
     sheet.show(figure)
@@ -73,10 +69,10 @@ def findings(sheet: Worksheet, system: System) -> Iterator[Message]:
         if abs(value.value) <= NOTHING * system.largest_load:
             key = "balanced" if force.kind == "resultant" else "zero"
             yield say(f"concurrent.found.{key}", **names)
-        elif force.angle() in sheet.knowns and system.axes == "xy":
+        elif force.angle() in sheet.knowns and not system.in_space:
             yield say("concurrent.found.aimed", angle=sheet[force.angle()], **names)
         elif value.value > 0:
-            yield say(f"concurrent.found.{force.kind if force.kind in PULLS else 'size'}", **names)
+            yield say(f"concurrent.found.{force.kind if force.kind in LINKS else 'size'}", **names)
         else:
             key = {"rope": "slack", "rod": "strut", "surface": "lifts", "corner": "lifts"}.get(force.kind, "reversed")
             yield say(f"concurrent.found.{key}", **names)

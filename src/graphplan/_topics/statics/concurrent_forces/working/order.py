@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from graphplan._solvers.rank import freedom_of
 from graphplan._topics.statics.concurrent_forces.model import ActingForce, Hold, System, Vec, scaled, shifted
 
 Held = tuple[ActingForce, Hold]
+_IN_LINE = 1e-6  # about the least angle between two forces that are not in line
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,10 @@ def _stage(system: System, part: str, found: Collection[str], lines: Mapping[str
         return Stage(part, known, unknown) if _are_independent(ways) else None
     if len(unknown) == 1:
         return Stage(part, known, unknown)
-    if not system.outlines or len(unknown) > 2 or not any(chord := _chord(system, unknown)):
+    if not system.outlines or len(unknown) > 2:
+        return None
+    chord = _chord(system, unknown)
+    if not any(chord):
         return None
     if ways and _are_independent([chord, *ways]):  # the known line misses the hinge
         return Stage(part, known, unknown)
@@ -55,9 +58,11 @@ def _stage(system: System, part: str, found: Collection[str], lines: Mapping[str
 
 
 def _chord(system: System, pair: Sequence[Held]) -> Vec:
-    span = shifted(system.points[pair[1][1].point], system.points[pair[0][1].point], -1)
+    """The unit vector between the points of two forces, or nothing if they are at one point."""
+    start, end = (system.points[hold.point] for _, hold in pair)
+    span = shifted(end, start, -1)
     return scaled(span, 1 / (math.hypot(*span) or 1.0))
 
 
 def _are_independent(ways: Sequence[Vec]) -> bool:
-    return not ways or not len(freedom_of(np.array(ways, dtype=float).T).stresses)
+    return not ways or int(np.linalg.matrix_rank(np.array(ways, dtype=float), tol=_IN_LINE)) == len(ways)

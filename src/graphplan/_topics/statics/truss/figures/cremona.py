@@ -15,12 +15,14 @@ from graphplan._drawing.primitives import DASHED, MEDIUM, THICK, THIN, Arc, Pen,
 from graphplan._drawing.shapes import ink, vertices
 from graphplan._geometry import unit, xy
 from graphplan._language.markup import barred
+from graphplan._language.units import in_si
 from graphplan._methods.details import with_details
 from graphplan._methods.polygons import Side, draw_apart, draw_points
-from graphplan._topics.statics.truss.figures.scheme import draw_joints, draw_outer, places_of
+from graphplan._topics.statics.truss.figures.scheme import draw_joints, draw_outer, owner_of, places_of
 from graphplan._topics.statics.truss.model import Truss
 from graphplan._topics.statics.truss.working.bow import Fields
 from graphplan._topics.statics.truss.working.cremona import FIGURE, point_of
+from graphplan._topics.statics.truss.working.given import forces_in
 from graphplan._topics.statics.truss.working.summary import state_of
 from graphplan._worksheet.record import Record
 
@@ -30,26 +32,30 @@ _COMPRESSED = Pen(1.0)
 
 def _marked(start: complex, end: complex, state: str) -> list[Primitive]:
     """A compressed bar is heavy, and one with no force has a ring on it."""
-    ring = [Arc((start + end) / 2, 1.1, THIN)] * (state == "zero")
-    return [line(start, end, _COMPRESSED if state == "compression" else MEDIUM), *ring]
+    drawn: list[Primitive] = [line(start, end, _COMPRESSED if state == "compression" else MEDIUM)]
+    if state == "zero":
+        drawn.append(Arc((start + end) / 2, 1.1, THIN))
+    return drawn
 
 
 def draw_fields(truss: Truss, fields: Fields, desk: Desk, record: Record) -> Canvas:
     canvas = Canvas(desk.lettering)
     scale = record.number("fields.scale")
     places = places_of(truss, scale)
-    size = 1000 if truss.unit == "kN" else 1
+    shown = forces_in(truss)
     for bar in truss.bars:
         ends = [places[joint] for joint in bar.ends]
         force = record.number(bar.name)
         canvas.add(line(ends[0], ends[1], THIN))
-        with canvas.about(bar.name, owner=_OWNERS[state := state_of(force, truss)], blank=""):
+        state = state_of(force, truss)
+        with canvas.about(bar.name, owner=_OWNERS[state], blank=""):
             canvas.add(*_marked(ends[0], ends[1], state))
             if state != "zero":
-                text = "+" * (force > 0) + desk.language.number(force / size, 3)
+                sign = "+" if force > 0 else ""
+                text = sign + desk.language.own_number(force / in_si(shown)[1], shown, digits=3)
                 canvas.name_line(text, ends[0], ends[1], size=SMALL, optional=True)
     for ray in fields.rays:
-        draw_outer(canvas, ray, places[ray.force.joint], scale, record.number(ray.force.name))
+        draw_outer(canvas, ray, places[ray.force.point], scale, record.number(ray.force.name))
     draw_joints(canvas, places)
     with canvas.about("fields.named", owner=4):
         _name_fields(canvas, truss, fields, scale)
@@ -131,9 +137,7 @@ def draw_cremona(truss: Truss, fields: Fields, desk: Desk, record: Record) -> Bl
                 if abs(end - start) > TOO_SHORT:
                     canvas.name_line(bars[piece.name].symbol, *own_stretch(start, end, ends), size=SMALL, optional=True)
     sides = [
-        Side(
-            name, barred(force.symbol), points[last[name].left], points[last[name].right], owner=0 if force.size else 2
-        )
+        Side(name, barred(force.symbol), points[last[name].left], points[last[name].right], owner=owner_of(force))
         for name, force in sorted(outer.items(), key=lambda one: not one[1].size)
     ]
     draw_apart(canvas, record, sides, sum(record[step] for step in points.values()) / len(points))

@@ -12,6 +12,8 @@ from graphplan._drawing.supports import carry_on, ground_under, track_of
 from graphplan._files.point_names import point_label
 from graphplan._geometry import dot, unit
 from graphplan._language.units import in_si
+from graphplan._mechanics.loads import Force
+from graphplan._mechanics.supports import Support
 from graphplan._methods.nodes.figure import (
     Arrow,
     draw_dimensions,
@@ -19,9 +21,10 @@ from graphplan._methods.nodes.figure import (
     draw_slopes,
     node_sketch,
 )
-from graphplan._topics.statics.truss.model import Bar, Support, Truss
+from graphplan._topics.statics.truss.model import Bar, Truss
 from graphplan._topics.statics.truss.working.bow import Ray, at_its_joint
-from graphplan._topics.statics.truss.working.reactions import lengths_in
+from graphplan._topics.statics.truss.working.given import forces_in, lengths_in
+from graphplan._topics.statics.truss.working.joints import forces_at
 from graphplan._worksheet.record import Record
 
 ARROW = 15.0
@@ -34,6 +37,11 @@ Places = Mapping[str, complex]
 
 def places_of(truss: Truss, scale: float) -> dict[str, complex]:
     return {name: at / scale for name, at in truss.joints.items()}
+
+
+def owner_of(outer: Force) -> int:
+    """In a lecture the loads have one colour, and the reactions another."""
+    return 0 if outer.size else 2
 
 
 def draw_joints(canvas: Canvas, places: Places) -> None:
@@ -55,7 +63,7 @@ def draw_outer(canvas: Canvas, ray: Ray, at: complex, scale: float, sign: float 
     if ray.carried or ray.is_aside:
         canvas.add(line(at, near, DASHED if ray.carried else THIN))
     arrives = dot(far - near, sign * ray.force.way) < 0
-    with canvas.about(owner=0 if ray.force.size else 2):
+    with canvas.about(owner=owner_of(ray.force)):
         draw_force(canvas, *((far, near) if arrives else (near, far)), ray.force.symbol, at_tail=arrives)
 
 
@@ -69,10 +77,11 @@ def draw_scheme(truss: Truss, rays: Sequence[Ray], figure: str, desk: Desk, reco
         canvas.add(line(places[bar.ends[0]], places[bar.ends[1]], THICK))
         if bar.label.isdigit():
             canvas.name_near(bar.label, *_along(bar, places), size=SMALL)
-    for support in truss.supports if figure == "scheme" else ():
-        slopes += _draw_support(canvas, truss, support, places[support.joint])
+    if figure == "scheme":
+        for support in truss.supports:
+            slopes += _draw_support(canvas, truss, support, places[support.point])
     for ray in (at_its_joint(truss, ray) for ray in rays if ray.force.size or figure != "scheme"):
-        at = places[ray.force.joint]
+        at = places[ray.force.point]
         draw_outer(canvas, ray, at, scale)
         near, far = arrow_of(ray, at, scale)
         slopes.append((near if ray.is_aside else at, unit(far - near)))
@@ -81,10 +90,9 @@ def draw_scheme(truss: Truss, rays: Sequence[Ray], figure: str, desk: Desk, reco
     draw_joints(canvas, places)
     draw_dimensions(canvas, desk, list(places.values()), scale, lengths_in(truss))
     if figure == "scheme":
-        unit_size = in_si(truss.unit)[1]
-        write_data(
-            canvas, desk.language, ((one.symbol, (one.size or 0) / unit_size, truss.unit) for one in truss.loads)
-        )
+        shown = forces_in(truss)
+        sizes = [(load.symbol, (load.size or 0.0) / in_si(shown)[1], shown) for load in truss.loads]
+        write_data(canvas, desk.language, sizes)
     return canvas
 
 
@@ -95,21 +103,23 @@ def _along(bar: Bar, places: Places) -> list[complex]:
 
 def _draw_support(canvas: Canvas, truss: Truss, support: Support, at: complex) -> list[tuple[complex, complex]]:
     """It returns the line whose slope is to be dimensioned, if there is one."""
-    way = support.reactions[0].way
+    way = support.way
     if support.type == "rod":
         canvas.add(*supports.rod(at, at + _ROD * way))
         return [(at, way)]
     if support.type == "roller":
         canvas.add(*supports.roller(at, -way))
         return [carry_on(canvas, track_of(at, way))]
-    bars = [truss.way(bar, support.joint) for bar in truss.bars_at(support.joint)]
-    xs = [truss.joints[one.joint].real for one in truss.reactions if not one.way.imag]
+    bars = [truss.way(bar, support.point) for bar in truss.bars_at(support.point)]
+    xs = [truss.joints[one.point].real for one in truss.reactions if not one.way.imag]
     on_a_wall = len(xs) > 1 and max(xs) - min(xs) < 1e-9 * truss.size
     canvas.add(*supports.pin(at, ground_under(bars, supports.squared(-sum(bars).real) if on_a_wall else -1j)))
     return []
 
 
 def draw_joint(truss: Truss, joint: str, desk: Desk, record: Record) -> Canvas:
-    pulls = truss.pulls_at(joint)
-    arrows = [Arrow(way, one.symbol, 1 if isinstance(one, Bar) else 0 if one.size else 2) for one, way in pulls]
-    return node_sketch(desk, joint, arrows, 21.0)
+    arrows = [
+        Arrow(force.way, force.symbol, owner_of(force) if force in truss.outer else 1)
+        for force in forces_at(truss, joint)
+    ]
+    return node_sketch(desk, joint, arrows, length=21.0)

@@ -53,8 +53,8 @@ def draw_section(truss: Truss, section: Section, rays: Sequence[Ray], desk: Desk
         canvas.add(line(start, middle, THICK), line(middle, end, DASHED))
         with canvas.about(owner=1):
             draw_force(canvas, middle, tip, bar.symbol)
-    for ray in (ray for ray in rays if ray.force.joint in cut.part):
-        draw_outer(canvas, at_its_joint(truss, ray), places[ray.force.joint], scale)
+    for ray in (ray for ray in rays if ray.force.point in cut.part):
+        draw_outer(canvas, at_its_joint(truss, ray), places[ray.force.point], scale)
     _draw_line(canvas, [at / scale for at in cut.line], truss, section)
     for ritter in section.equations:
         if ritter.pole is not None and _is_near(truss, ritter.pole):

@@ -7,8 +7,9 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from graphplan._geometry import dot
+from graphplan._mechanics.loads import Force
 from graphplan._methods.polygons import letters
-from graphplan._topics.statics.truss.model import Outer, Truss
+from graphplan._topics.statics.truss.model import Truss
 from graphplan._topics.statics.truss.working.plane_map import PlaneMap, crossing, plane_map
 
 _CLEAR = math.radians(11)  # between an arrow and a bar or another arrow
@@ -19,7 +20,7 @@ _STUB = 1e-6  # of the truss's size: how far a force's line reaches into the out
 class Ray:
     """A force leaves its joint toward `out`. From an inner joint it is `carried` that far, across bars."""
 
-    force: Outer
+    force: Force
     out: complex
     carried: float = 0.0
 
@@ -50,13 +51,13 @@ def rays_of(truss: Truss, bare: PlaneMap) -> list[Ray]:
     """Reactions choose first, and so stand where the supports are."""
     rays: list[Ray] = []
     for force in truss.outer:
-        at = truss.joints[force.joint]
+        at = truss.joints[force.point]
         border = bare.borders[0]
-        taken = [ray.out for ray in rays if ray.force.joint == force.joint]
+        taken = [ray.out for ray in rays if ray.force.point == force.point]
         turns = zip((border[-2], *border), border, border[1:], strict=False)
         corners = [(before, after) for before, corner, after in turns if corner == at]
         gaps = [gap for before, after in corners for gap in _gaps(after - at, before - at, taken)]
-        rays.append(_outward(force, gaps) if gaps else _carried(truss, bare, force, taken))
+        rays.append(_outward(truss, force, gaps) if gaps else _carried(truss, bare, force, taken))
     return rays
 
 
@@ -64,8 +65,8 @@ def at_its_joint(truss: Truss, ray: Ray) -> Ray:
     """For a drawing with no fields, where a force at an inner joint stays between that joint's bars."""
     if not ray.carried:
         return ray
-    first, *others = (truss.way(bar, ray.force.joint) for bar in truss.bars_at(ray.force.joint))
-    return _outward(ray.force, list(_gaps(first, first, others)))
+    first, *others = (truss.way(bar, ray.force.point) for bar in truss.bars_at(ray.force.point))
+    return _outward(truss, ray.force, list(_gaps(first, first, others)))
 
 
 def _turn(start: complex, end: complex) -> float:
@@ -81,42 +82,61 @@ def _gaps(first: complex, last: complex, taken: Sequence[complex]) -> Iterator[t
         yield first / abs(first) * cmath.rect(1, start), end - start
 
 
-def _outward(force: Outer, gaps: Sequence[tuple[complex, float]]) -> Ray:
+def _outward(truss: Truss, force: Force, gaps: Sequence[tuple[complex, float]]) -> Ray:
     def clearance(way: complex) -> float:
         return max(min(_turn(first, way), size - _turn(first, way)) for first, size in gaps)
 
-    usual = force.way if force.pulls else -force.way
+    # A supporting rod leaves the joint along its force. Loads and other supports push from behind.
+    pulls = any(support.type == "rod" and force in support.forces for support in truss.supports)
+    usual = force.way if pulls else -force.way
     out = max((usual, -usual), key=lambda way: min(clearance(way), 3 * _CLEAR))
     first, size = max(gaps, key=lambda gap: gap[1])
     return Ray(force, out if clearance(out) > _CLEAR else first * cmath.rect(1, size / 2))
 
 
-def _carried(truss: Truss, bare: PlaneMap, force: Outer, taken: Sequence[complex]) -> Ray:
+def _carried(truss: Truss, bare: PlaneMap, force: Force, taken: Sequence[complex]) -> Ray:
     """Across the fewest bars and clear of joints; along its own line, if that will do."""
-    at = truss.joints[force.joint]
-    near = [*taken, *(truss.way(bar, force.joint) for bar in truss.bars_at(force.joint))]
+    at = truss.joints[force.point]
+    near = [*taken, *(truss.way(bar, force.point) for bar in truss.bars_at(force.point))]
+
+    options = [-force.way, force.way]
+    options += [force.way * cmath.rect(1, math.radians(degrees + 3.1)) for degrees in range(0, 360, 10)]
 
     def costed(out: complex) -> tuple[float, Ray]:
-        met = (
-            (crossing(at, at + out, one.start, one.end), one) for one in bare.pieces if at not in (one.start, one.end)
-        )
-        hits = sorted((*shares, 0 in (one.left, one.right)) for shares, one in met if shares and shares[0] > 0)
-        hits = [hit for hit in hits if -0.01 < hit[1] < 1.01]
-        count = next((index for index, (_, share, is_last) in enumerate(hits, 1) if is_last and 0 < share < 1), 0)
-        margins = [6 * min(share, 1 - share) for _, share, _ in hits[:count]]
-        margin = min([*margins, *(abs(cmath.phase(out / way)) / _CLEAR for way in near)])
-        ray = Ray(force, out, hits[count - 1][0] if count else 0.0)
-        return (count + 1.5 * ray.is_aside + 3 / min(margin, 1) if count and margin > 0 else math.inf), ray
+        hits = _way_out(bare, at, out)
+        if not hits:
+            return math.inf, Ray(force, out)
+        ray = Ray(force, out, carried=hits[-1][0])
+        from_joints = [6 * min(share, 1 - share) for _, share in hits]
+        from_lines = [abs(cmath.phase(out / way)) / _CLEAR for way in near]
+        margin = min(1, *from_joints, *from_lines)
+        if margin <= 0:
+            return math.inf, ray
+        return len(hits) + (1.5 if ray.is_aside else 0) + 3 / margin, ray
 
-    ways = [-force.way, force.way, *(force.way * cmath.rect(1, math.radians(step + 3.1)) for step in range(0, 360, 10))]
-    return min(map(costed, ways), key=lambda option: option[0])[1]
+    return min(map(costed, options), key=lambda option: option[0])[1]
+
+
+def _way_out(bare: PlaneMap, at: complex, out: complex) -> list[tuple[float, float]]:
+    """Where a line from a joint meets bars until it is outside: how far along it, and at what share of each."""
+    hits = []
+    for piece in bare.pieces:
+        met = None if at in (piece.start, piece.end) else crossing(at, at + out, piece.start, piece.end)
+        if met and met[0] > 0 and -0.01 < met[1] < 1.01:
+            hits.append((met, 0 in (piece.left, piece.right)))
+    passed = []
+    for (distance, share), is_outermost in sorted(hits):
+        passed.append((distance, share))
+        if is_outermost and 0 < share < 1:
+            return passed
+    return []
 
 
 def fields_of(truss: Truss, rays: Sequence[Ray], known: Collection[str]) -> Fields:
     """The letters start where the longest run of `known` forces does, or else after the leftmost reaction."""
     lines = _bar_lines(truss)
     for ray in rays:
-        at = truss.joints[ray.force.joint]
+        at = truss.joints[ray.force.point]
         lines[ray.force.name] = (at, at + ray.out * (ray.carried + _STUB * truss.size))
     made = plane_map(lines, [ray.force.name for ray in rays])
     by_tip = {lines[ray.force.name][1]: ray.force for ray in rays}
@@ -126,7 +146,7 @@ def fields_of(truss: Truss, rays: Sequence[Ray], known: Collection[str]) -> Fiel
     def merit(field: int) -> tuple[int, bool, float, bool]:
         run = next((step for step in range(count) if closing[(field + step) % count].name not in known), count)
         before = closing[field - 1]
-        return run, not before.size, -truss.joints[before.joint].real, closing[field].joint != before.joint
+        return run, not before.size, -truss.joints[before.point].real, closing[field].point != before.point
 
     def middle(field: int) -> tuple[float, float]:
         centre = sum(made.borders[field][1:]) / (len(made.borders[field]) - 1) / truss.size

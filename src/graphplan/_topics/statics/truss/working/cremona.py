@@ -14,6 +14,7 @@ from graphplan._language.catalogue import say
 from graphplan._language.markup import Markup, barred
 from graphplan._topics.statics.truss.model import Truss
 from graphplan._topics.statics.truss.working.bow import Fields
+from graphplan._topics.statics.truss.working.given import forces_in
 from graphplan._topics.statics.truss.working.plane_map import Piece
 from graphplan._topics.statics.truss.working.ritter import BY_SECTION, Sections
 from graphplan._worksheet.moves import Derived, Direction, Given, LayOff, Line, Measure, Meet, Move, Values
@@ -34,9 +35,14 @@ def sides_of(fields: Fields, piece: Piece) -> str:
     return "–".join(fields.labels[field] for field in sorted((piece.left, piece.right), key=order.index))
 
 
-class Cremona:
-    """`read_on` has the piece that each force was measured on."""
+def construct_diagram(sheet: Worksheet, truss: Truss, fields: Fields, sections: Sections) -> dict[str, str]:
+    """Returns the segment that each force was measured on, such as a–1."""
+    diagram = _Diagram(sheet, truss, fields, sections)
+    diagram.construct()
+    return diagram.segments
 
+
+class _Diagram:
     def __init__(self, sheet: Worksheet, truss: Truss, fields: Fields, sections: Sections) -> None:
         self.sheet = sheet
         self.truss = truss
@@ -44,15 +50,17 @@ class Cremona:
         self.sections = sections
         self.symbols = {bar.name: bar.symbol for bar in truss.bars} | {one.name: one.symbol for one in truss.outer}
         self.placed: set[int] = set()
-        self.read_on: dict[str, Piece] = {}
+        self.segments: dict[str, str] = {}
+
+    def construct(self) -> None:
         self._name_fields()
         self._outer_forces()
-        while len(self.placed) < len(fields.labels):
+        while len(self.placed) < len(self.fields.labels):
             if not (self._lay_off() or self._meet() or self._by_section()):
                 self._fit()
             self._read()
-        sheet.say("truss.say.closed")
-        sheet.show(FIGURE)
+        self.sheet.say("truss.say.closed")
+        self.sheet.show(FIGURE)
 
     def _name_fields(self) -> None:
         sheet = self.sheet
@@ -71,7 +79,7 @@ class Cremona:
         sheet = self.sheet
         outside = list(self.fields.labels)[: len(self.fields.map.outside)]
         sheet.part(say("truss.section.points"), FIGURE, "fields")
-        sheet.scale(FIGURE, "F", self.truss.unit, 3 * self.truss.largest_load)
+        sheet.scale(FIGURE, "F", forces_in(self.truss), 3 * self.truss.largest_load)
         last = {piece.name: piece for piece in self.fields.map.pieces}
         after = {last[ray.force.name].left: last[ray.force.name] for ray in self.fields.rays}
         known = list(itertools.takewhile(lambda piece: piece.name in sheet.knowns, map(after.__getitem__, outside)))
@@ -104,10 +112,11 @@ class Cremona:
 
     def _lay_off(self) -> bool:
         """A force that is known already, such as that of a bar's other piece beyond a crossing."""
-        for _, piece in (one for one in self._border() if one[1].name in self.sheet.knowns):
-            self._say_laid(piece)
-            self._across(piece, piece.name)
-            return True
+        for _, piece in self._border():
+            if piece.name in self.sheet.knowns:
+                self._say_laid(piece)
+                self._across(piece, piece.name)
+                return True
         return False
 
     def _meet(self) -> bool:
@@ -165,11 +174,12 @@ class Cremona:
     def _read(self) -> None:
         for piece in self.fields.map.pieces:
             if piece.name not in self.sheet.knowns and {piece.left, piece.right} <= self.placed:
-                ends = (point_of(self.fields, field) for field in (piece.left, piece.right))
-                length = Measure(next(ends), next(ends), Direction(f"{piece.name}.way"))
-                segment = sides_of(self.fields, piece)
-                self.sheet.read(piece.name, self.symbols[piece.name], FIGURE, length, self.truss.unit, f"[{segment}]")
-                self.read_on[piece.name] = piece
+                left = point_of(self.fields, piece.left)
+                right = point_of(self.fields, piece.right)
+                length = Measure(left, right, Direction(f"{piece.name}.way"))
+                segment = self.segments[piece.name] = sides_of(self.fields, piece)
+                unit = forces_in(self.truss)
+                self.sheet.read(piece.name, self.symbols[piece.name], FIGURE, length, unit, f"[{segment}]")
 
 
 def _fitted(values: Values, pieces: Sequence[Piece], waiting: Sequence[int], points: dict[int, str]) -> complex:

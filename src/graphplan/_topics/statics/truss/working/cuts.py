@@ -43,7 +43,7 @@ class Cutter:
                 self.sides.setdefault(field, []).append(piece)
 
     def plan(self, wanted: Sequence[Bar], found: Collection[Bar], known: Collection[str]) -> list[Ritter]:
-        """For the first of `wanted` that has one, after the bars that it leans on. `known` are outer forces."""
+        """For the first of `wanted` that has one, after the bars that its equation needs. `known` are outer forces."""
         reached: dict[Bar, Ritter] = {}
         while not (bar := next((bar for bar in wanted if self._reach(bar, found, known, reached)), None)):
             before = dict(reached)
@@ -54,7 +54,8 @@ class Cutter:
                 return []
         needed = {bar}
         for ritter in reversed(reached.values()):
-            needed |= self._leant_on(ritter) if ritter.bar in needed else set()
+            if ritter.bar in needed:
+                needed |= self._others_in(ritter)
         return [ritter for ritter in reached.values() if ritter.bar in needed]
 
     def _reach(self, bar: Bar, found: Collection[Bar], known: Collection[str], reached: dict[Bar, Ritter]) -> bool:
@@ -71,11 +72,12 @@ class Cutter:
     def counts(self, bar: Bar, ritter: Ritter, least: float = _EXACT) -> bool:
         return abs(self.lever(bar, ritter)) > least * (1 if ritter.pole is None else self.truss.size)
 
-    def _leant_on(self, ritter: Ritter) -> set[Bar]:
+    def _others_in(self, ritter: Ritter) -> set[Bar]:
+        """The bars that must be known before its equation can be solved."""
         return {bar for bar in ritter.cut.bars if bar != ritter.bar and self.counts(bar, ritter)}
 
     def _best(self, bar: Bar, found: Collection[Bar], known: Collection[str]) -> Ritter | None:
-        """It leans on the fewest bars, then serves the most that are asked for, then is the shortest."""
+        """It needs the fewest other bars, then serves the most that are asked for, then is the shortest."""
         if bar not in self._rings:
             pieces = (piece for piece in self.bare.pieces if piece.name == bar.name)
             self._rings[bar] = [ring for piece in pieces for ring in self._closed((piece,), (piece.right,))]
@@ -84,11 +86,13 @@ class Cutter:
             others = [self.bars[piece.name] for piece in ring[1:]]
             for rest in (others, [other for other in others if other not in found]):
                 if (centre := self._centre(bar, rest)) and (cut := self._cut(ring, known)):
-                    options += [one for one in [Ritter(bar, cut, *centre)] if self.counts(bar, one, _LEAST_ARM)]
+                    ritter = Ritter(bar, cut, *centre)
+                    if self.counts(bar, ritter, _LEAST_ARM):
+                        options.append(ritter)
 
         def cost(ritter: Ritter) -> tuple[int, bool, int, int]:
             bars = ritter.cut.bars
-            return len(self._leant_on(ritter)), len(bars) > 3, -len(bars & self.truss.sections.keys()), len(bars)
+            return len(self._others_in(ritter)), len(bars) > 3, -len(bars & self.truss.sections.keys()), len(bars)
 
         return min(options, key=cost, default=None)
 
@@ -126,7 +130,7 @@ class Cutter:
         if any((bar.ends[0] in first) == (bar.ends[1] in first) for bar in bars):
             return None
         forces = {
-            part: [one for one in truss.outer if one.joint in part] for part in (first, frozenset(truss.joints) - first)
+            part: [one for one in truss.outer if one.point in part] for part in (first, frozenset(truss.joints) - first)
         }
         parts = [part for part in forces if all(one.name in known for one in forces[part])]
         kept = min(parts, key=lambda part: (len(forces[part]), len(part), min(part)), default=None)

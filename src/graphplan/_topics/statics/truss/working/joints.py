@@ -5,26 +5,31 @@ from collections.abc import Sequence
 from graphplan._files.point_names import point_label
 from graphplan._language.catalogue import say
 from graphplan._language.markup import Markup
-from graphplan._topics.statics.concurrent_forces.equations import Equation, projections
+from graphplan._mechanics.loads import Force
+from graphplan._methods.equilibrium import both_projections
 from graphplan._topics.statics.truss.model import Bar, Truss
-from graphplan._topics.statics.truss.working.reactions import solver_for
+from graphplan._topics.statics.truss.working.reactions import bar_solver
 from graphplan._topics.statics.truss.working.ritter import BY_SECTION
 from graphplan._worksheet.sheet import Worksheet
 
 BY_JOINTS = "joints.{}"
 
 
+def forces_at(truss: Truss, joint: str) -> list[Force]:
+    """Those of its bars, all in tension, and then the outer ones."""
+    at = truss.joints[joint]
+    pulls = [Force(bar.name, bar.symbol, at, truss.way(bar, joint), point=joint) for bar in truss.bars_at(joint)]
+    return [*pulls, *(force for force in truss.outer if force.point == joint)]
+
+
 def write_joints(sheet: Worksheet, truss: Truss, by_section: Sequence[Bar]) -> None:
     """Where no joint will do, a force is taken from a section, or else from the diagram."""
     sheet.section(say("truss.section.joints"))
     sheet.explain(say("truss.say.joints"))
-    solver = solver_for(sheet, truss, BY_JOINTS)
+    solver = bar_solver(sheet, truss, BY_JOINTS)
     seen = set()
-
-    def equations(joint: str) -> list[Equation]:
-        return [projections([(force.name, way) for force, way in truss.pulls_at(joint)], axis) for axis in "xy"]
-
-    waiting = {joint: equations(joint) for joint in sorted(truss.joints, key=lambda name: truss.joints[name].real)}
+    from_the_left = sorted(truss.joints, key=lambda joint: truss.joints[joint].real)
+    waiting = {joint: both_projections(forces_at(truss, joint)) for joint in from_the_left}
     while waiting:
         counts = {joint: len(solver.unknowns(pair)) for joint, pair in waiting.items()}
         ready = [joint for joint, pair in waiting.items() if solver.next_group(pair)]
@@ -36,13 +41,13 @@ def write_joints(sheet: Worksheet, truss: Truss, by_section: Sequence[Bar]) -> N
             continue
         joint = min(ready, key=lambda name: counts[name] > 2)
         sheet.part(say("truss.figure.joint", name=point_label(joint)), f"joint-{joint}", "scheme")
-        sheet.say("concurrent.say.equations" if counts[joint] else "truss.say.last_joint")
+        sheet.say("statics.say.equations" if counts[joint] else "truss.say.last_joint")
         if joint not in seen:
             sheet.show(f"joint-{joint}")
         seen.add(joint)
         spare = solver.solve(waiting[joint])
         if counts[joint] and spare:
-            sheet.say("concurrent.say.verify")
+            sheet.say("statics.say.verify")
         for equation in spare:
             solver.verify(equation)
         waiting[joint] = [one for one in waiting[joint] if solver.unknowns([one])]

@@ -6,11 +6,12 @@ from dataclasses import dataclass, field, replace
 from graphplan._files.point_names import point_label
 from graphplan._language.catalogue import say
 from graphplan._language.markup import Markup, symbol
-from graphplan._topics.statics.concurrent_forces.equations import Equation, Share, projected
+from graphplan._methods.equilibrium import Equation, Share, moments, projected
 from graphplan._topics.statics.truss.model import Bar, Truss
 from graphplan._topics.statics.truss.working.cuts import Cut, Cutter, Ritter
+from graphplan._topics.statics.truss.working.given import lengths_in
 from graphplan._topics.statics.truss.working.plane_map import PlaneMap
-from graphplan._topics.statics.truss.working.reactions import lengths_in, moments, solver_for
+from graphplan._topics.statics.truss.working.reactions import bar_solver
 from graphplan._worksheet.entries import Heading
 from graphplan._worksheet.sheet import Worksheet, quantity
 
@@ -63,7 +64,7 @@ class Sections:
             section = self._section(ritter.cut)
             ritter = replace(ritter, cut=section.cut)
             section.equations.append(ritter)
-            solver = solver_for(self.sheet, self.truss, BY_SECTION)
+            solver = bar_solver(self.sheet, self.truss, BY_SECTION)
             solver.known |= {bar.name: self.sheet[BY_SECTION.format(bar.name)] for bar in self.found}
             equation = self._across(ritter) if ritter.pole is None else self._about(section, ritter, ritter.pole)
             solver.isolate(equation, ritter.bar.name)
@@ -107,19 +108,25 @@ class Sections:
             if cut == bar:
                 arm = sheet.given(f"{bar.name}.arm", symbol("h", bar.label), abs(lever), unit)
             shares.append(Share(cut.name, lever, (arm,)))
-        outer = moments(truss, [one for one in truss.outer if one.joint in ritter.cut.part], pole, symbol("ΣM", label))
-        return Equation(outer.heading, (*shares, *outer.shares))
+        outer = moments([one for one in truss.outer if one.point in ritter.cut.part], pole, label, unit)
+        return replace(outer, shares=(*shares, *outer.shares))
 
     def _across(self, ritter: Ritter) -> Equation:
         """The axis is y for level bars, x for upright ones, and otherwise n, which points upward."""
         truss = self.truss
         along = ritter.along
         part = ritter.cut.part
-        axis = "y" if abs(along.imag) < 1e-9 else "x" if abs(along.real) < 1e-9 else "n"
-        turn = 1.0 if axis != "n" else along if along.real > 0 else -along
+        turn = 1 + 0j
+        if abs(along.imag) < 1e-9:
+            axis = "y"
+        elif abs(along.real) < 1e-9:
+            axis = "x"
+        else:
+            axis = "n"
+            turn = along if along.real > 0 else -along
         self.sheet.say("truss.say.axis", force=Markup(ritter.bar.symbol), axis=axis)
-        ways = [(bar.name, truss.way(bar, bar.ends[bar.ends[1] in part])) for bar in self._cut_bars(ritter)]
-        ways += [(force.name, force.way) for force in truss.outer if force.joint in part]
+        ways = [(bar.name, truss.way(bar, end)) for bar in self._cut_bars(ritter) for end in bar.ends if end in part]
+        ways += [(force.name, force.way) for force in truss.outer if force.point in part]
         shares = (one for name, way in ways for one in projected(name, way / turn, "x" if axis == "x" else "y"))
         return Equation(symbol("ΣF", axis), tuple(shares))
 

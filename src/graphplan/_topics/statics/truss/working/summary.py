@@ -4,15 +4,18 @@ from collections.abc import Iterator, Mapping
 
 from graphplan._language.catalogue import Message, say
 from graphplan._language.markup import Markup
-from graphplan._topics.statics.concurrent_forces.model import NOTHING
 from graphplan._topics.statics.truss.model import Bar, Truss
-from graphplan._topics.statics.truss.working.reactions import lengths_in
+from graphplan._topics.statics.truss.working.given import forces_in, lengths_in
 from graphplan._worksheet.entries import Cell
 from graphplan._worksheet.sheet import Worksheet, quantity
 
+_NOTHING = 1e-9  # of the largest load
+
 
 def state_of(force: float, truss: Truss) -> str:
-    return "zero" if abs(force) <= NOTHING * truss.largest_load else "tension" if force > 0 else "compression"
+    if abs(force) <= _NOTHING * truss.largest_load:
+        return "zero"
+    return "tension" if force > 0 else "compression"
 
 
 def write_table(sheet: Worksheet, truss: Truss, between: Mapping[str, str]) -> None:
@@ -29,8 +32,8 @@ def write_table(sheet: Worksheet, truss: Truss, between: Mapping[str, str]) -> N
 
 def write_extremes(sheet: Worksheet, truss: Truss) -> None:
     forces = [sheet[bar.name] for bar in truss.bars]
-    sheet.take("S_max", "S_{max}", lambda *values: max(values), *forces, unit=truss.unit, listed=False)
-    sheet.take("S_min", "S_{min}", lambda *values: min(values), *forces, unit=truss.unit, listed=False)
+    sheet.take("S_max", "S_{max}", lambda *values: max(values), *forces, unit=forces_in(truss), listed=False)
+    sheet.take("S_min", "S_{min}", lambda *values: min(values), *forces, unit=forces_in(truss), listed=False)
 
 
 def findings(sheet: Worksheet, truss: Truss) -> Iterator[Message]:
@@ -38,12 +41,13 @@ def findings(sheet: Worksheet, truss: Truss) -> Iterator[Message]:
     for state, name in (("tension", "S_max"), ("compression", "S_min")):
         worst = sheet[name]
         bars = [
-            bar.label for bar in truss.bars if abs(sheet[bar.name].value - worst.value) <= NOTHING * abs(worst.value)
+            bar.label for bar in truss.bars if abs(sheet[bar.name].value - worst.value) <= _NOTHING * abs(worst.value)
         ]
         if state in states.values():
             yield say(f"truss.found.{state}", value=worst, bars=bars)
     if zero := [bar.label for bar, state in states.items() if state == "zero"]:
         yield say("truss.found.zero", bars=zero)
     for support in truss.supports:
-        if (force := sheet[f"R_{support.title}"]).value < -NOTHING * truss.largest_load and support.type == "roller":
+        force = sheet[f"R_{support.name}"]
+        if support.type == "roller" and force.value < -_NOTHING * truss.largest_load:
             yield say("truss.found.lifts", symbol=Markup(force.symbol), value=force)
