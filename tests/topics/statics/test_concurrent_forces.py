@@ -4,6 +4,7 @@ import random
 
 import pytest
 from answers import graphical
+from own_units import unit_faults
 from random_problems import solved, starter_text
 from random_problems.concurrent_forces import SHAPES, problem
 from sheets import drawn_figures, faults
@@ -179,6 +180,10 @@ def test_an_angle_from_the_wrong_axis_is_named(run, tmp_path):
         (BOOM, {"supports__BD__type": "pin"}, "one point"),
         (BOOM, {"supports__C": {"type": "roller"}}, "indeterminate"),
         (BOOM, {"bodies": ["AAB"]}, "outline"),
+        (BOOM, {"loads__1__moment": 3}, "plane-forces"),
+        (BOOM, {"supports__A": "fixed"}, "plane-forces"),
+        (BOOM, {"supports__A": "spring"}, "rigid here"),
+        (SPACE, {"bars": ["AB"]}, '"truss"'),
         (SPACE, {"points__D": [0, 0, 0]}, "unstable"),
         (SPACE, {"points__D": [0, 3]}, "three values"),
         (SPACE, {"loads__1__direction": 30}, "direction in space"),
@@ -217,3 +222,16 @@ def test_a_hand_file_may_give_a_load_s_side_of_the_polygon(run, tmp_path):
     run("new", "concurrent-forces")
     (tmp_path / "h.toml").write_text('[forces]\nscale = "0.02 kN/mm"\nsegments = { ab = 50, bc = 96.5 }')
     assert run("check", "concurrent-forces.toml", "h.toml", "--json").output.count('"right"') == 2
+
+
+def test_a_space_truss_is_solved_joint_by_joint():
+    """A tripod at A carries the end of a rod from E, which two more rods hold."""
+    text = """points = { A = [0, 0, 4], B = [3, 0, 0], C = [-3, 0, 0], D = [0, -3, 0], E = [0, 3, 4] }
+    supports = { AB = "rod", AC = "rod", AD = "rod", EA = "rod", EB = "rod", EC = "rod" }
+    loads = [{ at = "E", force = 8, direction = "down" }]"""
+    assert found(KIND + text, "R_EA", "R_EB", "R_AD", "R_AB") == [6, -math.sqrt(34), 10, -5]
+
+
+@pytest.mark.parametrize(("text", "system"), [(BOOM, "kip-ft"), (SPACE, "lbf-in")], ids=["boom", "space"])
+def test_it_is_shown_in_the_file_s_own_units(text, system):
+    assert unit_faults(text, system) == []

@@ -3,16 +3,23 @@
 import json
 import math
 import re
+import sys
+from dataclasses import replace
 
 import pytest
 from answers import graphical
 from folders import DOCS
+from own_units import unit_faults
 from random_problems import solved, starter_text
 from sheets import drawn_figures, faults
 
 import graphplan
 from graphplan._api.marking import scheme_of
-from graphplan._topics.statics.plane_forces.working import terms
+from graphplan._drawing.piecewise import Piece
+from graphplan._topics.statics.plane_forces.model import geometry
+from graphplan._topics.statics.plane_forces.model.geometry import Body
+from graphplan._topics.statics.plane_forces.working import segment_loads, terms
+from graphplan._topics.statics.plane_forces.working.cases import Cases
 from graphplan._worksheet.moves import Meet
 
 STARTER, FRAME, LADDER, PLATE = map(starter_text, ("plane-forces", "hinged-frame", "ladder", "plate-in-space"))
@@ -234,6 +241,89 @@ def test_the_check_fails_if_an_arm_is_wrong(text, monkeypatch):
     assert not solved(text).ok
 
 
+def test_the_check_fails_if_the_vector_product_is_negated_in_space(monkeypatch):
+    """Wherever it is used: the check has one of its own."""
+    crossed = geometry.crossed
+    for module in list(sys.modules.values()):
+        if getattr(module, "__dict__", {}).get("crossed") is crossed:
+            monkeypatch.setattr(module, "crossed", lambda a, b: -crossed(a, b))
+    assert not solved(PLATE).ok
+
+
+@pytest.mark.parametrize(
+    "change", [lambda roots: [0.9 * root for root in roots], lambda roots: []], ids=["moved", "lost"]
+)
+def test_the_check_fails_if_the_root_for_the_greatest_moment_is_wrong(monkeypatch, change):
+    for name in ("turns", "zeros"):
+        roots = Piece.__dict__[name]
+        monkeypatch.setattr(Piece, name, property(lambda piece, roots=roots: change(_found_by(roots, piece))))
+    assert not solved(BEAM, loads=spread([0, 4]), diagrams=True).ok
+
+
+def _found_by(attribute, piece):
+    return attribute.fget(piece) if isinstance(attribute, property) else attribute.func(piece)
+
+
+def test_the_check_fails_if_a_peak_is_found_where_there_is_none(monkeypatch):
+    monkeypatch.setattr(Piece, "turns", property(lambda piece: [piece.length / 2]))
+    solution = solved(BEAM, loads=spread([0, 4]), diagrams=True)
+    peak = solution.values["z_1_peak"]
+    assert peak.checked
+    assert peak.graphical != pytest.approx(peak.analytic)
+
+
+def test_the_check_fails_if_a_centroid_is_misplaced(monkeypatch):
+    middle = Body.middle.fget
+    monkeypatch.setattr(Body, "middle", property(lambda body: 0.9 * middle(body)))
+    assert not solved(LADDER).ok
+
+
+def test_the_check_fails_if_a_line_load_is_shared_wrongly_between_segments(monkeypatch):
+    monkeypatch.setattr(segment_loads, "_size_at", lambda load, at: load.sizes[1])
+    assert not solved(BEAM, loads=spread([0, 4]), diagrams=True).ok
+
+
+def test_the_check_fails_if_the_wrong_contact_is_taken_to_be_at_its_limit(monkeypatch):
+    """The low crate slides, but the worksheet is made to tip it."""
+    margins = Cases.margins
+    monkeypatch.setattr(
+        Cases, "margins", lambda *args: (replace(one, row=_loosened(one, *args)) for one in margins(*args))
+    )
+    solution = solved(BEAM, **crate(1, "greatest"))
+    assert not solution.ok
+    assert solution.values["F_sought"].analytic == pytest.approx(40)
+
+
+def _loosened(margin, cases, _):
+    support = next(one for one in cases.structure.supports if one.name == margin.support)
+    return margin.row + 5 * cases.pick(support.parts[0])
+
+
+def test_the_other_end_of_a_range_of_rest_is_checked():
+    assert found(BEAM, "F_bound", **crate(0.5, "least", 30)) == pytest.approx([50 + 20 * math.sqrt(3)])
+
+
+def test_reactions_that_a_limit_leaves_open_are_said_to_be_one_of_many():
+    """A rod along the floor may share the push with the friction in any ratio while the crate tips."""
+    tall = crate(4, "greatest")
+    assert "one possible set" not in said(BEAM, **tall)
+    tall["supports"]["S"] = {"at": "B", "type": "rod", "direction": "right"}
+    assert "one possible set" in said(BEAM, **tall)
+    assert found(BEAM, "F_sought", **tall) == pytest.approx([25])
+
+
+@pytest.mark.parametrize(("text", "system"), [(FRAME, "kip-ft"), (PLATE, "lbf-in")], ids=["frame", "plate"])
+def test_it_is_shown_in_the_file_s_own_units(text, system):
+    assert unit_faults(text, system) == []
+
+
+def test_a_diagram_s_ordinates_are_in_the_file_s_own_units():
+    loads = [{"at": "C", "force": "10 kip", "direction": "down"}]
+    figures = drawn_figures(solved(BEAM, units={"length": "ft", "force": "kip"}, loads=loads, diagrams=True))
+    assert "15" in figures["M"].labels
+    assert "5" in figures["Q"].labels
+
+
 def test_a_triangle_s_resultant_at_the_wrong_third_is_named(run, tmp_path):
     (tmp_path / "p.toml").write_text(BEAM.replace('at = "C", force = 10', 'from = "A", to = "B", q = [0, 4]'))
     (tmp_path / "h.toml").write_text('[values]\nR_B = "4 N"\nRy_A = "8 N"')
@@ -270,6 +360,10 @@ def test_the_examples_in_the_docs_run():
         ({"moment_side": "tension"}, "no meaning"),
         ({"points__B": [0, 0]}, "at one place"),
         ({"loads": []}, "No load"),
+        ({"supports__B": "spring"}, "rigid-bar-on-rods"),
+        ({"supports__B": "pulley"}, "pull of the rope"),
+        ({"bodies": [{"bars": "AB", "mass": 5}]}, "weight, not a mass"),
+        ({"joints": {}}, '"truss"'),
     ],
 )
 def test_errors(overrides, cause):
@@ -286,3 +380,9 @@ def test_the_hand_check_leaves_the_pole_to_the_student():
 def test_a_side_too_short_to_see_is_enlarged():
     loads = [{"at": "C", "force": 10, "direction": "down"}, {"at": "C", "force": 0.05, "direction": "right"}]
     assert "detail-polygon-I" in drawn_figures(solved(BEAM, loads=loads))
+
+
+@pytest.mark.parametrize("overrides", [{"bodies": ["AB", "BC"]}, {"supports__A": {"type": "ball", "friction": 0.2}}])
+def test_what_only_a_plane_has_is_refused_in_space(overrides):
+    with pytest.raises(graphplan.ProblemError, match="one body, and no friction"):
+        solved(PLATE, **overrides)

@@ -9,7 +9,8 @@ from sheets import drawn_figures, faults
 
 import graphplan
 from graphplan._api.noting import note_of
-from graphplan._topics.statics.plane_forces.working import friction, position
+from graphplan._topics.statics.plane_forces.analytic import position as analytic_position
+from graphplan._topics.statics.plane_forces.working import friction, position, trials
 
 KIND = 'kind = "plane-forces"\n'
 LADDER = starter_text("ladder").replace('friction = "unknown"', "friction = 0.3")
@@ -87,6 +88,30 @@ def test_the_check_fails_if_the_trials_use_wrong_equations(monkeypatch):
     augmented = friction.augmented
     monkeypatch.setattr(friction, "augmented", lambda *both: augmented(*both) + 0.001)
     assert not solved(OVER_A_CORNER, seek=BALANCE).ok
+
+
+@pytest.mark.parametrize(
+    ("module", "name", "shift"), [(trials, "_position", 1e-3), (analytic_position, "_balancing", 1e-8)]
+)
+def test_each_route_finds_the_position_by_itself(monkeypatch, module, name, shift):
+    right = math.acos(3 ** (-1 / 3))
+    find = getattr(module, name)
+    monkeypatch.setattr(module, name, lambda *args: find(*args) + shift)
+    angle = solved(OVER_A_CORNER, seek=BALANCE).values["alpha_sought"]
+    moved, sound = (angle.graphical, angle.analytic) if module is trials else (angle.analytic, angle.graphical)
+    assert sound == pytest.approx(right, abs=2e-9)
+    assert moved != pytest.approx(right, abs=2e-9)
+
+
+def test_a_position_of_zero_is_stated_as_zero():
+    text = f"""{KIND}given.alpha = 20
+    points = {{ A = [0, 0], B = [2, 0] }}
+    bodies = ["AB"]
+    supports.A = "pin"
+    loads = [{{ at = "B", force = 10, direction = "alpha" }}]"""
+    solution = solved(text, seek=BALANCE | {"between": [-50, 80]})
+    assert solution.ok
+    assert solution.values["alpha_sought"].graphical == 0
 
 
 @pytest.mark.parametrize(("word", "sign"), [("least", -1), ("greatest", 1)])

@@ -1,16 +1,19 @@
 import itertools
 import math
 import random
+import re
 
 import pytest
 from answers import graphical
 from outputs.note.samples import prose
+from own_units import unit_faults
 from random_problems import solved, starter_text
 from random_problems.truss import SHAPES, fink, problem
 from sheets import drawn_figures, faults
 
 import graphplan
 from graphplan._api.noting import note_of
+from graphplan._topics.statics.truss.model import Truss
 from graphplan._topics.statics.truss.working import cuts
 from graphplan._worksheet.moves import Meet
 
@@ -137,6 +140,24 @@ def test_the_check_fails_if_an_arm_of_a_section_is_wrong(monkeypatch):
     assert not solved(STARTER).ok
 
 
+def test_the_check_fails_if_tension_and_compression_change_places(monkeypatch):
+    way = Truss.way
+    monkeypatch.setattr(Truss, "way", lambda *args: -way(*args))
+    assert not solved(STARTER).ok
+
+
+def test_the_lower_chord_is_said_to_be_in_tension_and_the_upper_one_in_compression():
+    stretched, compressed, _ = solved(STARTER).remarks
+    assert re.search(r"tension is .*\b2, 4\)", stretched)
+    assert re.search(r"compression is −.*\b1\)", compressed)
+
+
+def test_it_is_shown_in_the_file_s_own_units():
+    assert unit_faults(STARTER, "kip-ft") == []
+    in_kips = solved(STARTER, F1="20 kip", F2="15 kip", F3="30 kip", a="3 ft", h="3 ft", H="4 ft")
+    assert "+15" in drawn_figures(in_kips)["fields"].labels or "+8.17" in drawn_figures(in_kips)["fields"].labels
+
+
 def checked(run, tmp_path, hand):
     run("new", "truss")
     (tmp_path / "h.toml").write_text(hand)
@@ -177,6 +198,11 @@ BARS = ["AC", "AF", "CF", "FG", "DF", "CD", "DG", "GH", "EG", "DE", "EH", "BH", 
         ({"joints__K": [0, 0]}, "one place"),
         ({"sections": ["AB"]}, "not known"),
         ({"F1": 0, "F2": 0, "F3": 0}, "No load"),
+        ({"joints__K": [1, 2, 3]}, "(?s)space truss.*concurrent-forces"),
+        ({"loads": [{"q": 2, "direction": "down"}]}, "(?s)at its joints.*plane-forces"),
+        ({"supports__A": "fixed"}, "plane-forces"),
+        ({"supports__B__type": "spring"}, "rigid-bar-on-rods"),
+        ({"loads__1__mass": 20}, "weight, not a mass"),
     ],
 )
 def test_errors(overrides, cause):

@@ -8,7 +8,8 @@ import numpy as np
 from graphplan._files.errors import ProblemError
 from graphplan._language.catalogue import Message, say
 from graphplan._language.markup import Markup, symbol
-from graphplan._topics.statics.plane_forces.analytic.limits import settled
+from graphplan._topics.statics.plane_forces.analytic.limits import unknowns_of
+from graphplan._topics.statics.plane_forces.analytic.results import reactions
 from graphplan._topics.statics.plane_forces.model.geometry import NOISE
 from graphplan._topics.statics.plane_forces.model.structure import AppliedLoad, BodyLineLoad, Structure
 from graphplan._worksheet.mark_scheme import Slip
@@ -20,10 +21,11 @@ def slips(structure: Structure, record: Record) -> Iterator[Slip]:
         return  # each would need a search of its own
     for cause, mistaken in _mistakes(structure):
         try:
-            values = settled(mistaken)[1]
+            unknowns = unknowns_of(mistaken)
         except ProblemError:
             continue  # nobody gets as far as numbers with it
-        changed = [step for step in record if step in values and not np.isclose(values[step], record.number(step))]
+        values = reactions(mistaken, unknowns)
+        changed = [step for step in record if step in unknowns and not np.isclose(values[step], record.number(step))]
         if changed:
             yield Slip(cause, changed[0], {step: values[step] for step in changed})
 
@@ -52,10 +54,10 @@ def _of_a_load(load: AppliedLoad) -> Iterator[tuple[str, AppliedLoad]]:
 
 def _of_a_line_load(load: BodyLineLoad) -> Iterator[tuple[str, BodyLineLoad]]:
     first, last = load.sizes
-    yield "length", replace(load, span=1.0)
+    yield "length", replace(load, sizes=(first / load.span, last / load.span))
     yield "sign", replace(load, way=-load.way)
     if first != last:
         yield "third", replace(load, sizes=(last, first))
         yield "middle", replace(load, sizes=((first + last) / 2,) * 2)
     if not (first and last):
-        yield "half", replace(load, span=2 * load.span)
+        yield "half", replace(load, sizes=(2 * first, 2 * last))

@@ -7,56 +7,60 @@ from functools import partial
 
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.scales import fitting
-from graphplan._files.declared import undeclared
 from graphplan._geometry import extent, long_side
 from graphplan._language.catalogue import Message, say
-from graphplan._topics.statics.plane_forces.analytic.limits import settled
-from graphplan._topics.statics.plane_forces.analytic.position import positioned
-from graphplan._topics.statics.plane_forces.analytic.results import internal_forces, reactions
+from graphplan._topics.statics.plane_forces.analytic.results import analyse
 from graphplan._topics.statics.plane_forces.figures.diagrams import draw_diagram, draw_joints
 from graphplan._topics.statics.plane_forces.figures.free_body import draw_free_body
 from graphplan._topics.statics.plane_forces.figures.polygons import draw_funicular, draw_polygon
 from graphplan._topics.statics.plane_forces.figures.scheme import draw_scheme
 from graphplan._topics.statics.plane_forces.figures.sketch import true_size, view_of
+from graphplan._topics.statics.plane_forces.keys import KEYS
 from graphplan._topics.statics.plane_forces.marking import slips
-from graphplan._topics.statics.plane_forces.model.frame import FORCES, Frame, frame_of
+from graphplan._topics.statics.plane_forces.model.frame import FORCES, PEAKS, Frame
 from graphplan._topics.statics.plane_forces.model.geometry import flat
-from graphplan._topics.statics.plane_forces.model.structure import Structure
-from graphplan._topics.statics.plane_forces.reading.structure import KEYS, read
-from graphplan._topics.statics.plane_forces.working.course import Working
-from graphplan._topics.statics.plane_forces.working.cuts import JOINTS
-from graphplan._topics.statics.plane_forces.working.data import POINTS, SCHEME, free_body
-from graphplan._topics.statics.plane_forces.working.friction import LEAST
+from graphplan._topics.statics.plane_forces.model.structure import LEAST_FRICTION, Structure
+from graphplan._topics.statics.plane_forces.reading.structure import read
+from graphplan._topics.statics.plane_forces.working.course import Working, work
+from graphplan._topics.statics.plane_forces.working.cuts import ENDS, JOINTS
+from graphplan._topics.statics.plane_forces.working.data import POINTS, SCHEME, free_bodies, free_body
 from graphplan._topics.statics.plane_forces.working.funicular import FUNICULAR, LENGTH_SCALE, POLE, POLYGON
 from graphplan._topics.statics.plane_forces.working.polygons import BY_POLYGON
 from graphplan._topics.topic import Topic
 from graphplan._worksheet.study import CALCULATED, RESULTS, VERDICT, Drawing, Page, Study
 
 
-def solve(structure: Structure) -> Study:
-    state, unknowns = settled(positioned(structure))
-    structure = state.structure
-    frame = frame_of(state.structure) if structure.moment_side else None
-    working = Working(state, frame)
+def solve(problem: Structure) -> Study:
+    exact = analyse(problem)
+    working = work(problem)
     sheet = working.sheet
-    exact = reactions(state, unknowns) | (internal_forces(frame, unknowns) if frame else {})
-    exact |= {name + BY_POLYGON: value for name, value in unknowns.items()}
+    structure = working.structure
+    exact |= {action.step + BY_POLYGON: exact[action.step] for action in structure.unknowns}
     schemes = list(_schemes(working))
     polygons = list(_polygons(working))
-    diagrams = list(_diagrams(working, frame)) if frame else []
+    diagrams = list(_diagrams(working, working.frame)) if working.frame else []
     return Study(
         sheet,
         [*schemes, *polygons, *diagrams],
-        {name: exact[name] for name in sheet.results if name in exact},
-        say("bodies.method"),
-        working.findings,
-        _summary(working),
-        CALCULATED,
-        _pages(structure, *([one.name for one in some] for some in (schemes, polygons, diagrams))),
-        {"N": structure.load_size, "N*m": structure.load_size * structure.size, "rad": 1.0},
-        free=[POLE] * (POLE in sheet.record),
+        analytic={name: exact[name] for name in sheet.results if name in exact},
+        method=say("bodies.method"),
+        findings=working.findings,
+        listed=_summary(working),
+        routes=CALCULATED,
+        pages=_pages(structure, _names(schemes), _names(polygons), _names(diagrams)),
+        least_sizes={
+            "N": structure.load_size,
+            "N*m": structure.load_size * structure.size,
+            "m": structure.size,
+            "rad": 1.0,
+        },
+        free=[POLE] if working.funicular else [],
         slips=lambda: list(slips(structure, sheet.record)),
     )
+
+
+def _names(drawings: list[Drawing]) -> list[str]:
+    return [drawing.name for drawing in drawings]
 
 
 def _pages(structure: Structure, schemes: list[str], polygons: list[str], diagrams: list[str]) -> list[Page]:
@@ -70,10 +74,18 @@ def _summary(working: Working) -> list[str]:
     """What is sought, the reactions support by support, and then the rest but for a frame's ordinates."""
     structure = working.structure
     results = working.sheet.results
-    names = [LEAST, *([structure.seek.step] if structure.seek else []), *(one.step for one in structure.sought)]
+    names = [
+        LEAST_FRICTION,
+        *([structure.seek.step] if structure.seek else []),
+        *(one.step for one in structure.sought),
+    ]
     for support in structure.supports:
         names += [*(part.step for part in support.parts), f"R_{support.name}"]
-    names += [name for name in results if not name.endswith(("_start", "_end", "_peak", "_peak2"))]
+    segments = working.frame.segments if working.frame else ()
+    unlisted = {one.step(force, tag) for one in segments for force in (*FORCES, "z") for tag in (*ENDS, *PEAKS)}
+    if structure.sought:
+        unlisted.add(structure.other_bound)  # a finding states it
+    names += [name for name in results if name not in unlisted]
     return [name for name in dict.fromkeys(names) if name in results]
 
 
@@ -85,7 +97,7 @@ def _common_scale(size: complex) -> float:
 def _at_scale(name: str, title: Message, draw: Callable[..., Canvas], size: complex, scale: float) -> Drawing:
     """Figures of one structure start alike, unless that would leave one too small to letter."""
     side = long_side(size) / min(scale, fitting(long_side(size), 62))
-    return Drawing(name, title, draw, size, 56 + 60j, least=side, most=max(side, min(2.05 * side, 195)))
+    return Drawing(name, title, draw, extent=size, margin=56 + 60j, least=side, most=max(side, min(2.05 * side, 195)))
 
 
 def _schemes(working: Working) -> Iterator[Drawing]:
@@ -97,7 +109,7 @@ def _schemes(working: Working) -> Iterator[Drawing]:
     yield _at_scale(
         SCHEME, say("bodies.figure.scheme"), partial(draw_scheme, structure, view, working.data), size, scale
     )
-    for body in working.bodies:
+    for body in free_bodies(structure):
         key = "free_body" if is_alone else "whole" if body is None else "body"
         title = say(f"bodies.figure.{key}", body=(body or 0) + 1)
         draw = partial(draw_free_body, working, view, body)
@@ -114,8 +126,11 @@ def _polygons(working: Working) -> Iterator[Drawing]:
         corners = [record[name] * record[LENGTH_SCALE] for name in sheet.points if name.startswith(FUNICULAR)]
         size = extent([*outline, *corners, funicular.closing.start])
         draw = partial(draw_funicular, structure, funicular)
-        yield Drawing(FUNICULAR, say("bodies.figure.funicular"), draw, size, 40 + 50j, least=105, most=200)
-        yield Drawing(POLYGON, say("bodies.figure.polygon"), partial(draw_polygon, funicular), least=80, most=160)
+        yield Drawing(
+            FUNICULAR, say("bodies.figure.funicular"), draw, extent=size, margin=40 + 50j, least=105, most=200
+        )
+        polygon = partial(draw_polygon, structure, funicular)
+        yield Drawing(POLYGON, say("bodies.figure.polygon"), polygon, least=80, most=160)
 
 
 def _diagrams(working: Working, frame: Frame) -> Iterator[Drawing]:
@@ -129,4 +144,4 @@ def _diagrams(working: Working, frame: Frame) -> Iterator[Drawing]:
         yield Drawing(JOINTS, say("bodies.figure.joints"), partial(draw_joints, frame, working.actions))
 
 
-TOPIC = Topic(undeclared(*KEYS), read, solve)
+TOPIC = Topic(KEYS, read, solve)

@@ -1,72 +1,72 @@
-"""Whether statics can solve the structure, and which contacts are at their limits when it does.
+"""Whether statics can solve the structure, and its unknowns when it does.
 
 With unknowns to spare, the states of equilibrium form a polyhedron: no contact pulls, and no friction exceeds fN.
 A least or greatest load is at one of its corners, and at the least coefficient it shrinks to a point.
 """
 
 import itertools
-from dataclasses import replace
 
 import numpy as np
 
 from graphplan._files.errors import ProblemError
 from graphplan._topics.statics.plane_forces.analytic.system import SINGULAR, System, null_space
 from graphplan._topics.statics.plane_forces.model.geometry import Vec
-from graphplan._topics.statics.plane_forces.model.structure import Constraint, Limit, State, Structure
+from graphplan._topics.statics.plane_forces.model.structure import LEAST_FRICTION, Structure
 
 _MOST_SPARE = 3
 _MOST_FRICTION = 100.0
+_HALVINGS = 48
 _ENDLESS = 1e5  # times the greatest load
 _SLACK = 1e-11
+_ALIKE = 1e-9
 _AT_LIMIT = 1e-7
 
 
-def settled(structure: Structure) -> tuple[State, dict[str, float]]:
-    """The state, and every unknown in it."""
+def unknowns_of(structure: Structure) -> dict[str, float]:
+    """Each along its assumed direction. A limit adds the least coefficient, or the sought load's other bound."""
     system = System(structure)
     if not system.units:
         raise structure.place.error("bodies.too_few", count=len(system.loads))
-    found = system.solution()
-    spare = null_space(system.matrix)
-    freedom = len(system.loads) - len(system.units) + spare.shape[1]
-    is_limiting = structure.seeks_friction or bool(structure.sought or structure.seek)
-    if np.abs(system.matrix @ found + system.loads).max() > SINGULAR or (freedom and spare.size and not is_limiting):
-        raise structure.place.error("bodies.misplaced" if spare.size else "bodies.too_few", count=freedom)
-    state = State(structure, {}, freedom)
-    friction = 0.0
-    states = _Polyhedron(system, found, spare)
-    if spare.size:
-        if not is_limiting or spare.shape[1] > _MOST_SPARE:
-            raise states.indeterminate()
-        friction = states.least_friction() if structure.seeks_friction else 0.0
-        found, other = states.extreme() if structure.sought else (states.corner(friction), None)
-        state = State(structure, states.limits(found, friction), freedom, float(f"{friction:.4g}"), other)
-    elif structure.seek and structure.seek.wanted != "unknown":
-        state = State(structure, states.limits(found, friction), freedom)
-    values = {step: float(value) * unit for (step, unit), value in zip(system.units.items(), found, strict=True)}
-    turned = tuple(part.step for one in structure.rough for part in one.resisting if values[part.step] < 0)
-    values |= {step: -values[step] for step in turned}
-    values |= {"f_least": friction} if spare.size and structure.seeks_friction else {}
-    return replace(state, structure=structure.turned(turned), turned=turned), values
+    states = _Polyhedron(system)
+    spare = states.spare.shape[1]
+    freedom = len(system.loads) - len(system.units) + spare
+    if np.abs(system.unbalanced).max() > SINGULAR or (freedom and spare and not structure.seeks_limit):
+        raise structure.place.error("bodies.misplaced" if spare else "bodies.too_few", count=freedom)
+    if not spare:
+        return _by_name(system, system.solution)
+    if not structure.seeks_limit or spare > _MOST_SPARE:
+        raise states.indeterminate()
+    friction = states.least_friction() if structure.seeks_friction else 0.0
+    found, other = states.extremes() if structure.sought else (states.corner(friction), None)
+    states.refuse_unsettled(found, friction)
+    values = _by_name(system, found)
+    if structure.seeks_friction:
+        values[LEAST_FRICTION] = friction
+    if other is not None:
+        values[structure.other_bound] = _by_name(system, other)[structure.sought[0].step]
+    return values
 
 
 def can_rest(structure: Structure) -> bool:
     """Whether some state of equilibrium has no contact that pulls, slips or rolls."""
     system = System(structure)
-    found = system.solution()
-    spare = null_space(system.matrix)
-    states = _Polyhedron(system, found, spare)
-    if spare.shape[1] > _MOST_SPARE:
+    states = _Polyhedron(system)
+    if states.spare.shape[1] > _MOST_SPARE:
         raise states.indeterminate()
-    return bool(np.abs(system.matrix @ found + system.loads).max() <= SINGULAR and len(states.corners(0.0)))
+    return bool(np.abs(system.unbalanced).max() <= SINGULAR and len(states.corners(0.0)))
+
+
+def _by_name(system: System, state: Vec) -> dict[str, float]:
+    return {step: float(value) * unit for (step, unit), value in zip(system.units.items(), state, strict=True)}
 
 
 class _Polyhedron:
-    def __init__(self, system: System, one_state: Vec, spare: Vec) -> None:
+    """Its points are `system.solution` plus any mixture of the columns of `spare`."""
+
+    def __init__(self, system: System) -> None:
         self.system = system
         self.structure = system.structure
-        self.one_state = one_state
-        self.spare = spare
+        self.spare = null_space(system.matrix)
 
     def indeterminate(self) -> ProblemError:
         is_hinted = self.structure.rough and not (self.structure.sought or self.structure.seeks_friction)
@@ -77,81 +77,83 @@ class _Polyhedron:
             equations=len(self.system.units) - self.spare.shape[1],
         )
 
-    def _faces(self, support: Constraint, friction: float) -> list[tuple[Limit, Vec]]:
-        """Rows that must not come out negative, each with what happens when it is zero."""
-        normal = self.system.picking(support.parts[0])
-        drag = self.system.picking(support.parts[-1])
-        faces: list[tuple[Limit, Vec]] = [("lifts", normal)] if support.is_one_sided else []
-        if support.is_rough:
-            grip = normal * (friction if support.friction is None else support.friction)
-            faces += [("slips", grip - drag), ("slips", grip + drag)]
-        if support.rolling:
-            hold = normal * support.rolling / self.structure.size
-            couple = self.system.picking(support.parts[1])
-            faces += [("rolls", hold - couple), ("rolls", hold + couple)]
-        return faces
+    def _faces(self, friction: float) -> Vec:
+        """Rows that must not come out negative. `friction` stands for a coefficient that is sought."""
+        faces = []
+        for support in self.structure.supports:
+            normal = self.system.picking(support.parts[0])
+            if support.is_one_sided:
+                faces.append(normal)
+            if support.is_rough:
+                grip = normal * (friction if support.friction is None else support.friction)
+                drag = self.system.picking(support.parts[-1])
+                faces += [grip - drag, grip + drag]
+            if support.rolling:
+                hold = normal * support.rolling / self.structure.size
+                couple = self.system.picking(support.parts[1])
+                faces += [hold - couple, hold + couple]
+        return np.array(faces).reshape(-1, len(self.system.units))
 
     def corner(self, friction: float) -> Vec:
-        if not len(corners := self.corners(friction)):
+        corners = self.corners(friction)
+        if not len(corners):
             raise self.structure.place.error("bodies.no_equilibrium")
         return np.asarray(corners[0])
 
     def corners(self, friction: float) -> Vec:
         """One in each row. Far faces across the sought load show where it has no bound."""
-        faces = [face for support in self.structure.supports for _, face in self._faces(support, friction)]
+        state = self.system.solution
+        faces = self._faces(friction)
         if not self.spare.size:
-            return np.array([self.one_state] * all(face @ self.one_state >= -_SLACK for face in faces))
+            return np.array([state] if np.all(faces @ state >= -_SLACK) else [])
         far = [side * self.system.picking(one) for one in self.structure.sought[:1] for side in (1, -1)]
-        rows = np.array([*faces, *far]).reshape(-1, len(self.one_state))
-        count = self.spare.shape[1]
+        rows = np.vstack([faces, *far])
         slopes = rows @ self.spare
-        heights = rows @ self.one_state + np.array([0] * len(faces) + [_ENDLESS] * len(far))
-        if not faces or null_space(slopes).size:
+        heights = rows @ state
+        heights[len(faces) :] += _ENDLESS
+        if not len(faces) or null_space(slopes).size:
             raise self.indeterminate()
-        picks = np.array(list(itertools.combinations(range(len(rows)), count)))
+        picks = np.array(list(itertools.combinations(range(len(rows)), self.spare.shape[1])))
         picks = picks[np.abs(np.linalg.det(slopes[picks])) > _SLACK]
         shifts = np.linalg.solve(slopes[picks], -heights[picks][..., None])[..., 0]
         slack = _SLACK * (1 + np.abs(shifts).max(axis=1, initial=0))
-        return np.asarray(self.one_state + shifts[(shifts @ slopes.T + heights).min(axis=1) >= -slack] @ self.spare.T)
+        is_inside = (shifts @ slopes.T + heights).min(axis=1) >= -slack
+        return np.asarray(state + shifts[is_inside] @ self.spare.T)
 
     def least_friction(self) -> float:
         low, high = 0.0, _MOST_FRICTION
         if len(self.corners(low)):
             return low
-        if not len(self.corners(high)):
-            raise self.structure.place.error("bodies.no_equilibrium")
-        for _ in range(48):
+        self.corner(high)  # refuses a structure that no friction holds
+        for _ in range(_HALVINGS):
             middle = (low + high) / 2
-            low, high = (low, middle) if len(self.corners(middle)) else (middle, high)
-        if np.abs(self.corners(high)[0]).max() > _ENDLESS / 10:
+            if len(self.corners(middle)):
+                high = middle
+            else:
+                low = middle
+        if np.abs(self.corner(high)).max() > _ENDLESS / 10:
             raise self.structure.place.error("bodies.wedged", friction=high)
         return high
 
-    def extreme(self) -> tuple[Vec, float | None]:
-        """The state with the load that is sought, and the load's other bound."""
+    def extremes(self) -> tuple[Vec, Vec | None]:
+        """The state with the load that is sought, and the one with its other bound, if it has one."""
         structure = self.structure
         corners = self.corners(0.0)
         if not len(corners):
             raise structure.place.error("bodies.no_equilibrium")
-        sizes = corners @ self.system.picking(structure.sought[0])
-        best, other = (sizes.argmax(), sizes.argmin())[:: 1 if structure.seeks_greatest else -1]
-        if abs(sizes[best]) > _ENDLESS / 2:
-            if abs(sizes[other]) > _ENDLESS / 2:
+        merits = corners @ self.system.picking(structure.sought[0]) * (1 if structure.seeks_greatest else -1)
+        has_other = abs(merits.min()) < _ENDLESS / 2
+        if abs(merits.max()) > _ENDLESS / 2:
+            if not has_other:
                 raise self.indeterminate()
-            words = ("greatest", "least")[:: 1 if structure.seeks_greatest else -1]
-            raise structure.place.error("bodies.unbounded", word=words[0], other=words[1])
-        bound = float(sizes[other]) * self.system.units[structure.sought[0].step]
-        return corners[best], bound if abs(sizes[other]) < _ENDLESS / 2 else None
+            word, other = ("greatest", "least") if structure.seeks_greatest else ("least", "greatest")
+            raise structure.place.error("bodies.unbounded", word=word, other=other)
+        first_of_the_best = np.argmax(merits >= merits.max() - _ALIKE)
+        return corners[first_of_the_best], corners[merits.argmin()] if has_other else None
 
-    def limits(self, found: Vec, friction: float) -> dict[str, tuple[Limit, ...]]:
-        limits: dict[str, tuple[Limit, ...]] = {}
-        tight = []
-        slack = _AT_LIMIT * max(1.0, np.abs(found).max())
-        for support in self.structure.supports:
-            if reached := [pair for pair in self._faces(support, friction) if pair[1] @ found < slack]:
-                kinds = tuple(dict.fromkeys(kind for kind, _ in reached))
-                limits[support.name] = ("lifts",) if "lifts" in kinds else kinds
-                tight += [face for _, face in reached]
-        if self.spare.size and null_space(np.array(tight).reshape(-1, len(found)) @ self.spare).size:
+    def refuse_unsettled(self, found: Vec, friction: float) -> None:
+        """The contacts that are at their limits must leave no unknown free."""
+        faces = self._faces(friction)
+        reached = faces[faces @ found < _AT_LIMIT * max(1.0, np.abs(found).max())]
+        if null_space(reached @ self.spare).size:
             raise self.indeterminate()
-        return limits

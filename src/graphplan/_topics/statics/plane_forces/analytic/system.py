@@ -1,23 +1,23 @@
 """All the equations of equilibrium as one matrix, with lengths and forces brought to about 1."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from graphplan._topics.statics.plane_forces.model.geometry import Vec, crossed
-from graphplan._topics.statics.plane_forces.model.structure import Action, BodyLineLoad, Structure
+from graphplan._topics.statics.plane_forces.analytic.loads import (
+    Effect,
+    centroid,
+    point_load,
+    sampled,
+    unit_effects,
+    vector_product,
+)
+from graphplan._topics.statics.plane_forces.model.geometry import Vec
+from graphplan._topics.statics.plane_forces.model.structure import Action, Structure
 
 SINGULAR = 1e-7
-_SIMPSON = ((0.0, 1 / 6), (0.5, 2 / 3), (1.0, 1 / 6))
-
-
-def sampled(load: BodyLineLoad) -> Iterable[tuple[Vec, Vec]]:
-    """Three points with their forces. Simpson's rule is exact for a linear load and for its moment."""
-    for share, weight in _SIMPSON:
-        size = load.sizes[0] + (load.sizes[1] - load.sizes[0]) * share
-        yield load.start + (load.end - load.start) * share, load.way * size * weight * load.span
+_IN_PLANE = [0, 1, 5]  # of the six equations: the forces along x and y, and the moments about z
 
 
 def null_space(matrix: Vec) -> Vec:
@@ -35,43 +35,50 @@ class System:
     @cached_property
     def units(self) -> dict[str, float]:
         """For each unknown, what 1 in the matrix stands for."""
-        whole = self.structure
-        return {one.step: whole.load_size * (whole.size if one.is_couple else 1) for one in whole.unknowns}
+        force = self.structure.load_size
+        moment = force * self.structure.size
+        return {step: moment if effect.is_couple else force for step, effect in unit_effects(self.structure)}
 
     def picking(self, action: Action) -> Vec:
         """The row that takes one unknown out of them all."""
         return np.array([float(step == action.step) for step in self.units])
 
-    def _wrench(self, body: int, at: Vec, vector: Vec, *, is_couple: bool = False) -> Vec:
-        whole = self.structure
-        moment = vector if is_couple else crossed(at - self._middle, vector)
-        six = np.concatenate([vector * (not is_couple), moment / whole.size]) / whole.load_size
-        rows = np.zeros((len(whole.bodies), 6))
-        rows[body] = six
-        return (rows if whole.in_space else rows[:, [0, 1, 5]]).ravel()
-
-    @cached_property
-    def _middle(self) -> Vec:
-        return self.structure.bodies[0].middle
-
-    def _effect(self, action: Action, size: float) -> Vec:
-        return self._wrench(action.body, action.at, action.way * action.times * size, is_couple=action.is_couple)
-
     @cached_property
     def matrix(self) -> Vec:
-        unknowns = self.structure.unknowns
-        columns = (np.outer(self._effect(one, self.units[one.step]), self.picking(one)) for one in unknowns)
-        return np.asarray(sum(columns, np.zeros((len(self.loads), len(self.units)))))
+        steps = list(self.units)
+        matrix = np.zeros((len(self.loads), len(steps)))
+        for step, effect in unit_effects(self.structure):
+            matrix[:, steps.index(step)] += self._column(effect) * self.units[step]
+        return matrix
 
     @cached_property
     def loads(self) -> Vec:
-        whole = self.structure
-        parts = [self._effect(load.action, load.size) for load in whole.loads if load.size]
-        parts += [self._wrench(load.body, at, force) for load in whole.line_loads for at, force in sampled(load)]
-        return np.asarray(sum(parts))
+        structure = self.structure
+        effects = [point_load(structure, load) for load in structure.loads if load.size]
+        effects += [effect for load in structure.line_loads for effect in sampled(load)]
+        return np.asarray(sum(map(self._column, effects)))
 
-    def solution(self, conditions: Iterable[Vec] = ()) -> Vec:
-        """With further rows that must come to zero. The smallest, if there are many; the nearest, if there is none."""
-        matrix = np.vstack([self.matrix, *conditions])
-        loads = np.append(self.loads, np.zeros(len(matrix) - len(self.loads)))
-        return np.asarray(np.linalg.lstsq(matrix, -loads, rcond=SINGULAR / 10)[0])
+    @cached_property
+    def solution(self) -> Vec:
+        """The smallest, if there are many; the nearest, if there is none."""
+        return np.asarray(np.linalg.lstsq(self.matrix, -self.loads, rcond=SINGULAR / 10)[0])
+
+    @property
+    def unbalanced(self) -> Vec:
+        """What the supports cannot take of the loads."""
+        return np.asarray(self.matrix @ self.solution + self.loads)
+
+    @cached_property
+    def _centre(self) -> Vec:
+        return centroid(self.structure.bodies[0])
+
+    def _column(self, effect: Effect) -> Vec:
+        """What it adds to each equation of each body."""
+        structure = self.structure
+        rows = np.zeros((len(structure.bodies), 6))
+        if effect.is_couple:
+            rows[effect.body, 3:] = effect.vector / structure.size
+        else:
+            rows[effect.body, :3] = effect.vector
+            rows[effect.body, 3:] = vector_product(effect.at - self._centre, effect.vector) / structure.size
+        return (rows if structure.in_space else rows[:, _IN_PLANE]).ravel() / structure.load_size

@@ -28,23 +28,26 @@ _STUB = 11.0
 _JOINT_PITCH = 100 + 72j
 
 
-def _figure(desk: Desk, frame: Frame, value: float) -> str:
-    return desk.language.number(value / in_si(Units.of(frame.structure).force)[1])
+def _figure(desk: Desk, frame: Frame, value: float, *, is_moment: bool) -> str:
+    """A bare number, in the unit that the diagrams' factors name."""
+    units = Units.of(frame.structure)
+    shown = units.moment if is_moment else units.force
+    return desk.language.own_number(value / in_si(shown)[1], shown)
 
 
 def draw_diagram(frame: Frame, force: str, desk: Desk, record: Record) -> Canvas:
     structure = frame.structure
     sketch = Sketch(structure, PLANE, desk, record.number(f"{force}.scale"))
-    scale = record.number(f"{ordinates_of(force)}.scale") * (
-        -1 if (force, structure.moment_side) == ("M", "tension") else 1
-    )
+    scale = record.number(f"{ordinates_of(force)}.scale")
+    if force == "M" and structure.moment_side == "tension":
+        scale = -scale
     written: list[tuple[str, complex]] = []
     for body in structure.bodies:
         sketch.body(body)
     for hinge in (one for one in structure.supports if one.type == "pin" and one.against is not None):
         sketch.canvas.add(*symbols.hinge(sketch.at(hinge.at)), on_top=True)
     for segment in frame.segments:
-        plot = Plot(Piecewise((piece_of(segment, force, record),), noise(frame, force)), sketch.scale, scale)
+        plot = Plot(Piecewise((piece_of(frame, segment, force, record),), noise(frame, force)), sketch.scale, scale)
         steps = (segment.step(force, end) for end in ("start", "end"))
         with sketch.canvas.about(*steps, owner=segment.number % 7 + 1, blank=""):
             _fields(sketch, segment, plot, is_signed=force != "M")
@@ -85,18 +88,20 @@ def _ordinates(
     for station in stations:
         local = plot.point(station.x, station.value)
         top = start + along * local
-        text = _figure(sketch.desk, frame, station.value if is_signed else abs(station.value))
+        text = _figure(sketch.desk, frame, station.value if is_signed else abs(station.value), is_moment=not is_signed)
         canvas.add(Mark(f"{segment.number}_{station.tag}", top))
         if not station.value or (is_level and station.tag == "end"):
             continue
         is_written = any(text == other and abs(top - at) < 0.5 for other, at in written)
-        written += [(text, top), *[(text, top + along * piece.end / sketch.scale)] * is_level]
+        written.append((text, top))
+        if is_level:
+            written.append((text, top + along * piece.end / sketch.scale))
         if is_written:
             continue
         inward = {"start": 1, "end": -1}.get(station.tag, 0)
         places = [station.x + inward * min(step * sketch.scale, piece.end / 4) for step in (0, 1.5, 3)]
         places = [piece.end * share for share in (0.5, 0.35, 0.65, 0.2, 0.8)] if is_level else places
-        outward = along * complex(0.4 * inward * (not is_level), math.copysign(1, local.imag))
+        outward = along * complex(0 if is_level else 0.4 * inward, math.copysign(1, local.imag))
         canvas.name_near(
             text, *(start + along * plot.point(x, piece.at(x)) for x in places), prefer=2 * outward, size=SMALL
         )
@@ -117,7 +122,8 @@ def draw_joints(frame: Frame, actions: Sequence[Action], desk: Desk, record: Rec
                 _stub(canvas, desk, frame, node, segment, at, record)
             for action in (one for one in frame.at_nodes(actions) if frame.node_of(one) == node):
                 value = record.number(action.step) * action.times
-                text = f"{action.symbol}\u00a0=\u00a0{_figure(desk, frame, abs(value))}"
+                size = _figure(desk, frame, abs(value), is_moment=action.is_couple)
+                text = f"{action.symbol}\u00a0=\u00a0{size}"
                 way = action.way * math.copysign(1, value)
                 if action.is_couple:
                     draw_couple(canvas, at, float(way @ Z), text, MEDIUM)
@@ -129,14 +135,14 @@ def draw_joints(frame: Frame, actions: Sequence[Action], desk: Desk, record: Rec
 
 
 def _stub(canvas: Canvas, desk: Desk, frame: Frame, node: Node, segment: Segment, at: complex, record: Record) -> None:
-    out = flat(segment.bar.along) * (1 - 2 * segment.nodes.index(node))
+    out = flat(segment.bar.along if node == segment.nodes[0] else -segment.bar.along)
     end = at + _STUB * out
     canvas.add(line(at, end, BAR), line(end - 1.2j * out, end + 1.2j * out, THICK))
     for force, action in zip("NQM", on_joint(frame, node, segment), strict=True):
         value = record.number(action.step)
         if abs(value) <= noise(frame, force):
             continue
-        text = _figure(desk, frame, abs(value))
+        text = _figure(desk, frame, abs(value), is_moment=force == "M")
         way = flat(action.way) * math.copysign(1, value)
         if force == "M":
             canvas.add(*symbols.turning_arrow(end - 0.5 * out, 7.0, out, value * float(action.way @ Z), 1.7))

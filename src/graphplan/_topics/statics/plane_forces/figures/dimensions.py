@@ -141,7 +141,8 @@ def _in_space(sketch: Sketch, places: Sequence[Vec]) -> None:
     low = np.min(places, axis=0)
     high = np.max(places, axis=0)
     for ends in dict.fromkeys((sketch.at(one), sketch.at(other)) for one, other in Box(low, high).edges):
-        sketch.canvas.add(*[line(*ends, _BOX)] * (abs(ends[1] - ends[0]) > 1e-6))
+        if abs(ends[1] - ends[0]) > 1e-6:
+            sketch.canvas.add(line(*ends, _BOX))
     for index, along in enumerate(AXES):
         if len(points := _distinct(places, along, along, size)) < 2:
             continue
@@ -170,7 +171,7 @@ def _stop(sketch: Sketch, at: Vec, index: int, out: Vec, gap: float) -> Stop:
 def _inwardness(stops: Sequence[Stop], middle: complex) -> float:
     (_, start, end) = stops[0]
     across = 1j * unit(stops[-1][2] - stops[0][2])
-    return 30.0 * (dot(end - start, across) * dot(start - middle, across) < -1e-6)
+    return 30.0 if dot(end - start, across) * dot(start - middle, across) < -1e-6 else 0.0
 
 
 def _ghost(stops: Sequence[Stop]) -> list[Primitive]:

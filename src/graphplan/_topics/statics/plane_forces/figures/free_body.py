@@ -34,7 +34,8 @@ def draw_free_body(working: Working, view: View, body: int | None, desk: Desk, r
             angles += draw_actions(sketch, [one for one in actions if one.step in steps], pushing=False)
     reactions = {part.step for support in structure.supports for part in support.parts}
     for load in sorted((one for one in actions if one.step not in reactions), key=lambda one: one.is_couple):
-        with canvas.about(*[load.step] * (load.source != load.step)):
+        waits_for = [load.step] if load.resultant_of else []
+        with canvas.about(*waits_for):
             angles += draw_actions(sketch, [load], pushing=not structure.in_space)
     draw_origin(sketch, list(structure.bodies[0].outline()))
     draw_slopes(sketch, angles)

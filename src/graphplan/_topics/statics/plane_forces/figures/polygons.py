@@ -7,12 +7,12 @@ from dataclasses import replace
 from graphplan._drawing.blocks import Block
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.dimensions import dimension_line
-from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import AXIS, DASHED, MEDIUM, THICK, THIN, Mark, Pen, line
 from graphplan._geometry import dot, unit
 from graphplan._language.markup import barred, indexed, symbol
 from graphplan._methods.details import with_details
+from graphplan._methods.funicular import draw_numbered
 from graphplan._methods.polygons import Side, draw_apart, draw_points, draw_sides
 from graphplan._topics.statics.plane_forces.figures.scheme import caption
 from graphplan._topics.statics.plane_forces.figures.sketch import PLANE, Sketch
@@ -26,20 +26,13 @@ from graphplan._topics.statics.plane_forces.working.funicular import (
     SHIFTED,
     START,
     Funicular,
+    label,
     vertex,
 )
 from graphplan._worksheet.record import Record
 
 
-def _number(canvas: Canvas, number: int, start: complex, end: complex, pen: Pen) -> None:
-    """A ray or its string."""
-    if abs(end - start) > 1e-6:
-        canvas.add(line(start, end, pen))
-        shares = (0.5, 0.6, 0.4, 0.7, 0.3, 0.8)
-        canvas.name_near(str(number), *(start + (end - start) * share for share in shares), size=SMALL)
-
-
-def draw_polygon(funicular: Funicular, desk: Desk, record: Record) -> Block:
+def draw_polygon(structure: Structure, funicular: Funicular, desk: Desk, record: Record) -> Block:
     canvas = Canvas(desk.lettering)
     count = len(funicular.forces)
     sides = [
@@ -52,27 +45,28 @@ def draw_polygon(funicular: Funicular, desk: Desk, record: Record) -> Block:
         if abs(record[tip] - record[tail]) > 1e-6
     ]
     draw_apart(canvas, record, sides, record[POLE])
-    for index in range(count + 1 + bool(funicular.closing.line)):
+    for index in range(count + (2 if funicular.closing.line else 1)):
         is_known = index <= count
         if not is_known and min(abs(record[vertex(index)] - record[vertex(other)]) for other in (0, count)) < 1e-6:
             continue
         with canvas.about(POLE, vertex(index), owner=2 if is_known else 3):
-            _number(canvas, index + 1, record[POLE], record[vertex(index)], THIN if is_known else DASHED)
-    _whole_reaction(canvas, record, funicular)
+            draw_numbered(canvas, str(index + 1), record[POLE], record[vertex(index)], THIN if is_known else DASHED)
+    _whole_reaction(canvas, record, structure, funicular)
     corners = [vertex(index) for index in range(count + len(funicular.found))]
-    draw_points(canvas, record, {name: name[-1] for name in (*corners, POLE)})
+    draw_points(canvas, record, {name: label(name) for name in (*corners, POLE)})
     return with_details(canvas, desk, record, POLYGON, sides)
 
 
-def _whole_reaction(canvas: Canvas, record: Record, funicular: Funicular) -> None:
-    """Where the last two sides are the components at one pin."""
-    if [one.step[:2] for one in funicular.closing.through] != ["Rx", "Ry"]:
+def _whole_reaction(canvas: Canvas, record: Record, structure: Structure, funicular: Funicular) -> None:
+    """Where the last two sides are the components at one pin, and it would not lie on another side."""
+    pin = next((one for one in structure.supports if one.components == list(funicular.closing.through)), None)
+    other_sides = len(funicular.forces) + len(funicular.found) - 2
+    if not pin or other_sides < 2:
         return
-    (first, tail, corner), (second, _, tip) = funicular.found[-2:]
-    is_plain = min(abs(record[corner] - record[end]) for end in (tail, tip)) > 6
-    if first.step[2:] == second.step[2:] and is_plain and len(funicular.forces) + bool(funicular.closing.line) > 1:
-        name = barred(symbol("R", first.step[3:]))
-        draw_sides(canvas, record, [Side(f"R{first.step[2:]}", name, tail, tip, DASHED, 0, corner)])
+    (_, tail, corner), (_, _, tip) = funicular.found[-2:]
+    if min(abs(record[corner] - record[end]) for end in (tail, tip)) > 6:
+        side = Side(f"R_{pin.name}", barred(symbol("R", pin.name)), tail, tip, DASHED, owner=0, step=corner)
+        draw_sides(canvas, record, [side])
 
 
 def draw_funicular(structure: Structure, funicular: Funicular, desk: Desk, record: Record) -> Canvas:
@@ -84,9 +78,9 @@ def draw_funicular(structure: Structure, funicular: Funicular, desk: Desk, recor
         sketch.body(body, MEDIUM)
     for number, (start, end) in enumerate(itertools.pairwise(funicular.strings), 1):
         with canvas.about(end, owner=2):
-            _number(canvas, number, record[start], record[end], THICK)
+            draw_numbered(canvas, str(number), record[start], record[end], THICK)
     with canvas.about(END, owner=2):
-        _number(canvas, count + 1, record[funicular.last_start], record[END], THICK)
+        draw_numbered(canvas, str(count + 1), record[funicular.last_start], record[END], THICK)
     if funicular.couples:
         with canvas.about(SHIFTED, owner=2):
             before = record[funicular.strings[-1]]
@@ -95,7 +89,7 @@ def draw_funicular(structure: Structure, funicular: Funicular, desk: Desk, recor
             canvas.add(line(before - 7j * unit(after - before), before + 7j * unit(after - before)))
     with canvas.about(END, owner=3):
         if closing.line:
-            _number(canvas, count + 2, record[END], record[START], Pen(THICK.width, DASHED.dashes))
+            draw_numbered(canvas, str(count + 2), record[END], record[START], Pen(THICK.width, DASHED.dashes))
         else:
             _gap(canvas, "h", record[START], record[END])
     crossings = [(one.action, step) for one, step in zip(funicular.forces, funicular.strings[1:], strict=True)]

@@ -9,7 +9,7 @@ from graphplan._drawing.loads import axial_line_load, line_load
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import DASHED, line
 from graphplan._geometry import cross, dot, unit
-from graphplan._language.markup import barred
+from graphplan._language.markup import barred, parse, symbol
 from graphplan._topics.statics.plane_forces.figures.dimensions import draw_dimensions
 from graphplan._topics.statics.plane_forces.figures.sketch import Sketch
 from graphplan._topics.statics.plane_forces.figures.supports import draw_support, draw_tilt
@@ -24,8 +24,12 @@ _COMB = 8.0  # mm, at a line load's greater end
 
 
 def caption(desk: Desk, action: Action) -> str:
-    times = desk.language.number(action.times) * (action.times != 1)
-    name = action.symbol[0] + "′" * action.opposed + action.symbol[1:]
+    """The second force of a pair has a prime."""
+    times = "" if action.times == 1 else desk.language.number(action.times)
+    name = action.symbol
+    if action.opposed:
+        letter = parse(name)[0]
+        name = symbol(f"{letter.text}′", letter.sub)
     return times + (name if action.is_couple else barred(name))
 
 
@@ -54,7 +58,8 @@ def draw_origin(sketch: Sketch, drawn: Sequence[Vec]) -> None:
         for axis in AXES:
             places = [at for at in drawn if length(crossed(at, axis)) < NOISE]
             reach = [float(at @ axis) for at in (0 * Z, *places)]
-            sketch.canvas.add(*[line(sketch.at(axis * min(reach)), 0j)] * (min(reach) < 0))
+            if min(reach) < 0:
+                sketch.canvas.add(line(sketch.at(axis * min(reach)), 0j))
             lengths.append(abs(sketch.at(axis * max(reach))) + 29)
         draw_axes(sketch.canvas, sketch.view, 0j, lengths)
 

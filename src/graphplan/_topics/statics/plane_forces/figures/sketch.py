@@ -60,7 +60,9 @@ def true_size(structure: Structure, view: View, body: int | None = None, *, with
     points = [at for one in bodies_of(structure, body).values() for at in one.outline()]
     points += [one.end for one in structure.supports if one.end is not None and with_ends]
     points += [load.action.at for load in structure.loads if body in (None, load.action.body)]
-    return extent(view(tuple(at)) for at in (*points, *[0 * Z] * structure.in_space))
+    if structure.in_space:
+        points.append(0 * Z)  # the axes are drawn from the origin
+    return extent(view(tuple(at)) for at in points)
 
 
 @dataclass

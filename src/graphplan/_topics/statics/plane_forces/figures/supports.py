@@ -9,9 +9,10 @@ from graphplan._drawing.primitives import MEDIUM, THICK, THIN, Arc, Path, Primit
 from graphplan._drawing.supports import clamp, sliding_clamp
 from graphplan._geometry import cross, dot, rectangle, unit
 from graphplan._language.markup import symbol
+from graphplan._mechanics.supports import LINKS
 from graphplan._topics.statics.plane_forces.figures.sketch import Sketch
 from graphplan._topics.statics.plane_forces.model.geometry import Vec, Z, crossed
-from graphplan._topics.statics.plane_forces.model.structure import LINKS, Constraint
+from graphplan._topics.statics.plane_forces.model.structure import Constraint
 
 _LINK = 21.0  # mm, where the file gives no far end
 _GUIDE = line(-6, 6, THICK)
@@ -44,7 +45,8 @@ def draw_tilt(sketch: Sketch, support: Constraint) -> None:
         plane = crossed(support.way, Z)
         if min(abs(plane[:2])) > 1e-9:
             is_roller = support.type == "roller"
-            middle = support.at - _pushing(sketch, support) * (7.5 + _aside(sketch, support)) * is_roller * sketch.scale
+            below = 7.5 + _aside(sketch, support) if is_roller else 0.0
+            middle = support.at - _pushing(sketch, support) * below * sketch.scale
             ends = [(middle + way * (5 if is_roller else 9) * sketch.scale, way) for way in (plane, -plane)]
             rays = [line(sketch.at(at), sketch.at(at) + 13 * sketch.way(way)) for at, way in ends]
             best = sketch.canvas.clearest([[Arc(ray.points[1], 6.0, THIN, fill="black")] for ray in rays])
@@ -57,12 +59,12 @@ def _link(sketch: Sketch, support: Constraint) -> None:
     way = sketch.way(support.way)
     end = at + _LINK * way if support.end is None else sketch.at(support.end)
     is_rod = support.type == "rod"
-    at += way * _aside(sketch, support) * is_rod
+    aside = way * _aside(sketch, support) if is_rod else 0j
+    at += aside
     if support.against is not None:
-        shapes = [
-            line(at, end, THICK if is_rod else MEDIUM),
-            *(symbols.hinge(at) + symbols.hinge(end - (at - sketch.at(support.at)))) * is_rod,
-        ]
+        shapes: list[Primitive] = [line(at, end, THICK if is_rod else MEDIUM)]
+        if is_rod:
+            shapes += [*symbols.hinge(at), *symbols.hinge(end - aside)]
     else:
         down = -1j if sketch.structure.in_space and is_rod and way.imag < 0.1 else supports.squared(way)
         shapes = (supports.rod if is_rod else supports.rope)(at, end, down)
@@ -79,7 +81,10 @@ def _arms(sketch: Sketch, body: int, at: Vec) -> list[complex]:
     for arc in (arc for arc in own.arcs if arc.holds(at, 2e-3 * whole.size)):
         tangent = crossed(Z, at - arc.centre)
         share = arc.share(at)
-        near += [at + tangent] * (share < 0.99) + [at - tangent] * (share > 0.01)
+        if share < 0.99:
+            near.append(at + tangent)
+        if share > 0.01:
+            near.append(at - tangent)
     return [sketch.way(end - at) for end in near or [own.middle] if not whole.coincide(end, at)] or [1j]
 
 

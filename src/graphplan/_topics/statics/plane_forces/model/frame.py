@@ -2,25 +2,33 @@
 
 import itertools
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from graphplan._topics.statics.plane_forces.model.geometry import Bar, Vec, Z, crossed, length
-from graphplan._topics.statics.plane_forces.model.structure import SAME_PLACE, Action, BodyLineLoad, Structure
+from graphplan._topics.statics.plane_forces.model.structure import (
+    SAME_PLACE,
+    Action,
+    AppliedLoad,
+    BodyLineLoad,
+    Structure,
+)
 
 Node = tuple[int, str]  # a body and a point
 FORCES = ("N", "Q", "M")
+PEAKS = ("peak", "peak2")  # under a linear load, M has two at most on a segment
 _MOST_SEGMENTS = 30
 
 
 @dataclass(frozen=True, eq=False)
 class Segment:
-    """`loads` are the parts of line loads and of a spread weight that lie on it, from its start to its end."""
+    """`line_loads` are those that run over it, each whole. `weight` is its body's, if that is spread along the bars."""
 
     number: int
     body: int
     bar: Bar
-    loads: tuple[BodyLineLoad, ...]
+    line_loads: tuple[BodyLineLoad, ...]
+    weight: AppliedLoad | None
 
     @property
     def nodes(self) -> tuple[Node, Node]:
@@ -30,13 +38,11 @@ class Segment:
     def left(self) -> Vec:
         return crossed(Z, self.bar.along)
 
-    def intensity(self, axis: Vec) -> tuple[float, float]:
-        """The load per length along an axis, at each end."""
-        first, last = (
-            sum(load.sizes[end] * load.span * round(float(load.way @ axis), 12) for load in self.loads)
-            for end in (0, 1)
-        )
-        return first / self.bar.length, last / self.bar.length
+    @property
+    def load_steps(self) -> list[str]:
+        """Of all that lies along it."""
+        steps = [load.step for load in self.line_loads]
+        return [*steps, self.weight.action.step] if self.weight else steps
 
     def step(self, force: str, where: str) -> str:
         return f"{force}_{self.number}_{where}"
@@ -63,7 +69,7 @@ class Frame:
 
     def at_nodes(self, actions: Iterable[Action]) -> list[Action]:
         """All but the resultants of what lies along the segments."""
-        spread = {load.step for segment in self.segments for load in segment.loads}
+        spread = {step for segment in self.segments for step in segment.load_steps}
         return [one for one in actions if one.source not in spread]
 
     def node_of(self, action: Action) -> Node:
@@ -91,8 +97,7 @@ def frame_of(structure: Structure) -> Frame:
     place = structure.diagrams_place
     if len(bars) > _MOST_SEGMENTS:
         raise place.error("problem.too_many", count=len(bars), limit=_MOST_SEGMENTS)
-    segments = (Segment(n, body, bar, tuple(_loads_on(structure, body, bar))) for n, (body, bar) in enumerate(bars, 1))
-    frame = Frame(structure, tuple(segments))
+    frame = Frame(structure, tuple(_segment(structure, number, *one) for number, one in enumerate(bars, 1)))
     for body in range(len(structure.bodies)):
         own = [segment for segment in frame.segments if segment.body == body]
         nodes, reached = frame.beyond(own[0].nodes[0], None)
@@ -104,8 +109,8 @@ def frame_of(structure: Structure) -> Frame:
         if frame.node_of(action) not in frame.meeting:
             raise place.error("bodies.off_bars", names=structure.name_at(action.at))
     for load in structure.line_loads:
-        covered = sum(part.span for segment in frame.segments for part in segment.loads if part.step == load.step)
-        if abs(covered / load.span - 1) > 1e-6:
+        covered = sum(segment.bar.length for segment in frame.segments if load in segment.line_loads)
+        if abs(covered / length(load.end - load.start) - 1) > 1e-6:
             raise place.error("bodies.off_bars", names=[structure.name_at(at) for at in (load.start, load.end)])
     return frame
 
@@ -116,17 +121,10 @@ def _cut(structure: Structure, bar: Bar) -> Iterator[Bar]:
     return (Bar((a, b), structure.points[a], structure.points[b]) for a, b in itertools.pairwise(names))
 
 
-def _loads_on(structure: Structure, body: int, bar: Bar) -> Iterator[BodyLineLoad]:
-    for load in structure.line_loads:
-        whole = Bar(("", ""), load.start, load.end)
-        if load.body == body and all(whole.holds(at, SAME_PLACE * structure.size) for at in (bar.start, bar.end)):
-            shares = (round(length(at - load.start) / whole.length, 13) for at in (bar.start, bar.end))
-            first, last = (load.sizes[0] + (load.sizes[1] - load.sizes[0]) * share for share in shares)
-            span = load.span * bar.length / whole.length
-            yield replace(load, start=bar.start, end=bar.end, sizes=(first, last), span=span)
-    for weight in structure.loads:
-        if weight.spread and weight.size and weight.action.body == body:
-            size = weight.size / sum(one.length for one in structure.bodies[body].bars)
-            yield BodyLineLoad(
-                weight.action.step, "", body, bar.start, bar.end, weight.action.way, (size, size), bar.length
-            )
+def _segment(structure: Structure, number: int, body: int, bar: Bar) -> Segment:
+    def runs_over(load: BodyLineLoad) -> bool:
+        line = Bar(("", ""), load.start, load.end)
+        return load.body == body and all(line.holds(at, SAME_PLACE * structure.size) for at in (bar.start, bar.end))
+
+    weight = next((load for load in structure.loads if load.spread and load.action.body == body), None)
+    return Segment(number, body, bar, tuple(filter(runs_over, structure.line_loads)), weight)

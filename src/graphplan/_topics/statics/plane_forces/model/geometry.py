@@ -23,7 +23,7 @@ def direction(vector: Vec) -> Vec:
 
 
 def crossed(a: Vec, b: Vec) -> Vec:
-    """np.cross is some thirty times slower on one pair."""
+    """np.cross is some thirty times slower on one pair. The analytic route has a vector product of its own."""
     return np.array([a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]])
 
 
@@ -211,7 +211,8 @@ class Body:
         yield from (end for edge in self.edges for end in (edge.start, edge.end))
         yield from (disc.middle + side * radius for disc in self.discs for radius in disc.radii for side in (1, -1))
         yield from (at for arc in self.arcs for at in arc.outline)
-        yield from self.box.corners if self.box else ()
+        if self.box:
+            yield from self.box.corners
 
     def holds(self, point: Vec, slack: float) -> bool:
         groups = (self.bars, self.arcs, self.plates, self.discs, [self.box] if self.box else [])

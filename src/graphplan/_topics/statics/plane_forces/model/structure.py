@@ -3,26 +3,25 @@
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal
 
 import numpy as np
 
-from graphplan._drawing.settings import SheetSettings
 from graphplan._files.errors import Place, ProblemError
-from graphplan._topics.statics.plane_forces.model.geometry import AXES, Body, Vec, Z, length
+from graphplan._mechanics.supports import CONTACTS
+from graphplan._topics.statics.plane_forces.model.geometry import AXES, Body, Vec, Z, crossed, length
 
-ONE_SIDED = ("rope", "surface", "corner")
-LINKS = ("rope", "rod")
-RESULTANT = ".Q"  # in a step's name, after that of its line load
-Limit = Literal["slips", "rolls", "lifts"]
+LEAST_FRICTION = "f_least"
 SAME_PLACE = 1e-7  # of the structure's size
+_STEPS = 64  # in which the range of a sought size is tried
+_INSET = 1e-5  # of that range: at its very ends a bar may have no length, or a ladder lie flat
 
 
 @dataclass(frozen=True, eq=False)
 class Action:
     """A force or a couple on one body: `times` the size named `step`, along the unit vector `way`.
 
-    One that another body exerts is `inner`, and has a twin that is `opposed`.
+    One that another body exerts is `inner`, and has a twin that is `opposed`. One along an axis may be a component
+    of a force whose direction is not known. One that stands for a line load has that load's step as `resultant_of`.
     """
 
     step: str
@@ -34,26 +33,32 @@ class Action:
     times: float = 1.0
     inner: bool = False
     opposed: bool = False
+    is_component: bool = False
+    resultant_of: str = ""
 
     @property
     def source(self) -> str:
         """The step of the line load that it is a resultant of, or else its own."""
-        return self.step.partition(RESULTANT)[0]
+        return self.resultant_of or self.step
 
 
 @dataclass(frozen=True, eq=False)
 class AppliedLoad:
-    """The `size` of a sought load is None. A `spread` weight lies along the bars, but acts as one force."""
+    """The `size` of a sought load is None. A `spread` weight lies along the bars, but acts as one force.
+
+    A weight is `at_centroid` unless the file says where it acts.
+    """
 
     action: Action
     size: float | None
     is_weight: bool = False
     spread: bool = False
+    at_centroid: bool = False
 
 
 @dataclass(frozen=True, eq=False)
 class BodyLineLoad:
-    """`sizes` at its two ends are per unit of `span`: its length, or the projection of that."""
+    """`sizes` at its two ends are per unit of its length or, if it `is_projected`, of the projection square to it."""
 
     step: str
     index: str
@@ -62,7 +67,13 @@ class BodyLineLoad:
     end: Vec
     way: Vec
     sizes: tuple[float, float]
-    span: float
+    is_projected: bool = False
+
+    @property
+    def span(self) -> float:
+        """The length that its sizes go by. The analytic route works that out for itself."""
+        line = self.end - self.start
+        return length(crossed(line, self.way) if self.is_projected else line)
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,19 +101,22 @@ class Constraint:
     @property
     def resisting(self) -> tuple[Action, ...]:
         """The parts whose direction depends on the way that it would move."""
-        return self.parts[len(self.parts) - self.is_rough - bool(self.rolling) :]
+        if not self.is_rough:
+            return ()
+        return self.parts[-2:] if self.rolling else self.parts[-1:]
 
     @property
     def is_one_sided(self) -> bool:
-        return self.type in ONE_SIDED or self.is_rough
+        return self.type in ("rope", *CONTACTS) or self.is_rough
 
     @property
     def components(self) -> list[Action]:
         """Those of a force whose direction is not known."""
-        return [part for part in self.parts if part.step.startswith(("Rx", "Ry", "Rz"))]
+        return [part for part in self.parts if part.is_component]
 
     @property
     def actions(self) -> list[Action]:
+        """Its parts as the free bodies show them: on both bodies, if it joins two."""
         if self.against is None:
             return list(self.parts)
         at = self.at if self.end is None else self.end
@@ -133,6 +147,15 @@ class Seek:
     def unit(self) -> str:
         return "deg" if self.is_angle else "m"
 
+    @cached_property
+    def trials(self) -> list[float]:
+        """The values to try, from the end of the range that is asked for."""
+        low, high = self.between
+        values = [low + (high - low) * float(share) for share in np.linspace(_INSET, 1 - _INSET, _STEPS + 1)]
+        if self.wanted != "unknown" and low < self.value < high:
+            values.append(self.value)  # it may be the only one in a narrow range of rest
+        return sorted(values, reverse=self.wanted == "greatest")
+
 
 @dataclass(frozen=True, eq=False)
 class Structure:
@@ -148,7 +171,7 @@ class Structure:
     moment_side: str | None
     place: Place
     diagrams_place: Place
-    settings: SheetSettings
+    language: str  # some symbols have a word for an index
     seek: Seek | None = None
 
     def at(self, value: float) -> "Structure":
@@ -180,6 +203,11 @@ class Structure:
         sizes = [(load.size or 0) / (self.size if load.action.is_couple else 1) for load in self.loads]
         return max(sizes + [max(load.sizes) * load.span for load in self.line_loads])
 
+    @property
+    def least_force(self) -> float:
+        """A smaller one is rounding noise."""
+        return 1e-9 * self.load_size
+
     @cached_property
     def sought(self) -> list[Action]:
         """All share one unknown size."""
@@ -205,28 +233,18 @@ class Structure:
     def seeks_friction(self) -> bool:
         return any(support.friction is None for support in self.rough)
 
+    @property
+    def seeks_limit(self) -> bool:
+        """Whether something is sought that a contact at its limit can settle."""
+        return self.seeks_friction or bool(self.sought or self.seek)
+
+    @property
+    def other_bound(self) -> str:
+        """The name of the other end of the range over which the sought load holds the system."""
+        return "M_bound" if self.sought[0].is_couple else "F_bound"
+
     def coincide(self, one: Vec, other: Vec) -> bool:
         return length(one - other) <= SAME_PLACE * self.size
 
     def name_at(self, at: Vec) -> str:
         return next((name for name, point in self.points.items() if self.coincide(point, at)), "")
-
-
-@dataclass(frozen=True)
-class State:
-    """Which contacts are at a limit, as a linkage's assembly says which position is drawn.
-
-    `structure` has all friction the way that it acts, for which the steps `turned` were reversed. `freedom` counts the
-    motions that nothing hinders and the loads do not cause. `rough_friction` tells one root for a sought coefficient
-    from the others.
-    """
-
-    structure: Structure
-    limits: Mapping[str, tuple[Limit, ...]]
-    freedom: int = 0
-    rough_friction: float = 0.0
-    other_bound: float | None = None  # of a sought load that holds over a range
-    turned: tuple[str, ...] = ()
-
-    def is_at(self, limit: Limit, support: Constraint) -> bool:
-        return limit in self.limits.get(support.name, ())

@@ -4,16 +4,17 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
-from graphplan._files import units
 from graphplan._files.entries import Entry, Table
 from graphplan._language.markup import symbol
+from graphplan._mechanics.loads_reading import warn_of_small_loads
+from graphplan._topics.statics.plane_forces.keys import SOUGHT
 from graphplan._topics.statics.plane_forces.model.geometry import NOISE, Y, Z, crossed, length
 from graphplan._topics.statics.plane_forces.model.structure import Action, AppliedLoad, BodyLineLoad
 from graphplan._topics.statics.plane_forces.reading.space import Space
 from graphplan._topics.statics.plane_forces.reading.supports import UNKNOWN, is_word
 
 MOST_LOADS = 20
-_SOUGHT = (*UNKNOWN, "least", "greatest")
+_SOUGHT = (*UNKNOWN, *SOUGHT)
 SYMBOL = re.compile(r"([A-Za-zα-ωΑ-Ω])_?([A-Za-z0-9]{0,3})")
 _AT_A_POINT = ("at", "name", "times")
 _ALONG_A_LINE = ("from", "to", "per")
@@ -21,17 +22,17 @@ _ALONG_A_LINE = ("from", "to", "per")
 
 @dataclass
 class Loading:
-    """`taken` are the symbols in use."""
+    """`taken` are the symbols in use. `as_forces` has the entry of each known load, and its size as a force."""
 
     space: Space
     taken: set[str]
     loads: list[AppliedLoad] = field(default_factory=list)
     line_loads: list[BodyLineLoad] = field(default_factory=list)
+    as_forces: list[tuple[Entry, float]] = field(default_factory=list)
     seeks_greatest: bool = False
 
     def read(self, entry: Entry, bodies: Sequence[Table]) -> None:
-        keys = ("force", "moment", "q", "direction", "body", *_AT_A_POINT, *_ALONG_A_LINE)
-        tables = [item.table(*keys) for item in entry.at_most(MOST_LOADS)]
+        tables = [item.table() for item in entry.at_most(MOST_LOADS)]
         kinds = [table.exactly_one("force", "moment", "q") for table in tables]
         known = ["" if is_word(table[kind], _SOUGHT) else kind for table, kind in zip(tables, kinds, strict=True)]
         for number, (table, kind) in enumerate(zip(tables, kinds, strict=True), 1):
@@ -42,9 +43,10 @@ class Loading:
             else:
                 self._load(table, kind, f"load.{number}", index)
         for number, table in enumerate(bodies):
-            self._weight(table, number, str(number + 1) * (len(bodies) > 1))
+            self._weight(table, number, str(number + 1) if len(bodies) > 1 else "")
         if not self.line_loads and not any(load.size for load in self.loads):
             raise entry.error("bodies.no_loads")
+        warn_of_small_loads(self.as_forces)
 
     def _symbol(self, wishes: Iterable[Entry], letter: str, index: str) -> str:
         """A name that the file uses for the load if it is short and free, or else a numbered letter."""
@@ -72,10 +74,10 @@ class Loading:
             self._sought(table, size, replace(action, step=f"{letter}_sought"), letter)
             return
         table.refuse("times", beside=size.text())
-        if value := size.positive(units.MOMENT if is_couple else units.FORCE, or_zero=True):
-            self.loads.append(
-                AppliedLoad(replace(action, symbol=self._symbol([table.get("name", 0), size], letter, index)), value)
-            )
+        if value := size.number():
+            name = self._symbol([table.get("name", 0), size], letter, index)
+            self.loads.append(AppliedLoad(replace(action, symbol=name), value))
+            self.as_forces.append((size, value / space.size if is_couple else value))
 
     def _sought(self, table: Table, size: Entry, action: Action, letter: str) -> None:
         first = next((load.action for load in self.loads if load.size is None), None)
@@ -85,9 +87,7 @@ class Loading:
             table.refuse("name", beside=size.text())
         name = first.symbol if first else self._symbol([table.get("name", 0)], letter, "")
         self.seeks_greatest |= size.word() == "greatest"
-        self.loads.append(
-            AppliedLoad(replace(action, symbol=name, times=table.get("times", 1).within(0.01, 100)), None)
-        )
+        self.loads.append(AppliedLoad(replace(action, symbol=name, times=table["times"].number()), None))
 
     def _line_load(self, table: Table, step: str, index: str) -> None:
         space = self.space
@@ -101,29 +101,34 @@ class Loading:
             body, _ = (space.body_at(table.entry, name, chosen) for name in (first, last))
         is_normal = not space.in_space and is_word(table["direction"], ("normal",))
         way = crossed(along, Z) if is_normal else space.direction(table["direction"])
-        is_projected = table.get("per", "length").choice(("length", "projection")) == "projection"
+        is_projected = table["per"].choice() == "projection"
         span = length(crossed(end - start, way) if is_projected else end - start)
         if span <= NOISE * length(end - start):
             raise table["per"].error("bodies.no_projection")
         ends = table["q"].pair() if isinstance(table["q"].raw, list) else (table["q"], table["q"])
-        near, far = (one.positive(units.LINE_LOAD, or_zero=True) for one in ends)
+        near, far = (one.number() for one in ends)
         if near or far:
             free = next(one for one in (index, *map(str, range(1, 100))) if symbol("Q", one) not in self.taken)
             self.taken.add(symbol("Q", free))
-            self.line_loads.append(BodyLineLoad(step, free, body, start, end, way, (near, far), span))
+            self.line_loads.append(BodyLineLoad(step, free, body, start, end, way, (near, far), is_projected))
+            self.as_forces.append((ends[0] if near > far else ends[1], max(near, far) * span))
 
     def _weight(self, table: Table, number: int, index: str) -> None:
         space = self.space
         body = self.space.bodies[number]
         if "weight" not in table and "centre" not in table:
             return
-        if not (size := table["weight"].positive(units.FORCE, or_zero=True)):
+        if not (size := table["weight"].number()):
             return
         is_mixed = sum(map(bool, (body.bars or body.arcs, body.plates or body.discs, body.box))) > 1
-        at = space.point(table["centre"]) if "centre" in table or is_mixed else body.middle
+        at_centroid = "centre" not in table and not is_mixed
+        at = body.middle if at_centroid else space.point(table["centre"])
         name = self._symbol([table["weight"]], "G", index)
         action = Action(f"weight.{number + 1}", name, number, at, -Z if space.in_space else -Y)
-        self.loads.append(AppliedLoad(action, size, is_weight=True, spread=body.is_frame and "centre" not in table))
+        self.loads.append(
+            AppliedLoad(action, size, is_weight=True, spread=body.is_frame and at_centroid, at_centroid=at_centroid)
+        )
+        self.as_forces.append((table["weight"], size))
 
 
 def _chosen(table: Table) -> Entry | None:

@@ -8,9 +8,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from graphplan._files import units
 from graphplan._files.entries import LOOKALIKES, Entry, Table
 from graphplan._files.point_names import by_point, known_point
+from graphplan._mechanics.loads_reading import table_or_only, warn_if_short
+from graphplan._topics.statics.plane_forces.keys import MOST_BODIES
 from graphplan._topics.statics.plane_forces.model.geometry import (
     AXES,
     NOISE,
@@ -30,7 +31,6 @@ from graphplan._topics.statics.plane_forces.model.geometry import (
 )
 
 MOST_POINTS = 40
-MOST_BODIES = 6
 MOST_SHAPES = 12
 SHAPES = ("bars", "arcs", "plates", "discs", "box")
 _NAME = re.compile(r"[A-Z][0-9]{0,3}")
@@ -46,39 +46,44 @@ _SHORTEST = 1e-4
 
 @dataclass
 class Space:
-    """What has been read of the geometry. `slack` is how far from a body a point of it may lie."""
+    """What has been read of the geometry."""
 
     in_space: bool = False
     points: dict[str, Vec] = field(default_factory=dict)
     bodies: list[Body] = field(default_factory=list)
-    slack: float = 0.0
+    size: float = 0.0
+
+    @property
+    def slack(self) -> float:
+        """How far from a body a point of it may lie."""
+        return _ROUNDING * self.size
 
     def read_points(self, entry: Entry) -> None:
         named = by_point(entry, MOST_POINTS)
         self.in_space = any(isinstance(one.raw, list) and len(one.raw) == 3 for one in list(named.values())[:1])
         for name, one in named.items():
-            self.points[name] = self._placed(one) if isinstance(one.raw, dict) else self._triple(one, units.LENGTH)
+            self.points[name] = self._placed(one) if isinstance(one.raw, dict) else self._triple(one)
 
-    def _triple(self, entry: Entry, dimension: units.Dimension) -> Vec:
+    def _triple(self, entry: Entry) -> Vec:
         items = entry.items() if self.in_space else entry.pair()
         if self.in_space and len(items) != 3:
             raise entry.error("bodies.not_triple", count=len(items))
-        return np.array([*(item.quantity(dimension) for item in items), 0.0][:3])
+        return np.array([*(item.number() for item in items), 0.0][:3])
 
     def _placed(self, entry: Entry) -> Vec:
-        table = entry.table("from", "offset", "toward", "direction", "distance", "share")
+        table = entry.table()
         start = self.point(table["from"])
         key = table.exactly_one("offset", "toward", "direction")
         if key == "offset":
             table.refuse("distance", "share", beside=key)
-            return start + self._triple(table[key], units.LENGTH)
+            return start + self._triple(table[key])
         if key == "direction":
             table.refuse("share", beside=key)
-            return start + self.direction(table[key]) * table["distance"].positive(units.LENGTH, or_zero=True)
+            return start + self.direction(table[key]) * table["distance"].number()
         ray = self.point(table[key]) - start
         if table.exactly_one("distance", "share") == "share":
-            return start + ray * table["share"].within(-100, 100)
-        return start + self.unit(ray, table[key]) * table["distance"].positive(units.LENGTH, or_zero=True)
+            return start + ray * table["share"].number()
+        return start + self.unit(ray, table[key]) * table["distance"].number()
 
     def name(self, entry: Entry) -> str:
         return known_point(entry.text(), entry, self.points)
@@ -103,7 +108,7 @@ class Space:
         if isinstance(entry.raw, dict):
             return self._in_a_plane(entry) if self.in_space else self._turned(entry)
         if self.in_space and isinstance(entry.raw, list):
-            return self.unit(self._triple(entry, units.NUMBER), entry)
+            return self.unit(self._triple(entry), entry)
         text = entry.text()
         if re.fullmatch(f"({_NAME.pattern}){{2}}", text.translate(LOOKALIKES)) and text not in entry.source.given:
             return self._along(entry)
@@ -115,42 +120,41 @@ class Space:
 
     def _turned(self, entry: Entry) -> Vec:
         table = entry.table("along", "turn")
-        return raised(flat(self._along(table["along"])) * cmath.rect(1, table.get("turn", 0).quantity(units.ANGLE)))
+        return raised(flat(self._along(table["along"])) * cmath.rect(1, table["turn"].number()))
 
     def _in_a_plane(self, entry: Entry) -> Vec:
         table = entry.table("plane", "angle", "tilt")
-        first, second = _PLANES[table["plane"].choice(_PLANES)]
-        angle = table["angle"].quantity(units.ANGLE)
-        tilt = table.get("tilt", 0).quantity(units.ANGLE)
+        first, second = _PLANES[table["plane"].choice()]
+        angle = table["angle"].number()
+        tilt = table["tilt"].number()
         within = first * math.cos(angle) + second * math.sin(angle)
         return np.asarray(np.round(within * math.cos(tilt) + (1 - first - second) * math.sin(tilt), 15))
 
     def read_bodies(self, entry: Entry) -> list[Table]:
         """Returns each body's table, for its weight."""
-        tables = []
-        for item in entry.at_most(1 if self.in_space else MOST_BODIES):
-            is_short = isinstance(item.raw, str)
-            tables.append(Table(item, {"bars": item}) if is_short else item.table(*SHAPES, "weight", "centre"))
-            self.bodies.append(self._body(tables[-1]))
+        if self.in_space and len(entry.one_or_more()) > 1:
+            raise entry.error("bodies.plane_only")
+        tables = [table_or_only(item, "bars") for item in entry.at_most(MOST_BODIES)]
         if not tables:
             raise entry.error("problem.missing_one_of", names=SHAPES)
-        size = length(np.ptp([at for body in self.bodies for at in body.outline()], axis=0))
-        self.slack = _ROUNDING * size
+        self.bodies = [self._body(table) for table in tables]
+        self.size = length(np.ptp([at for body in self.bodies for at in body.outline()], axis=0))
         for body, table in zip(self.bodies, tables, strict=True):
             for edge in body.edges:
-                if edge.length < _SHORTEST * size:
+                if edge.length < _SHORTEST * self.size:
                     raise table.entry.error("bodies.no_length", names=edge.names)
+                warn_if_short(table.entry, "".join(edge.names), edge.length, self.size)
         return tables
 
     def _body(self, table: Table) -> Body:
         def listed(key: str) -> list[Entry]:
-            return table.get(key, []).at_most(MOST_SHAPES)
+            return table[key].at_most(MOST_SHAPES)
 
         bars = [bar for one in listed("bars") for bar in self._chain(one, self.names(one, 2))]
         if len(bars) > MOST_POINTS:
             raise table["bars"].error("problem.too_many", count=len(bars), limit=MOST_POINTS)
         plates = [self._plate(one) for one in listed("plates")]
-        discs = [one.table("centre", "radius", *["axis"] * self.in_space) for one in listed("discs")]
+        discs = [one.table() if self.in_space else one.table("centre", "radius") for one in listed("discs")]
         edges = [*bars, *(edge for plate in plates for edge in plate.edges)]
         names = [*(name for edge in edges for name in edge.names), *(self.name(disc["centre"]) for disc in discs)]
         arcs = tuple(map(self._arc, listed("arcs")))
@@ -168,7 +172,7 @@ class Space:
         return bars
 
     def _arc(self, entry: Entry) -> CurvedBar:
-        table = entry.table("centre", "from", "to")
+        table = entry.table()
         centre = self.point(table["centre"])
         names = (self.name(table["from"]), self.name(table["to"]))
         first, last = (flat(self.points[name] - centre) for name in names)
@@ -179,7 +183,9 @@ class Space:
 
     def _plate(self, entry: Entry) -> Plate:
         names = self.names(entry, 3)
-        plate = Plate(tuple(self._chain(entry, names + names[:1] * (names[0] != names[-1]))))
+        if names[0] != names[-1]:
+            names.append(names[0])
+        plate = Plate(tuple(self._chain(entry, names)))
         size = max(edge.length for edge in plate.edges)
         if len(plate.edges) < 3 or plate.area <= NOISE * size**2:
             raise entry.error("bodies.bad_plate")
@@ -189,7 +195,7 @@ class Space:
 
     def _disc(self, table: Table) -> Disc:
         axis = self.direction(table["axis"]) if self.in_space else Z
-        return Disc(self.point(table["centre"]), table["radius"].positive(units.LENGTH), axis)
+        return Disc(self.point(table["centre"]), table["radius"].number(), axis)
 
     def _box(self, entry: Entry) -> Box:
         first, second = (self.points[name] for name in self.names(entry, 2, 2))

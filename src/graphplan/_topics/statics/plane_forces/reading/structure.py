@@ -12,12 +12,10 @@ from graphplan._topics.statics.plane_forces.reading.seek import read_seek
 from graphplan._topics.statics.plane_forces.reading.space import Space
 from graphplan._topics.statics.plane_forces.reading.supports import read_supports
 
-KEYS = ("points", "bodies", "supports", "loads", "seek", "diagrams", "moment_side")
-
 
 def read(top: Table, settings: SheetSettings) -> Structure:
     structure = _structure(top, settings)
-    if bool(structure.sought) + structure.seeks_friction + ("seek" in top) > 1:
+    if [bool(structure.sought), structure.seeks_friction, "seek" in top].count(True) > 1:
         raise top["seek" if "seek" in top else "loads"].error("bodies.two_sought")
     if "seek" not in top:
         return structure
@@ -30,25 +28,25 @@ def _structure(top: Table, settings: SheetSettings) -> Structure:
     bodies = space.read_bodies(top["bodies"])
     supports = read_supports(top["supports"], space, Language(settings.language).text("bodies.friction_index"))
     loading = Loading(space, {part.symbol for support in supports for part in support.parts})
-    loading.read(top.get("loads", []), bodies)
-    diagrams = top.get("diagrams", False)
+    loading.read(top["loads"], bodies)
+    diagrams = top["diagrams"]
     side = None
     if not diagrams.flag():
         top.refuse("moment_side", beside="diagrams = false")
     elif space.in_space or not all(body.is_frame and not body.arcs for body in space.bodies):
         raise diagrams.error("bodies.not_a_frame")
     else:
-        side = top.get("moment_side", "compression").choice(("compression", "tension"))
+        side = top["moment_side"].choice()
     return Structure(
-        space.points,
-        tuple(space.bodies),
-        tuple(supports),
-        tuple(loading.loads),
-        tuple(loading.line_loads),
-        space.in_space,
-        loading.seeks_greatest,
-        side,
-        top["supports"].place,
-        diagrams.place,
-        settings,
+        points=space.points,
+        bodies=tuple(space.bodies),
+        supports=tuple(supports),
+        loads=tuple(loading.loads),
+        line_loads=tuple(loading.line_loads),
+        in_space=space.in_space,
+        seeks_greatest=loading.seeks_greatest,
+        moment_side=side,
+        place=top["supports"].place,
+        diagrams_place=diagrams.place,
+        language=settings.language,
     )

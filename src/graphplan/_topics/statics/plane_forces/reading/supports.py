@@ -6,40 +6,20 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from graphplan._files import units
 from graphplan._files.entries import LOOKALIKES, Entry, Table
 from graphplan._language.markup import indexed, symbol
+from graphplan._mechanics.loads_reading import table_or_only
+from graphplan._mechanics.supports import CLAMPS, LETTERS, LINKS
+from graphplan._topics.statics.plane_forces.keys import IN_PLANE, IN_SPACE
 from graphplan._topics.statics.plane_forces.model.geometry import AXES, Vec, X, Y, Z, crossed, length, raised
-from graphplan._topics.statics.plane_forces.model.structure import LINKS, Action, Constraint
+from graphplan._topics.statics.plane_forces.model.structure import Action, Constraint
 from graphplan._topics.statics.plane_forces.reading.space import Space
 
 UNKNOWN = ("unknown", "?")
 MOST_SUPPORTS = 18
 MOST_ROUGH = 4
 _AIMED = ("direction", "slope")
-_IN_PLANE = {
-    "pin": (),
-    "roller": _AIMED,
-    "fixed": (),
-    "sliding": (*_AIMED, "friction"),
-    "double sliding": (),
-    "rope": ("direction", "to"),
-    "rod": ("direction", "to"),
-    "surface": (*_AIMED, "friction", "rolling"),
-    "corner": ("direction", "friction"),
-}
-_IN_SPACE = {
-    "ball": (),
-    "thrust": ("axis",),
-    "bearing": ("axis",),
-    "fixed": (),
-    "rope": ("direction", "to"),
-    "rod": ("direction", "to"),
-    "surface": ("direction",),
-}
 _OPTIONS = ("direction", "slope", "friction", "rolling", "to", "axis")
-_CLAMPS = ("fixed", "sliding", "double sliding")
-_LETTERS = {"rope": "T", "rod": "S", "surface": "N", "corner": "N"}
 
 
 def is_word(entry: Entry, words: Sequence[str]) -> bool:
@@ -61,9 +41,12 @@ def read_supports(entry: Entry, space: Space, friction_index: str) -> list[Const
 
 
 def _support(name: str, entry: Entry, space: Space, friction_index: str) -> Constraint:
-    shared = ("type", "at") if space.in_space else ("type", "at", "body", "against")
-    table = Table(entry, {"type": entry}) if isinstance(entry.raw, str) else entry.table(*shared, *_OPTIONS)
-    types = _IN_SPACE if space.in_space else _IN_PLANE
+    table = table_or_only(entry, "type")
+    if space.in_space:
+        for key in ("friction", "rolling", "body", "against"):
+            if key in table:
+                raise table[key].error("bodies.plane_only")
+    types = IN_SPACE if space.in_space else IN_PLANE
     kind = table["type"].choice(types)
     table.refuse(*(key for key in _OPTIONS if key not in types[kind]), beside=kind)
     point = space.name(table.get("at", name) if name in space.points else table["at"])
@@ -73,19 +56,23 @@ def _support(name: str, entry: Entry, space: Space, friction_index: str) -> Cons
     support = Constraint(name, kind, body, at, X, (), name, against, end)
     support = replace(support, way=_way(table, support, space))
     own_symbol = name not in space.points and not name.isdigit()
-    parts = _parts(support, space.in_space, indexed(name) if own_symbol else symbol(_LETTERS.get(kind, "R"), name))
+    parts = _parts(support, space.in_space, indexed(name) if own_symbol else symbol(LETTERS.get(kind, "R"), name))
     support = replace(support, parts=parts)
-    return _roughened(support, table, friction_index) if "friction" in table or "rolling" in table else support
+    if "friction" in table or "rolling" in table:
+        support = _roughened(support, table, friction_index)
+    if support.rolling > space.size / 10:
+        table["rolling"].warn("bodies.long_rolling", text=table["rolling"].text())
+    return support
 
 
 def _roughened(support: Constraint, table: Table, friction_index: str) -> Constraint:
     name = support.name
     parts = support.parts
-    friction = None if is_word(table["friction"], (*UNKNOWN, "least")) else table["friction"].within(0, 10)
+    friction = None if is_word(table["friction"], (*UNKNOWN, "least")) else table["friction"].number()
     if friction == 0:
         table.refuse("rolling", beside="friction = 0")
         return support
-    if rolling := table.get("rolling", 0).positive(units.LENGTH, or_zero=True):
+    if rolling := table["rolling"].number():
         couple = replace(parts[0], step=f"Mfr_{name}", symbol=symbol("M", friction_index + name), way=Z, is_couple=True)
         parts = (*parts, couple)
     drag = replace(parts[0], step=f"Ffr_{name}", symbol=symbol("F", friction_index + name), way=crossed(support.way, Z))
@@ -100,7 +87,7 @@ def _bodies(table: Table, kind: str, point: str, space: Space) -> tuple[int, int
     if other and kind not in LINKS:
         against = space.body_at(entry, point, other)
         return space.body_at(other, point, chosen, apart_from=against), against
-    body = space.turning_body(table, point) if kind in _CLAMPS else space.body_at(entry, point, chosen)
+    body = space.turning_body(table, point) if kind in CLAMPS else space.body_at(entry, point, chosen)
     far = space.name(table["to"]) if other or "to" in table else ""
     if not other and not (far and space.holders(far)):
         return body, None
@@ -121,7 +108,7 @@ def _way(table: Table, support: Constraint, space: Space) -> Vec:
         return axis
     key = table.exactly_one(*_AIMED) if kind == "sliding" else table.at_most_one(*_AIMED)
     if key == "slope":
-        return raised(cmath.rect(1, table[key].quantity(units.ANGLE) + math.pi / 2))
+        return raised(cmath.rect(1, table[key].number() + math.pi / 2))
     stated = space.direction(table[key]) if key else None
     if kind == "corner" or (kind == "surface" and stated is None and not space.in_space):
         return _normal(table, support, space, stated)
@@ -142,8 +129,10 @@ def _normal(table: Table, support: Constraint, space: Space, side: Vec | None) -
         normal = other.normal(at, space.slack)
     if normal is None:
         raise table.entry.error("bodies.no_normal")
-    hints = [inward] * (not own.is_frame) + ([inward + at - other.middle] if other else []) + [Y]
-    for hint in hints if side is None else [side * space.slack]:
+    hints = [] if own.is_frame else [inward]
+    if other:
+        hints.append(inward + at - other.middle)
+    for hint in [*hints, Y] if side is None else [side * space.slack]:
         if abs(normal @ hint) > 1e-3 * space.slack:
             return normal * math.copysign(1, normal @ hint)
     raise table.entry.error("bodies.which_side")
@@ -162,12 +151,15 @@ def _parts(support: Constraint, in_space: bool, single: str = "") -> tuple[Actio
     axes = list(zip("xyz" if in_space else "xy", AXES, strict=False))
     if kind in ("pin", "ball", "thrust", "bearing", "fixed"):
         held = [(key, axis) for key, axis in axes if kind != "bearing" or abs(axis @ support.way) < 0.5]
-        forces = [action(f"R{key}", symbol(key.upper(), index), axis) for key, axis in held]
+        parts = [replace(action(f"R{key}", symbol(key.upper(), index), axis), is_component=True) for key, axis in held]
+    elif kind == "double sliding":
+        parts = []
     else:
-        forces = [action("R", single, support.way)] * (kind != "double sliding")
-    turns = axes if in_space else [("", Z)]
-    couples = [action(f"MR{key}", symbol("M", index + key), axis, is_couple=True) for key, axis in turns]
-    return (*forces, *couples * (kind in _CLAMPS))
+        parts = [action("R", single, support.way)]
+    if kind in CLAMPS:
+        turns = axes if in_space else [("", Z)]
+        parts += [action(f"MR{key}", symbol("M", index + key), axis, is_couple=True) for key, axis in turns]
+    return tuple(parts)
 
 
 def _hinges(space: Space, supports: Sequence[Constraint]) -> Iterator[Constraint]:

@@ -1,1 +1,1 @@
-"""The solution as it is taught. It is told the state of each contact, and reads no analytic result."""
+"""The solution as it is taught. It reads no analytic result: a contact's state and a sought position are its own."""

@@ -6,10 +6,11 @@ from functools import partial
 from graphplan._drawing.piecewise import Piece, Piecewise
 from graphplan._language.catalogue import Message, say
 from graphplan._language.markup import indexed, symbol
-from graphplan._topics.statics.plane_forces.model.frame import FORCES, Frame, Node, Segment
+from graphplan._topics.statics.plane_forces.model.frame import FORCES, PEAKS, Frame, Node, Segment
 from graphplan._topics.statics.plane_forces.model.geometry import X, Y, Z
 from graphplan._topics.statics.plane_forces.model.structure import Action
 from graphplan._topics.statics.plane_forces.working.data import Units, free_body, intensities, pieces
+from graphplan._topics.statics.plane_forces.working.segment_loads import intensity, loads_on
 from graphplan._topics.statics.plane_forces.working.terms import Acting, Sum, metres
 from graphplan._worksheet.entries import Cell, Words
 from graphplan._worksheet.expressions import Expression, Known, total
@@ -27,10 +28,10 @@ def ordinates_of(force: str) -> str:
     return f"ordinates-{force}"
 
 
-def piece_of(segment: Segment, force: str, record: Record) -> Piece:
+def piece_of(frame: Frame, segment: Segment, force: str, record: Record) -> Piece:
     """From the ordinates at the segment's start and the load on it."""
     span = segment.bar.length
-    first, last = segment.intensity(-segment.bar.along if force == "N" else segment.left)
+    first, last = intensity(frame, segment, -segment.bar.along if force == "N" else segment.left)
     factors = [record.number(segment.step("Q" if force == "M" else force, "start")), first, (last - first) / span / 2]
     if force == "M":
         factors = [record.number(segment.step("M", "start")), *(one / n for n, one in enumerate(factors, 1))]
@@ -38,32 +39,37 @@ def piece_of(segment: Segment, force: str, record: Record) -> Piece:
 
 
 def noise(frame: Frame, force: str) -> float:
-    return 1e-9 * frame.structure.load_size * (frame.structure.size if force == "M" else 1)
+    return frame.structure.least_force * (frame.structure.size if force == "M" else 1)
 
 
 def on_joint(frame: Frame, node: Node, segment: Segment) -> list[Action]:
     """What a segment does to the node at its end, for positive N, Q and M."""
     end = segment.nodes.index(node)
+    sign = -1 if end else 1
     ways = (segment.bar.along, -segment.left, Z)
     at = frame.structure.points[node[1]]
     return [
-        Action(segment.step(force, ENDS[end]), "", node[0], at, way * (1 - 2 * end), is_couple=force == "M")
+        Action(segment.step(force, ENDS[end]), "", node[0], at, sign * way, is_couple=force == "M")
         for force, way in zip(FORCES, ways, strict=True)
     ]
 
 
-class Cuts:
+def write_inner_forces(sheet: Worksheet, frame: Frame, actions: Sequence[Action]) -> list[Message]:
+    """`actions` are all that act on the bodies, with the resultants of line loads and weights. Returns the findings."""
+    return list(_Cuts(sheet, frame, actions).write())
+
+
+class _Cuts:
     def __init__(self, sheet: Worksheet, frame: Frame, actions: Sequence[Action]) -> None:
-        """`actions` are all that act on the bodies, with the resultants of line loads and weights."""
         self.sheet = sheet
         self.frame = frame
         self.structure = frame.structure
         self.units = Units.of(frame.structure)
         self.actions = actions
         self.at_nodes = frame.at_nodes(actions)
+        self.loads = {segment: loads_on(frame, segment) for segment in frame.segments}
 
     def write(self) -> Iterator[Message]:
-        """Yields the findings."""
         sheet = self.sheet
         frame = self.frame
         sheet.section(say("bodies.section.diagrams"), "M")
@@ -89,8 +95,8 @@ class Cuts:
     def _carried(self, nodes: Sequence[Node], segments: Sequence[Segment]) -> list[Acting]:
         """All that acts on a part. A line load that is only partly on it goes in segment by segment."""
         actings = [Acting(one) for one in self.at_nodes if self.frame.node_of(one) in nodes]
-        cut = {load.step for segment in self.frame.segments if segment not in segments for load in segment.loads}
-        loads = [load for segment in segments for load in segment.loads]
+        cut = {step for segment in self.frame.segments if segment not in segments for step in segment.load_steps}
+        loads = [load for segment in segments for load in self.loads[segment]]
         actings += [Acting(one) for one in self.actions if one.source in {load.step for load in loads} - cut]
         for load in (load for load in loads if load.step in cut):
             ends = intensities(self.sheet, load, self.units.line_load)
@@ -102,8 +108,8 @@ class Cuts:
         bar = segment.bar
         parts = [self.frame.beyond(node, segment) for node in segment.nodes]
         side = min((0, 1), key=lambda end: len(self._carried(*parts[end])))
-        (nodes, segments) = parts[side]
-        sign = 1 - 2 * side
+        nodes, segments = parts[side]
+        sign = -1 if side else 1
         title = say("bodies.section.segment", number=segment.number, line=indexed("".join(bar.names)))
         sheet.part(title, "M", free_body(self.structure, segment.body))
         sheet.say("bodies.say.cut", point=indexed(bar.names[side]))
@@ -112,14 +118,14 @@ class Cuts:
                 at = (bar.start, bar.end)[end]
                 step = segment.step(force, ENDS[end])
                 axis = {"N": -bar.along, "Q": segment.left, "M": -Z}[force]
-                if force != "M" and not any(segment.intensity(axis)):
+                if force != "M" and not any(intensity(self.frame, segment, axis)):
                     if end != side:
                         self._level(segment, force, side)
                         continue
                     name = symbol(force, segment.number)
                 else:
                     name = symbol(force, segment.number, bar.names[end])
-                actings = self._carried(nodes, [*segments, *[segment] * (end != side)])
+                actings = self._carried(nodes, segments if end == side else [*segments, segment])
                 terms = Sum(sign * axis, at if force == "M" else None, self.structure.size).terms(sheet, actings)
                 sheet.work(step, name, total(terms), self._unit(force))
         self._peaks(segment)
@@ -132,18 +138,24 @@ class Cuts:
         sheet = self.sheet
         span = segment.bar.length
         shear, moment = (sheet[segment.step(force, "start")] for force in "QM")
-        first, last = segment.intensity(segment.left)
-        load, growth = (quantity("", abs(one), self.units.line_load) for one in (first, last - first))
+        first, last = intensity(self.frame, segment, segment.left)
+        if not (first or last):
+            return
+        load = quantity("", abs(first), self.units.line_load)
+        growth = quantity("", abs(last - first), self.units.line_load)
         is_uniform = abs(last - first) <= 1e-12 * abs(first)
-        turns = [z for z in piece_of(segment, "M", sheet.record).turns if 1e-6 < z / span < 1 - 1e-6]
-        for tag, turn in zip(("peak", "peak2"), turns if first or last else [], strict=False):
+        turns = [z for z in piece_of(self.frame, segment, "M", sheet.record).turns if 1e-6 < z / span < 1 - 1e-6]
+        for tag, turn in zip(PEAKS, turns, strict=False):
             sheet.say("bodies.say.peak", point=indexed(segment.bar.names[0]))
             if is_uniform:
                 z = sheet.work(segment.step("z", tag), "z", total([(-first, shear / load)]), "m")
             else:
-                z = sheet.take(segment.step("z", tag), "z", partial(_zero_near, segment, turn), shear, unit="m")
+                z = sheet.take(
+                    segment.step("z", tag), "z", partial(_zero_near, self.frame, segment, turn), shear, unit="m"
+                )
             terms: list[tuple[float, Expression]] = [(1, moment), (1, shear * z), (first, load * z**2 / 2)]
-            terms.append((0 if is_uniform else last - first, growth * z**3 / (6 * metres(span))))
+            if not is_uniform:
+                terms.append((last - first, growth * z**3 / (6 * metres(span))))
             formula = total(term for term in terms if term[0])
             sheet.work(segment.step("M", tag), symbol("M", segment.number, "z"), formula, self.units.moment)
 
@@ -160,7 +172,7 @@ class Cuts:
         sheet = self.sheet
         ordinates = []
         for segment in self.frame.segments:
-            for one in Piecewise((piece_of(segment, force, sheet.record),)).stations:
+            for one in Piecewise((piece_of(self.frame, segment, force, sheet.record),)).stations:
                 step = segment.step(force, one.tag)
                 ordinates.append((sheet.knowns.get(step, quantity("", one.value)), segment))
         sheet.say(f"bodies.say.draw_{self.structure.moment_side}" if force == "M" else "bodies.say.draw")
@@ -194,7 +206,7 @@ def joint_step(node: Node) -> str:
     return f"joint.{node[0]}.{node[1]}"
 
 
-def _zero_near(segment: Segment, near: float, shear: float) -> float:
-    first, last = segment.intensity(segment.left)
+def _zero_near(frame: Frame, segment: Segment, near: float, shear: float) -> float:
+    first, last = intensity(frame, segment, segment.left)
     curve = Piece(0.0, segment.bar.length, (shear, first, (last - first) / segment.bar.length / 2), 0.0)
     return min(curve.zeros, key=lambda z: abs(z - near), default=near)

@@ -1,12 +1,13 @@
 """The given data, and the resultants that replace line loads."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from graphplan._language.catalogue import say
 from graphplan._language.markup import Markup, indexed, symbol
+from graphplan._methods.equilibrium import line_load_resultants
 from graphplan._topics.statics.plane_forces.model.geometry import length
-from graphplan._topics.statics.plane_forces.model.structure import RESULTANT, Action, BodyLineLoad, Structure
+from graphplan._topics.statics.plane_forces.model.structure import Action, BodyLineLoad, Structure
 from graphplan._topics.statics.plane_forces.working.terms import Acting, metres
 from graphplan._worksheet.entries import Cell
 from graphplan._worksheet.expressions import Expression, Known
@@ -19,6 +20,12 @@ POINTS = "points"
 
 def free_body(structure: Structure, body: int | None) -> str:
     return FREE_BODY if body is None or len(structure.bodies) == 1 else f"{FREE_BODY}-{body + 1}"
+
+
+def free_bodies(structure: Structure) -> list[int | None]:
+    """None for the whole, and then each body if there are several."""
+    count = len(structure.bodies)
+    return [None, *range(count)] if count > 1 else [None]
 
 
 @dataclass(frozen=True)
@@ -91,15 +98,8 @@ def write_given(sheet: Worksheet, structure: Structure) -> None:
 
 def pieces(load: BodyLineLoad, near: Known, far: Known) -> Iterator[tuple[Action, Expression]]:
     """A rectangle and a triangle, each as a force through its centroid."""
-    low, high = sorted((near, far), key=lambda known: known.value)
-
-    def action(share: float) -> Action:
-        return Action("", "", load.body, load.start + (load.end - load.start) * share, load.way)
-
-    if low.value:
-        yield action(0.5), low * metres(load.span)
-    if high.value > low.value:
-        yield action(2 / 3 if high is far else 1 / 3), (high - low if low.value else high) * metres(load.span) / 2
+    for share, size in line_load_resultants(near, far, metres(load.span)):
+        yield Action("", "", load.body, load.start + (load.end - load.start) * share, load.way), size
 
 
 def intensities(sheet: Worksheet, load: BodyLineLoad, unit: str) -> tuple[Known, Known]:
@@ -127,5 +127,5 @@ def _resultants(sheet: Worksheet, structure: Structure) -> Iterator[Acting]:
             sheet.explain(say("bodies.say.projected"))
         for number, (action, size) in enumerate(parts, 1):
             name = symbol(letter, index + load.index, "I" * number if len(parts) > 1 else "")
-            known = sheet.work(f"{load.step}{RESULTANT}{number}", name, size, units.force)
-            yield Acting(Action(known.step, name, action.body, action.at, action.way))
+            known = sheet.work(f"{load.step}.Q{number}", name, size, units.force)
+            yield Acting(replace(action, step=known.step, symbol=name, resultant_of=load.step))

@@ -9,16 +9,16 @@ from numpy.polynomial import Polynomial
 from graphplan._language.catalogue import Message, say
 from graphplan._language.markup import symbol
 from graphplan._topics.statics.plane_forces.model.geometry import Vec
-from graphplan._topics.statics.plane_forces.model.structure import Constraint, State
-from graphplan._topics.statics.plane_forces.working.data import Units, point_name
+from graphplan._topics.statics.plane_forces.model.structure import LEAST_FRICTION, Constraint
+from graphplan._topics.statics.plane_forces.working.data import Units, known_loads, point_name, write_given
 from graphplan._topics.statics.plane_forces.working.planning import Planner
 from graphplan._topics.statics.plane_forces.working.solving import body_title
+from graphplan._topics.statics.plane_forces.working.state import State
 from graphplan._topics.statics.plane_forces.working.terms import Acting
 from graphplan._worksheet.expressions import Expression, Known, Letter, constant, evaluated, root, total
 from graphplan._worksheet.formulas import plus_first
 from graphplan._worksheet.sheet import Worksheet
 
-LEAST = "f_least"
 _ANY = 0.7310585786  # a coefficient at which nothing special happens
 
 
@@ -56,10 +56,21 @@ def planner_for(state: State, unknown: Sequence[Acting], known: Sequence[Acting]
     return Planner(state.structure, [*unknown, *known], list(dict.fromkeys(one.action.step for one in unknown)))
 
 
+def rough_copy(state: State) -> tuple[Worksheet, Planner]:
+    """The data and the equations on a worksheet of their own, for trials."""
+    sheet = Worksheet()
+    write_given(sheet, state.structure)
+    return sheet, planner_for(state, reacting(sheet, state, None), known_loads(sheet, state.structure))
+
+
 def write_limits(sheet: Worksheet, state: State) -> None:
     structure = state.structure
-    sought = "friction" if structure.seeks_friction else "greatest" if structure.seeks_greatest else "least"
-    sheet.say(f"bodies.say.limit_{'position' if structure.seek else sought}")
+    if structure.seek:
+        sheet.say("bodies.say.limit_position")
+    elif structure.seeks_friction:
+        sheet.say("bodies.say.limit_friction")
+    else:
+        sheet.say("bodies.say.limit_greatest" if structure.seeks_greatest else "bodies.say.limit_least")
     for support in (one for one in structure.supports if one.name in state.limits):
         normal = support.parts[0]
         factors = _at_limit(sheet, state, support, Letter("f"))
@@ -75,8 +86,8 @@ def write_limits(sheet: Worksheet, state: State) -> None:
 
 def least_coefficient(sheet: Worksheet, state: State, known: Sequence[Acting]) -> Known:
     """With it there is one equation more than there are reactions, and they agree only if their determinant is 0."""
-    if not state.rough_friction:
-        return sheet.take(LEAST, "f", lambda: 0.0)
+    if not state.friction:
+        return sheet.take(LEAST_FRICTION, "f", lambda: 0.0)
     bodies = range(len(state.structure.bodies))
 
     def planner(value: float) -> Planner:
@@ -89,14 +100,14 @@ def least_coefficient(sheet: Worksheet, state: State, known: Sequence[Acting]) -
     for body in bodies:
         sheet.say("bodies.say.basic", body=body_title(body if len(bodies) > 1 else 0))
         for one in general.basic(body):
-            if terms := one.sum.terms(sheet, one.actings, general.unknown):
+            if terms := one.sum.terms(sheet, one.actings):
                 sheet.in_letters(general.heading(one), terms)
-    rows = independent_rows(matrix(_ANY))
+    rows = _independent_rows(matrix(_ANY))
     if len(rows) <= len(general.unknown):
         raise state.structure.place.error("bodies.no_equilibrium")
     trials = np.linspace(-1, 1, len(state.limits) + 1)
     fitted = np.linalg.solve(np.vander(trials, increasing=True), [np.linalg.det(matrix(f)[rows]) for f in trials])
-    return _root(sheet, Polynomial(fitted).trim(1e-10 * np.abs(fitted).max()), state.rough_friction)
+    return _root(sheet, Polynomial(fitted).trim(1e-10 * np.abs(fitted).max()), state.friction)
 
 
 def augmented(sheet: Worksheet, planner: Planner) -> Vec:
@@ -104,16 +115,17 @@ def augmented(sheet: Worksheet, planner: Planner) -> Vec:
     whole = planner.structure
     rows = []
     for one in (one for body in range(len(whole.bodies)) for one in planner.basic(body)):
-        known = one.sum.terms(sheet, (acting for acting in one.actings if acting.action.step not in planner.unknown))
+        known = one.sum.terms(sheet, [acting for acting in one.actings if acting.action.step not in planner.unknown])
         rest = evaluated(total(known)) / whole.load_size
-        rows.append([*(one.shares.get(step, 0.0) for step in planner.unknown), rest])
+        rows.append([*(one.weights.get(step, 0.0) for step in planner.unknown), rest])
     return np.array(rows)
 
 
-def independent_rows(matrix: Vec) -> list[int]:
+def _independent_rows(matrix: Vec) -> list[int]:
     rows: list[int] = []
     for row in range(len(matrix)):
-        rows += [row] * int(np.linalg.matrix_rank(matrix[[*rows, row]], tol=1e-9) > len(rows))
+        if np.linalg.matrix_rank(matrix[[*rows, row]], tol=1e-9) > len(rows):
+            rows.append(row)
     return rows
 
 
@@ -125,22 +137,24 @@ def _root(sheet: Worksheet, determinant: Polynomial, near: float) -> Known:
     sheet.say("bodies.say.determinant")
     sheet.in_letters("D", [term for term in reversed(terms) if term[0]])
     if len(factors) != 3:
-        return sheet.take(LEAST, "f", lambda: min(map(complex, determinant.roots()), key=lambda f: abs(f - near)).real)
+        return sheet.take(
+            LEAST_FRICTION, "f", lambda: min(map(complex, determinant.roots()), key=lambda f: abs(f - near)).real
+        )
     half = -factors[1] / 2
     rest = -factors[0]
     radical = root(total([(1, constant(abs(half)) ** 2), (rest, constant(abs(rest)))]))
-    return sheet.work(LEAST, "f", plus_first([(near - half, radical), (half, constant(abs(half)))]))
+    return sheet.work(LEAST_FRICTION, "f", plus_first([(near - half, radical), (half, constant(abs(half)))]))
 
 
 def _write_rolling(sheet: Worksheet, state: State, support: Constraint) -> Iterator[Message]:
     structure = state.structure
-    (normal, couple, _) = support.parts
+    normal, couple, _ = support.parts
     point = point_name(structure, normal)
     given = sheet[f"rolling.{support.name}"]
     if state.is_at("rolls", support):
         sheet.say("bodies.say.rolling", point=point)
         sheet.work(couple.step, couple.symbol, given * sheet[normal.step], Units.of(structure).moment)
-    elif sheet[normal.step].value > 1e-9 * structure.load_size:
+    elif sheet[normal.step].value > structure.least_force:
         sheet.say("bodies.say.needed_rolling", point=point)
         name = symbol("δ", support.index, "min")
         arm = sheet[couple.step] / sheet[normal.step]
@@ -160,19 +174,23 @@ def write_friction(sheet: Worksheet, state: State) -> Iterator[Message]:
         if support.rolling:
             yield from _write_rolling(sheet, state, support)
         if state.is_at("slips", support):
-            factor = _coefficient(sheet, support, sheet.knowns.get(LEAST))
+            factor = _coefficient(sheet, support, sheet.knowns.get(LEAST_FRICTION))
             sheet.say("bodies.say.limiting", point=point)
             sheet.work(drag.step, drag.symbol, factor * normal, normal.unit.label)
-        elif normal.value > 1e-9 * structure.load_size:
+        elif normal.value > structure.least_force:
             sheet.say("bodies.say.needed", point=point)
             need = sheet.work(f"f_{support.name}", symbol("f", support.index, "min"), sheet[drag.step] / normal)
-            needed += [need] * (support.friction is None)
-            if support.friction:
-                held = "holds" if sheet.holds(need, "≤", given := sheet[f"friction.{support.name}"]) else "slides"
+            if support.friction is None:
+                needed.append(need)
+            else:
+                given = sheet[f"friction.{support.name}"]
+                held = "holds" if sheet.holds(need, "≤", given) else "slides"
                 yield say(f"bodies.found.{held}", point=point, needed=need, given=given)
-        elif normal.value > -1e-9 * structure.load_size and sheet[drag.step].value > 1e-9 * structure.load_size:
+        elif normal.value > -structure.least_force and sheet[drag.step].value > structure.least_force:
             yield say("bodies.found.no_pressure", point=point)
             return
-    if structure.seeks_friction and (needed or LEAST in sheet.knowns):
-        least = sheet.knowns.get(LEAST) or sheet.take(LEAST, "f", lambda *values: max(values), *needed)
+    if structure.seeks_friction and (needed or LEAST_FRICTION in sheet.knowns):
+        least = sheet.knowns.get(LEAST_FRICTION) or sheet.take(
+            LEAST_FRICTION, "f", lambda *values: max(values), *needed
+        )
         yield say("bodies.found.least_friction", friction=least)

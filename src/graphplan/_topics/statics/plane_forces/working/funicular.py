@@ -10,6 +10,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from graphplan._geometry import cross, extent, long_side, unit
+from graphplan._methods.force_polygon import PolygonForce, head_to_tail
+from graphplan._methods.funicular import Rays
 from graphplan._topics.statics.plane_forces.model.geometry import flat
 from graphplan._topics.statics.plane_forces.model.structure import Action, Structure
 from graphplan._worksheet.moves import Direction, Given, LayOff, Line, Meet, Move
@@ -35,8 +37,11 @@ def vertex(index: int) -> str:
     return f"{POLYGON}.{VERTICES[index]}"
 
 
-def ray(index: int) -> Direction:
-    return Direction(vertex(index), POLE)
+def label(corner: str) -> str:
+    return corner.removeprefix(f"{POLYGON}.")
+
+
+RAYS = Rays(POLE, [vertex(index) for index in range(len(VERTICES))])
 
 
 @dataclass(frozen=True)
@@ -74,7 +79,7 @@ def closing_of(structure: Structure, outer: Sequence[Action]) -> Closing | None:
 
     def merit(one: Closing) -> float:
         away = sum(abs(flat(force.at) - one.start) for force in one.through) / size
-        return 10 * bool(one.third) + min(arm(one), 0.5) - away
+        return (10 if one.third else 0) + min(arm(one), 0.5) - away
 
     return max((one for one in options if arm(one) > 0.01), key=merit, default=None)
 
@@ -97,8 +102,9 @@ class Funicular:
     pole: complex = 0j
 
     @property
-    def last_ray(self) -> Direction:
-        return ray(len(self.forces))
+    def last(self) -> int:
+        """The number of the ray to the end of the known forces."""
+        return len(self.forces)
 
     @property
     def strings(self) -> list[str]:
@@ -117,52 +123,56 @@ class Funicular:
         return [(action, *pair) for action, pair in zip(actions, itertools.pairwise(ends), strict=True)]
 
     def loads(self) -> Moves:
-        yield vertex(0), Given(0j)
-        for index, one in enumerate(self.forces):
-            yield vertex(index + 1), LayOff(vertex(index), way(one.action), one.size, FORCE_SCALE)
+        forces = [PolygonForce(one.size, one.action.symbol, way(one.action)) for one in self.forces]
+        return head_to_tail(RAYS.corners[: self.last + 1], forces, FORCE_SCALE)
 
     def placing_pole(self) -> Moves:
         yield POLE, LayOff(vertex(0), Direction(turn=unit(self.pole)), abs(self.pole), FORCE_SCALE)
 
     def lines(self) -> Moves:
         """A point on each line of action."""
-        places = [flat(one.at) for one in (*(laid.action for laid in self.forces), *filter(None, [self.closing.line]))]
+        places = {START: self.closing.start}
+        places |= {line.through: flat(action.at) for action, line in self._lines_of_action()}
         yield f"{FUNICULAR}.origin", Given(0j)
-        for name, at in ((START, self.closing.start), *((f"{FUNICULAR}.on{n}", z) for n, z in enumerate(places, 1))):
+        for name, at in places.items():
             yield name, LayOff(f"{FUNICULAR}.origin", Direction(turn=unit(at)), abs(at), LENGTH_SCALE)
 
+    def _lines_of_action(self) -> list[tuple[Action, Line]]:
+        """Of the known forces, and then of a third reaction that is a force."""
+        actions = [one.action for one in self.forces]
+        if self.closing.line:
+            actions.append(self.closing.line)
+        return [(one, Line(f"{FUNICULAR}.on{number}", way(one))) for number, one in enumerate(actions, 1)]
+
     def stringing(self) -> Moves:
-        for index, (before, after) in enumerate(itertools.pairwise(self.strings)):
-            of_force = Line(f"{FUNICULAR}.on{index + 1}", way(self.forces[index].action))
-            yield after, Meet(Line(before, ray(index)), of_force)
+        return RAYS.strings(self.strings, [line for _, line in self._lines_of_action()[: self.last]])
 
     def shifting(self) -> Moves:
         if self.couples:
-            yield SHIFTED, LayOff(self.strings[-1], self.last_ray.turned(-1j), SHIFT, LENGTH_SCALE)
+            yield SHIFTED, RAYS.shift(self.last, self.strings[-1], SHIFT, LENGTH_SCALE)
 
     def ending(self) -> Moves:
         """On the third reaction's line, or else at the foot of the perpendicular from the start."""
-        line = self.closing.line
-        last = Line(self.last_start, self.last_ray)
-        across = Line(START, self.last_ray.turned(1j))
-        yield END, Meet(last, Line(f"{FUNICULAR}.on{len(self.forces) + 1}", way(line)) if line else across)
+        up_to = self._lines_of_action()[-1][1] if self.closing.line else Line(START, RAYS.ray(self.last).turned(1j))
+        yield END, RAYS.reach(self.last, self.last_start, up_to)
 
     def closings(self) -> Moves:
         for action, tail, tip in self.found[:-1]:
-            is_third = action is self.closing.line
-            other = Line(POLE, Direction(END, START)) if is_third else Line(vertex(0), way(self.closing.through[-1]))
-            yield tip, Meet(Line(tail, way(action)), other)
+            side = Line(tail, way(action))
+            if action is self.closing.line:
+                yield tip, RAYS.divide(Direction(END, START), side)
+            else:
+                yield tip, Meet(side, Line(vertex(0), way(self.closing.through[-1])))
 
 
 def clearest(
-    options: Sequence[Funicular], sizes: dict[str, complex], couple: float, whole: Structure
+    options: Sequence[Funicular], sizes: dict[str, complex], couple: float, reach: float, whole: Structure
 ) -> Funicular | None:
     """With the order and the pole that keep both polygons compact and their lines well apart.
 
-    `sizes` holds the forces' steps and, under "reach", how large the force polygon is likely to be.
+    `sizes` holds the forces' steps, `couple` is the sum of the couples, and `reach` is the force polygon's likely size.
     """
     outline = [flat(at) for body in whole.bodies for at in body.outline()]
-    reach = sizes["reach"].real
     best = None
     least = math.inf
     for option in options:
@@ -189,12 +199,13 @@ def clearest(
 def _awkwardness(
     option: Funicular, values: dict[str, complex], outline: list[complex], size: float, reach: float
 ) -> float:
-    corners = [values[name] for name in (*option.strings, *[SHIFTED] * bool(option.couples), END)]
+    """A cost that grows with the polygons' sizes, and with shallow crossings, close rays and short strings."""
+    corners = [values[name] for name in dict.fromkeys((*option.strings, option.last_start, END))]
     vertices = [values[vertex(index)] for index in range(len(option.forces) + len(option.found))]
-    rays = [one - values[POLE] for one in vertices[: len(option.forces) + 1 + bool(option.closing.line)]]
-    ways = [flat(one.action.way) for one in option.forces] + [
-        flat(one.way) for one in filter(None, [option.closing.line])
-    ]
+    ways = [flat(one.action.way) for one in option.forces]
+    if option.closing.line:
+        ways.append(flat(option.closing.line.way))
+    rays = [one - values[POLE] for one in vertices[: len(ways) + 1]]
     sines = [
         abs(cross(unit(one), along)) for along, pair in zip(ways, itertools.pairwise(rays), strict=True) for one in pair
     ]

@@ -12,6 +12,7 @@ from graphplan._topics.statics.plane_forces.working.funicular import (
     FUNICULAR,
     POLE,
     POLYGON,
+    RAYS,
     SHIFT,
     START,
     VERTICES,
@@ -19,12 +20,13 @@ from graphplan._topics.statics.plane_forces.working.funicular import (
     Laid,
     clearest,
     closing_of,
+    label,
     vertex,
     way,
 )
 from graphplan._topics.statics.plane_forces.working.terms import Acting, Sum
 from graphplan._worksheet.expressions import Known, total
-from graphplan._worksheet.moves import Arm, Line, Measure, Move, Product
+from graphplan._worksheet.moves import Measure, Move, Product
 from graphplan._worksheet.sheet import Worksheet
 
 BY_POLYGON = "_polygon"
@@ -34,7 +36,7 @@ def write_polygons(sheet: Worksheet, structure: Structure, actions: Sequence[Act
     """None where there is no force to draw, or too many to tell apart."""
     outer = [one for one in actions if not one.inner]
     steps = [one.step for one in outer]
-    least = 1e-9 * structure.load_size
+    least = structure.least_force
     sizes = {one: sheet[one.step].value * one.times for one in outer}
     free = [one for one in outer if one in structure.unknowns and steps.count(one.step) == one.times == 1]
     reach = sum(abs(size) for one, size in sizes.items() if not one.is_couple) / 2.5
@@ -50,8 +52,8 @@ def write_polygons(sheet: Worksheet, structure: Structure, actions: Sequence[Act
     laid = [Laid(one, f"{POLYGON}.size{number}") for number, one in enumerate(forces)]
     orders = _orders(laid, closing.start)
     options = list(dict.fromkeys(Funicular(order, tuple(couples), closing) for order in orders))
-    values = {one.size: complex(sizes[one.action]) for one in laid} | {"reach": complex(reach)}
-    if chosen := clearest(options, values, couple, structure):
+    values = {one.size: complex(sizes[one.action]) for one in laid}
+    if chosen := clearest(options, values, couple, reach, structure):
         _Writing(sheet, structure, chosen).write(reach, any(one in structure.unknowns for one in known))
     return chosen
 
@@ -75,7 +77,7 @@ class _Writing:
         self.units = Units.of(structure)
 
     def _symbol(self, action: Action) -> str:
-        return f"{action.symbol}^{{{Language(self.structure.settings.language).text('bodies.polygon_index')}}}"
+        return f"{action.symbol}^{{{Language(self.structure.language).text('bodies.polygon_index')}}}"
 
     def _points(self, moves: Iterable[tuple[str, Move]]) -> None:
         for name, move in moves:
@@ -111,20 +113,21 @@ class _Writing:
         sheet.say("bodies.say.read")
         for action, tail, tip in funicular.found:
             move = Measure(tail, tip, way(action))
-            segment = tail[-1] + tip[-1]
+            segment = label(tail) + label(tip)
             sheet.read(action.step + BY_POLYGON, self._symbol(action), POLYGON, move, self.units.force, segment)
         sheet.show(POLYGON)
 
     def _last_ray(self) -> Known:
         """The force in the last string."""
         if "ray.last" not in self.sheet.knowns:
-            tip = vertex(len(self.funicular.forces))
-            self.sheet.read("ray.last", "H", POLYGON, Measure(POLE, tip), self.units.force, f"O{tip[-1]}")
+            last = self.funicular.last
+            segment = label(POLE) + label(vertex(last))
+            self.sheet.read("ray.last", "H", POLYGON, RAYS.pull(last), self.units.force, segment)
         return self.sheet["ray.last"]
 
     def _shift(self) -> None:
         self.sheet.say("bodies.say.shift")
-        moment = total(Sum(Z, Z).terms(self.sheet, map(Acting, self.funicular.couples)))
+        moment = total(Sum(Z, Z).terms(self.sheet, [Acting(couple) for couple in self.funicular.couples]))
         self.sheet.work(SHIFT, "δ", moment / self._last_ray(), "m")
         self._points(self.funicular.shifting())
 
@@ -137,7 +140,7 @@ class _Writing:
         self._points(funicular.ending())
         if third and third.is_couple:
             pull = self._last_ray()
-            move = Arm(START, Line(funicular.last_start, funicular.last_ray))
+            move = RAYS.gap(funicular.last, funicular.last_start, START)
             arm = sheet.read("gap.arm", "h", FUNICULAR, move, "m")
             moment = total([(-float(third.way @ Z), pull * arm)])
             sheet.work(third.step + BY_POLYGON, self._symbol(third), moment, self.units.moment)

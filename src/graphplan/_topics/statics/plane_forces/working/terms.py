@@ -1,13 +1,14 @@
 """A force's projection and moment, as a student writes them: F·cos 30°·2."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from graphplan._methods.equilibrium import Share, Solver
 from graphplan._topics.statics.plane_forces.model.geometry import AXES, NOISE, Vec, crossed, length
 from graphplan._topics.statics.plane_forces.model.structure import Action
 from graphplan._worksheet.arithmetic import is_round
-from graphplan._worksheet.expressions import Expression, Known, Letter, constant, cos, product, sin
+from graphplan._worksheet.expressions import Expression, Known, constant, cos, sin
 from graphplan._worksheet.formulas import Term
 from graphplan._worksheet.sheet import Worksheet, quantity
 
@@ -36,7 +37,7 @@ class Sum:
 
     def parts(self, action: Action) -> list[Part]:
         if action.is_couple or self.centre is None:
-            return _projection(action.way, self.axis) if action.is_couple == (self.centre is not None) else []
+            return _projection(action.way, self.axis) if self._takes_vector_of(action) else []
         ray = action.at - self.centre
         arm = float(crossed(ray, action.way) @ self.axis)
         if abs(arm) <= NOISE * self.size:
@@ -54,32 +55,34 @@ class Sum:
         )
         return [(arm, (metres(arm),))] if is_plain and len(parts) > 1 else parts
 
-    def share(self, acting: Acting) -> float:
+    def _takes_vector_of(self, action: Action) -> bool:
+        """A force is projected in a sum of forces, and a couple in a sum of moments."""
+        return action.is_couple == (self.centre is not None)
+
+    def weight(self, acting: Acting) -> float:
         """What it adds to the sum for each unit of its step."""
         action = acting.action
-        if action.is_couple or self.centre is None:
-            value = action.way @ self.axis * (action.is_couple == (self.centre is not None))
+        if self._takes_vector_of(action):
+            value = action.way @ self.axis
             least = NOISE
+        elif self.centre is None:
+            return 0.0
         else:
             value = crossed(action.at - self.centre, action.way) @ self.axis
             least = NOISE * self.size
         return float(value) * action.times * acting.gain if abs(value) > least else 0.0
 
-    def factors(self, acting: Acting) -> list[Part]:
-        """All that multiplies its step."""
-        times = [constant(acting.action.times)] * (acting.action.times != 1)
-        return [(value, (*times, *acting.factors, *more)) for value, more in self.parts(acting.action)]
-
-    def terms(self, sheet: Worksheet, actings: Iterable[Acting], unknown: Iterable[str] = ()) -> list[Term]:
-        """What is `unknown` stays a letter."""
-        terms = []
-        letters = set(unknown)
+    def shares(self, actings: Iterable[Acting]) -> Iterator[Share]:
         for acting in actings:
-            step = acting.action.step
-            before = len(acting.factors) + (acting.action.times != 1)
-            size = [Letter(acting.action.symbol) if step in letters else sheet[step]] if step else []
-            terms += [(value, product([*more[:before], *size, *more[before:]])) for value, more in self.factors(acting)]
-        return terms
+            action = acting.action
+            times = () if action.times == 1 else (constant(action.times),)
+            for value, factors in self.parts(action):
+                yield Share(action.step, value, factors, before=(*times, *acting.factors))
+
+    def terms(self, sheet: Worksheet, actings: Sequence[Acting]) -> list[Term]:
+        """A size that the worksheet does not have yet stays a letter."""
+        symbols = {acting.action.step: acting.action.symbol for acting in actings}
+        return Solver(sheet, "", symbols, known=sheet.knowns).terms(self.shares(actings))
 
 
 def metres(value: float) -> Expression:
@@ -102,12 +105,19 @@ def _angle(across: float, along: float) -> Known:
 def _projection(way: Vec, axis: Vec) -> list[Part]:
     """On a coordinate axis it goes by the angles that the scheme shows: from the x axis, and from the xy plane."""
     value = float(way @ axis)
-    if abs(value) <= NOISE or length(crossed(way, axis)) <= NOISE:
-        return [(value, ())] * (abs(value) > NOISE)
+    if abs(value) <= NOISE:
+        return []
+    if length(crossed(way, axis)) <= NOISE:
+        return [(value, ())]
     if max(abs(axis)) < 1 - NOISE:
         return [(value, (cos(_angle(length(crossed(way, axis)), value)),))]
     rise = _angle(way[2], math.hypot(way[0], way[1]))
     if abs(axis[2]) > 0.5:
         return [(value, (sin(rise),))]
-    bearing = (cos if abs(axis[0]) > 0.5 else sin)(_angle(way[1], way[0]))
-    return [(value, (*[cos(rise)] * int(abs(way[2]) > NOISE), *[bearing] * int(min(abs(way[:2])) > NOISE)))]
+    factors = []
+    if abs(way[2]) > NOISE:
+        factors.append(cos(rise))
+    if min(abs(way[:2])) > NOISE:
+        bearing = _angle(way[1], way[0])
+        factors.append(cos(bearing) if abs(axis[0]) > 0.5 else sin(bearing))
+    return [(value, tuple(factors))]

@@ -1,0 +1,38 @@
+"""The share of the line loads and of a spread weight that lies on each segment of a frame."""
+
+from dataclasses import replace
+
+from graphplan._topics.statics.plane_forces.model.frame import Frame, Segment
+from graphplan._topics.statics.plane_forces.model.geometry import Vec, length
+from graphplan._topics.statics.plane_forces.model.structure import BodyLineLoad
+
+
+def loads_on(frame: Frame, segment: Segment) -> list[BodyLineLoad]:
+    """Each from the segment's start to its end."""
+    bar = segment.bar
+    parts = [
+        replace(load, start=bar.start, end=bar.end, sizes=(_size_at(load, bar.start), _size_at(load, bar.end)))
+        for load in segment.line_loads
+    ]
+    if weight := segment.weight:
+        size = (weight.size or 0.0) / sum(one.length for one in frame.structure.bodies[segment.body].bars)
+        parts.append(
+            BodyLineLoad(weight.action.step, "", segment.body, bar.start, bar.end, weight.action.way, (size, size))
+        )
+    return parts
+
+
+def intensity(frame: Frame, segment: Segment, axis: Vec) -> tuple[float, float]:
+    """The load per length along an axis, at each end."""
+    first = last = 0.0
+    for load in loads_on(frame, segment):
+        share = round(float(load.way @ axis), 12) * load.span / segment.bar.length
+        first += load.sizes[0] * share
+        last += load.sizes[1] * share
+    return first, last
+
+
+def _size_at(load: BodyLineLoad, at: Vec) -> float:
+    first, last = load.sizes
+    share = round(length(at - load.start) / length(load.end - load.start), 13)
+    return first + (last - first) * share
