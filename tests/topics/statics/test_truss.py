@@ -148,14 +148,14 @@ def test_the_check_fails_if_tension_and_compression_change_places(monkeypatch):
 
 def test_the_lower_chord_is_said_to_be_in_tension_and_the_upper_one_in_compression():
     stretched, compressed, _ = solved(STARTER).remarks
-    assert re.search(r"tension is .*\b2, 4\)", stretched)
-    assert re.search(r"compression is −.*\b1\)", compressed)
+    assert re.search(r"tension is 46.74.*\b2\)", stretched)
+    assert re.search(r"compression is −49.27.*\b6\)", compressed)
 
 
 def test_it_is_shown_in_the_file_s_own_units():
     assert unit_faults(STARTER, "kip-ft") == []
-    in_kips = solved(STARTER, F1="20 kip", F2="15 kip", F3="30 kip", a="3 ft", h="3 ft", H="4 ft")
-    assert "+15" in drawn_figures(in_kips)["fields"].labels or "+8.17" in drawn_figures(in_kips)["fields"].labels
+    in_kips = solved(STARTER, units={"force": "kip"}, F1="20 kip", F2="15 kip", F3="30 kip")
+    assert "+38.4" in drawn_figures(in_kips)["fields"].labels
 
 
 def checked(run, tmp_path, hand):

@@ -86,7 +86,7 @@ _BODY = Keys(
     Key(
         "centre",
         _POINT,
-        "where the weight acts. By default it is the centroid; a body that mixes bars with plates or discs must give it",
+        "where the weight acts. By default the centroid; a body that mixes bars with plates or discs must give it",
     ),
     elsewhere=ELASTIC_KEYS | MASS_KEYS | _PULLEYS,
 )
@@ -128,6 +128,7 @@ _LOAD = Keys(
     Key("body", _BODY_NUMBER, "the body that it acts on, where several meet"),
     elsewhere=MASS_KEYS | _PULLEYS,
 )
+_END = Varying("length or angle")
 _SEEK = Keys(
     Key(
         "length",
@@ -140,9 +141,10 @@ _SEEK = Keys(
     Key("name", Text("s"), "the name in `[given]`", needed=True),
     Key(
         "between",
-        Varying("two lengths or two angles", '[0, "4 m"]'),
+        Row((_END, _END)),
         "the range to search; for an angle, `[0, 90]` unless stated",
         needed=True,
+        example='[0, "4 m"]',
     ),
 )
 KEYS = Keys(

@@ -15,7 +15,7 @@ from graphplan._topics.statics.concurrent_forces.working.given import (
     part_title,
 )
 from graphplan._topics.statics.concurrent_forces.working.order import Held, Stage
-from graphplan._worksheet.entries import Cell
+from graphplan._worksheet.entries import Cell, Words
 from graphplan._worksheet.expressions import Call, total
 from graphplan._worksheet.formulas import hypot
 from graphplan._worksheet.sheet import Worksheet, quantity
@@ -55,7 +55,7 @@ def _list_cosines(sheet: Worksheet, system: System) -> None:
             lengths = [quantity("", one, unit) for one in (*force.span, math.hypot(*force.span))]
         return [force.symbol, *lengths, *(quantity("", round(one, 12)) for one in force.way or ())]
 
-    header = (say("concurrent.column.force"), *spans, "cos α", "cos β", "cos γ")
+    header: list[Words] = [say("concurrent.column.force"), *spans, "cos α", "cos β", "cos γ"]
     sheet.table(say("concurrent.table.cosines"), header, map(row, forces), "cosines")
 
 
