@@ -2,6 +2,8 @@
 
 import codecs
 import contextlib
+import io
+import re
 import sys
 import unicodedata
 import warnings
@@ -35,7 +37,22 @@ codecs.register_error(SPELL_OUT, _spell_out)
 
 
 def show(text: str, *, error: bool = False) -> None:
+    make_room_for(text)
     print(text, file=sys.stderr if error else sys.stdout)
+
+
+def make_room_for(text: str) -> None:
+    """Windows gives a pipe its old code page, which has no Kazakh letters. Then the pipe gets UTF-8.
+
+    Otherwise it keeps its encoding, since that is what the program at its other end expects.
+    """
+    letters = "".join(re.findall("[\u0400-\u04ff]", text))
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper) and not stream.isatty():
+            try:
+                letters.encode(stream.encoding)
+            except UnicodeEncodeError:
+                stream.reconfigure(encoding="utf-8", errors=stream.errors)
 
 
 @contextlib.contextmanager
