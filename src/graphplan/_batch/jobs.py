@@ -1,52 +1,65 @@
 """What one worker does for one variant or one hand file. Jobs and their results are plain data."""
 
 import re
-from collections.abc import Mapping
+import warnings
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from graphplan import _api
 from graphplan._api import marking as _marking
-from graphplan._files.errors import ProblemError
+from graphplan._files.errors import Place, ProblemError, speaking
 from graphplan._files.variants import Variant
 from graphplan._language.catalogue import Language
 from graphplan._outputs.writers.files import write_all
 from graphplan._outputs.writers.formats import sheet_files
 
+_BY_ANOTHER_METHOD = re.compile("@|^diagram_|_ic_|_funicular$")  # such results repeat others
+
 
 @dataclass(frozen=True)
 class Setup:
+    """`doubts` are those of the problem file as it stands. They are said once, and not for every variant."""
+
     problem: Path
     overrides: Mapping[str, object]
     language: str
+    doubts: Collection[tuple[Place, str]] = ()
 
 
 @dataclass(frozen=True)
 class Result:
-    """`status` is a key under `batch.status`. `cells` are this job's columns of the table."""
+    """`status` is a key under `batch.status`. `cells` are this job's columns of the table.
+
+    `message` goes into the table, and `notices` only to the terminal.
+    """
 
     name: str
     status: str
     message: str = ""
     cells: Mapping[str, float | str] = field(default_factory=dict)
     pdf: bytes = b""
+    notices: Sequence[str] = ()
 
 
 def draw_variant(setup: Setup, variant: Variant, folder: Path, formats: set[str]) -> Result:
     try:
         solution = _solved(setup, variant)
-        stem, sheets = setup.problem.stem, solution._drawn[0]
-        files = sheet_files(stem, sheets, formats | {"pdf"})
+        stem = setup.problem.stem
+        files = sheet_files(stem, solution._drawn[0], formats | {"pdf"})
         pdf = files[f"{stem}.pdf"] if "pdf" in formats else files.pop(f"{stem}.pdf")
-        write_all(folder, files | {f"{stem}.json": (solution.to_json() + "\n").encode()})
+        files[f"{stem}.json"] = (solution.to_json() + "\n").encode()
+        notices = _write(folder, files, setup.language)
     except ProblemError as error:
         return _refused(variant.name, error, setup, variant)
     cells = {
         ", ".join(filter(None, (name, one.value.unit))): one.tidy(one.value.analytic)
         for name, one in solution._outcome.comparisons.items()
-        if not re.search("@|^diagram_|_ic_|_funicular$", name)  # the same results again, by other methods
+        if not _BY_ANOTHER_METHOD.search(name)
     }
-    return Result(variant.name, "done" if solution.ok else "disagrees", " ".join(solution.warnings), cells, pdf)
+    language = Language(setup.language)
+    message = " ".join([*_doubts(solution, setup, variant), *map(language.text, solution._drawn[1])])
+    return Result(variant.name, "done" if solution.ok else "disagrees", message, cells, pdf, notices)
 
 
 def mark_hand(setup: Setup, variant: Variant | None, hand: Path, tolerance: float) -> Result:
@@ -63,9 +76,10 @@ def mark_hand(setup: Setup, variant: Variant | None, hand: Path, tolerance: floa
         **{language.text(f"batch.column.{word}"): report.count(word) for word in ("right", "wrong", "follows")},
         language.text("batch.column.first_error"): first.reading.name if first else "",
     }
-    return Result(
-        hand.name, "wrong" if first else "right", language.text(first.cause) if first and first.cause else "", cells
-    )
+    remarks = _doubts(solution, setup, variant)
+    if first and first.cause:
+        remarks.insert(0, language.text(first.cause))
+    return Result(hand.name, "wrong" if first else "right", " ".join(remarks), cells)
 
 
 def refusal(name: str, error: ProblemError, language: str) -> Result:
@@ -76,17 +90,40 @@ def refusal(name: str, error: ProblemError, language: str) -> Result:
 def _solved(setup: Setup, variant: Variant | None) -> _api.Solution:
     if variant and variant.flaw:
         raise variant.flaw
-    problem = _api.load(
-        setup.problem, overrides={**setup.overrides, **(variant.overrides if variant else {})}, language=setup.language
-    )
+    overrides = {**setup.overrides, **(variant.overrides if variant else {})}
+    problem = _api.load(setup.problem, overrides=overrides, language=setup.language)
     if variant:
         problem._name_variant(variant.name)
     return _api.solve(problem)
 
 
+def _write(folder: Path, files: Mapping[str, bytes], language: str) -> list[str]:
+    """A worker has no terminal of its own, so it hands back what the writer has to say."""
+    with speaking(language), warnings.catch_warnings(record=True, action="always") as caught:
+        write_all(folder, files)
+    return [str(warning.message) for warning in caught]
+
+
+def _doubts(solution: _api.Solution, setup: Setup, variant: Variant | None) -> list[str]:
+    language = solution._problem._language
+    doubts = []
+    for (place, key), message in solution._problem._source.doubts.items():
+        cell = _cell_of(place, variant)
+        if cell:
+            doubts.append(f"{cell.file} ({cell.key}): {language.text(message)}")
+        elif (place, key) not in setup.doubts:
+            doubts.append(f"{place.file} ({place.key}): {language.text(message)}")
+    return doubts
+
+
 def _refused(name: str, error: ProblemError, setup: Setup, variant: Variant | None) -> Result:
-    """A fault in a value from the table is reported at its cell."""
-    key = error._place.key.removeprefix("--set ").removeprefix("given.")
-    if variant and error._place.key.startswith("--set ") and key in variant.places:
-        error = ProblemError(variant.places[key], error._message)
+    if cell := _cell_of(error._place, variant):
+        error = ProblemError(cell, error._message)
     return refusal(name, error, setup.language)
+
+
+def _cell_of(place: Place, variant: Variant | None) -> Place | None:
+    """Where in the table a value came from, if it did."""
+    if variant is None or not place.key.startswith("--set "):
+        return None
+    return variant.places.get(place.key.removeprefix("--set ").removeprefix("given."))

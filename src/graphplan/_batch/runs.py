@@ -14,13 +14,17 @@ from pathlib import Path
 from graphplan._batch.jobs import Result, Setup, draw_variant, mark_hand, refusal
 from graphplan._batch.tables import results_csv
 from graphplan._files.errors import Place, ProblemError, nearest
+from graphplan._files.inputs import inputs, note_input
 from graphplan._files.variants import MAX_VARIANTS, Variant, VariantTable
 from graphplan._language.catalogue import Language
 from graphplan._outputs.marking.hand_file import stated_variant
-from graphplan._outputs.writers.files import write_all
+from graphplan._outputs.writers.files import check_writable, write_all
 
 Job = Callable[[], Result]
 Progress = Callable[[int, int, Result], None]
+_ANSWERS = "answers.csv"
+_VERDICTS = "verdicts.csv"
+_MOST_WORKERS = 60  # Windows cannot wait on many more
 _RESERVED = re.compile(r"con|prn|aux|nul|com\d|lpt\d")  # names that Windows refuses
 
 
@@ -32,21 +36,26 @@ class Batch:
     progress: Progress
 
     def draw(self, table: VariantTable, formats: set[str]) -> tuple[list[Result], list[Path]]:
+        joined = f"{self.setup.problem.stem}.pdf"
+        check_writable(self.folder, [_ANSWERS, joined])
         folders = _folder_names([variant.name for variant in table.variants])
         jobs = [
             partial(draw_variant, self.setup, one, self.folder / name, formats)
             for one, name in zip(table.variants, folders, strict=True)
         ]
         results = self._run(jobs)
-        files = {"answers.csv": results_csv(results, "variant", Language(self.setup.language), table.separator)}
+        files = {_ANSWERS: results_csv(results, "variant", Language(self.setup.language), table.separator)}
         if any(result.pdf for result in results):
-            files[f"{self.setup.problem.stem}.pdf"] = _joined(results)
+            files[joined] = _joined(results)
         return results, write_all(self.folder, files)
 
     def mark(self, hands: Path, table: VariantTable | None, tolerance: float) -> tuple[list[Result], list[Path]]:
         files = self.sort_out(hands)[0]
         if not 0 < len(files) <= MAX_VARIANTS:
             raise Place(str(hands)).error("batch.hand_count", count=len(files), limit=MAX_VARIANTS)
+        for path in files:
+            note_input(path)
+        check_writable(self.folder, [_VERDICTS])
         jobs: list[Job] = []
         for path in files:
             try:
@@ -57,7 +66,7 @@ class Batch:
                 jobs.append(partial(refusal, path.name, error, self.setup.language))
         results = self._run(jobs)
         verdicts = results_csv(results, "file", Language(self.setup.language), table.separator if table else "")
-        return results, write_all(self.folder, {"verdicts.csv": verdicts})
+        return results, write_all(self.folder, {_VERDICTS: verdicts})
 
     def sort_out(self, hands: Path) -> tuple[list[Path], list[Path]]:
         """The hand files of a folder, and whatever else is in it."""
@@ -69,7 +78,7 @@ class Batch:
 
     def _run(self, jobs: Sequence[Job]) -> list[Result]:
         results: dict[int, Result] = {}
-        for index, result in _finished(jobs, min(self.workers or os.cpu_count() or 1, len(jobs), 60)):
+        for index, result in _finished(jobs, min(self.workers or os.cpu_count() or 1, len(jobs), _MOST_WORKERS)):
             results[index] = result
             self.progress(len(results), len(jobs), result)
         return [results[index] for index in range(len(jobs))]
@@ -80,7 +89,9 @@ def _finished(jobs: Sequence[Job], workers: int) -> Iterator[tuple[int, Result]]
         yield from enumerate(job() for job in jobs)
         return
     # Spawned everywhere, as on Windows, so that what works on one system works on all.
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), gc.set_threshold, gc.get_threshold())
+    pool = ProcessPoolExecutor(
+        workers, multiprocessing.get_context("spawn"), _start_worker, (gc.get_threshold(), inputs())
+    )
     try:
         futures = {pool.submit(job): index for index, job in enumerate(jobs)}
         yield from ((futures[future], future.result()) for future in as_completed(futures))
@@ -88,9 +99,16 @@ def _finished(jobs: Sequence[Job], workers: int) -> Iterator[tuple[int, Result]]
         pool.shutdown(cancel_futures=True)
 
 
+def _start_worker(thresholds: tuple[int, ...], already_read: Sequence[Path]) -> None:
+    gc.set_threshold(*thresholds)
+    for path in already_read:
+        note_input(path)
+
+
 def _variant_of(hand: Path, table: VariantTable) -> Variant:
     """By the file's `variant`, or else by its name."""
-    stated, stem = stated_variant(hand), re.sub(r"(\.hand)?(\.toml)?(\.txt)?$", "", hand.name, flags=re.IGNORECASE)
+    stated = stated_variant(hand)
+    stem = re.sub(r"(\.hand)?(\.toml)?(\.txt)?$", "", hand.name, flags=re.IGNORECASE)
     wanted = (stated.text() if stated else stem).casefold()
     matches = [variant for variant in table.variants if wanted.lstrip("0") == variant.name.casefold().lstrip("0")]
     if len(matches) == 1:
@@ -122,10 +140,11 @@ def _joined(results: Sequence[Result]) -> bytes:
     from pypdf import PdfReader, PdfWriter
     from pypdf.generic import NameObject
 
-    writer, file = PdfWriter(), io.BytesIO()
+    writer = PdfWriter()
     for result in (result for result in results if result.pdf):
         pages = [writer.add_page(page) for page in PdfReader(io.BytesIO(result.pdf)).pages]
         writer.add_outline_item(title=result.name, page_number=pages[0])
     writer.create_viewer_preferences()[NameObject("/PrintScaling")] = NameObject("/None")
+    file = io.BytesIO()
     writer.write(file)
     return file.getvalue()

@@ -1,6 +1,7 @@
 """`graphplan batch`."""
 
 import sys
+from collections import Counter
 from pathlib import Path
 
 import click
@@ -45,29 +46,33 @@ def batch(
     overrides = options.overrides(settings)
     problem = _api.load(file, overrides=overrides, language=lang)
     language = problem._language
+    source = problem._source
 
     def progress(done: int, total: int, result: Result) -> None:
         status = language.text(f"batch.status.{result.status}")
-        console.show(f"[{done}/{total}] {result.name}: {status}. {result.message}".strip(), error=True)
+        line = f"[{done}/{total}] {result.name}: {status}. {result.message}".strip()
+        console.show("\n".join([line, *result.notices]), error=True)
 
-    run = Batch(Setup(file, overrides, language.code), Path(output), jobs, progress)
+    run = Batch(Setup(file, overrides, language.code, tuple(source.doubts)), Path(output), jobs, progress)
     with speaking(language.code):
-        variants = (
-            None
-            if table.is_dir()
-            else read_variants(
-                table, {name: entry.raw for name, entry in problem._source.given.items()}, problem._source.units
-            )
-        )
+        variants = None
+        if not table.is_dir():
+            variants = read_variants(table, {name: entry.raw for name, entry in source.given.items()}, source.units)
+        # Every line of a long run must be in one encoding, so a pipe's is settled first.
+        names = [variant.name for variant in variants.variants] if variants else []
+        console.make_room_for("".join([language.text("batch.no_headings.cause"), *names]))
+        for remark in variants.remarks if variants else ():
+            console.show(f"{table}: {language.text(remark)}", error=True)
         if variants is None or hands:
             results, written = run.mark(hands or table, variants, options.share(tolerance))
-            if others := run.sort_out(hands or table)[1]:
+            _, others = run.sort_out(hands or table)
+            if others:
                 console.show(language.text("batch.skipped", names=[path.name for path in others]), error=True)
         else:
             results, written = run.draw(variants, wanted_formats(formats))
-    statuses = [result.status for result in results]
-    counts = (
-        f"{language.text(f'batch.status.{status}')}: {statuses.count(status)}" for status in dict.fromkeys(statuses)
-    )
+    statuses = Counter(result.status for result in results)
+    counts = (f"{language.text(f'batch.status.{status}')}: {count}" for status, count in statuses.items())
     console.show("\n".join([*map(str, written), "; ".join(counts)]))
-    sys.exit(2 if "refused" in statuses else 1 if {"disagrees", "wrong"}.intersection(statuses) else 0)
+    if statuses["refused"]:
+        sys.exit(2)
+    sys.exit(1 if statuses["disagrees"] or statuses["wrong"] else 0)

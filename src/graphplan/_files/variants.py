@@ -1,22 +1,30 @@
 """A table of variants, in rows or in columns, as overrides of a problem file."""
 
 import re
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from graphplan._files.entries import LOOKALIKES
-from graphplan._files.errors import Place, ProblemError, closest, nearest
-from graphplan._files.expressions import Scope, evaluate
-from graphplan._files.spreadsheets import Cell, readings
-from graphplan._files.units import FileUnits, Quantity, find_unit
+from graphplan._files.decoding import Doubts
+from graphplan._files.errors import Place, ProblemError
+from graphplan._files.spreadsheets import Cell, Grid, readings
+from graphplan._files.tables.column_units import ColumnUnits
+from graphplan._files.tables.headings import DASHES, NUMBER, SERIAL, TOTAL, VARIANT, quantity_of
+from graphplan._files.tables.layout import Layout, find_table, lay_out, parts_of
+from graphplan._files.units import FileUnits
+from graphplan._language.catalogue import Message, say
+
+__all__ = ["MAX_VARIANTS", "TOTAL", "Variant", "VariantTable", "read_variants"]
 
 MAX_VARIANTS = 2000
-_HEADING = re.compile(r"(?P<name>[\w.]+?)\s*(?:[,;/ ]\s*(?P<unit>[^(\[].*)|,?\s*[(\[](?P<bracketed>.*)[)\]])?")
-_NUMBER = re.compile(r"[+\-−–]?\s*(\d[\d\s]*)?[.,]?\d+([eEеЕ][+\-−]?\d+)?")
-TOTAL = re.compile(r"(total|sum|mean|average|итого|всего|разом|усього)\W*", re.IGNORECASE)
-_NOTES = re.compile(r"# .*|(notes?|remarks?|comments?|примечани[ея]|примітк[аи])\W*", re.IGNORECASE)
-_LABEL = re.compile(r"(№|#|no\b|n°|id\b|var|вар|нұсқа|номер).*", re.IGNORECASE)
+_MOST_QUOTED = 12
+_LONGEST_QUOTE = 30
+_DITTO = re.compile(r'[-–—\s]*(["»”″〃]|//|\|\|)[-–—\s]*|то же|те саме|ditto', re.IGNORECASE)
+_RANGE = re.compile(r"\d[\d.,]*\s*([-–—…÷]|\.\.\.?)\s*\d[\d.,]*")
+_FIGURES = re.compile(r"[+\-−–]?[\d\s.,'’/¼-¾⅐-⅞]+")  # a number in any spelling, such as 1,250.4 or 1 1/2
+_ARITHMETIC = re.compile(r"[\d\s.,+\-−–*·×/^()√⁰¹²³⁴-⁹⁻]+")
+_MAY_BE_THOUSANDS = re.compile(r"(?<![\d.,])[1-9]\d{0,2},\d{3}(?!\d)")
 
 
 @dataclass(frozen=True)
@@ -31,127 +39,116 @@ class Variant:
 
 @dataclass(frozen=True)
 class VariantTable:
+    """`remarks` say what was passed over, and what was a guess."""
+
     variants: tuple[Variant, ...]
     separator: str
+    remarks: tuple[Message, ...] = ()
 
 
 def read_variants(path: Path, given: Mapping[str, object], file_units: FileUnits) -> VariantTable:
-    """The headings are the line of cells, across or down, that names most of `given`."""
-    best: tuple[int, list[list[Cell]], str] = (0, [], "")
-    for grid in readings(path):
-        for lines in (grid.rows, [list(column) for column in zip(*grid.rows, strict=True)]):
-            for index, line in enumerate(lines[:50]):
-                count = len({heading[0] for cell in line if (heading := _heading(cell.text, given))})
-                if count > best[0]:
-                    best = (count, lines[index:], grid.separator)
-    if not best[0]:
+    doubts: Doubts = {}
+    grids = readings(path, doubts, with_hidden=True)
+    table = find_table([grid for grid in grids if not grid.is_hidden], given)
+    if table is None:
         raise Place(str(path)).error("batch.no_headings", names=list(given) or ["drive.angle"])
-    heads, *lines = best[1]
-    columns, label = _columns(path, heads, lines, given)
-    lines = [line for line in lines if any(line[index].text for index in columns)]
-    if lines and _holds_units([lines[0][index].text for index in columns], given):
-        units = lines.pop(0)
-        columns = {index: (key, units[index].text.strip("-–—()[]") or unit) for index, (key, unit) in columns.items()}
-    lines = [line for line in lines if label is None or not TOTAL.fullmatch(line[label].text)]
-    headings = [cell.text for cell in heads]  # a printed table repeats them on each page
-    lines = [line for line in lines if [cell.text for cell in line] != headings]
-    if not 0 < len(lines) <= MAX_VARIANTS:
-        raise Place(str(path)).error("batch.variant_count", count=len(lines), limit=MAX_VARIANTS)
-    names = [
-        line[label].text if label is not None and line[label].text else str(number)
-        for number, line in enumerate(lines, 1)
-    ]
-    bare = {name: file_units for name, usual in given.items() if _NUMBER.fullmatch(str(usual).strip())}
-    return VariantTable(
-        tuple(_variant(path, name, line, columns, bare) for name, line in zip(names, lines, strict=True)), best[2]
-    )
+    layouts = [lay_out(part, given, path) for part in parts_of(table, given)]
+    variants: list[Variant] = []
+    for layout in layouts:
+        if _keys(layout) != _keys(layouts[0]):
+            raise layout.data[0].head.place(path).error("batch.second_table")
+        if len(variants) + len(layout.variants) > MAX_VARIANTS:
+            count = sum(len(one.variants) for one in layouts)
+            raise Place(str(path)).error("batch.variant_count", count=count, limit=MAX_VARIANTS)
+        variants += _variants(layout, given, file_units, path, first_number=len(variants) + 1)
+    if not variants:
+        raise Place(str(path)).error("batch.variant_count", count=0, limit=MAX_VARIANTS)
+    remarks = (*doubts.values(), *_other_sheets(grids, table.grid), *_remarks(layouts, variants))
+    return VariantTable(tuple(variants), table.grid.separator, remarks)
 
 
-def _heading(text: str, given: Mapping[str, object]) -> tuple[str, str] | None:
-    """The key that a heading names, and the unit of its bare numbers: its own, or else the problem file's."""
-    found = _HEADING.fullmatch(text)
-    if not found:
-        return None
-    typed, unit = found["name"], (found["unit"] or found["bracketed"] or "").strip()
-    if typed == "title" or re.fullmatch(r"[a-z]+(\.\w+)+", typed):
-        return typed, unit
-    for spelling in (
-        str,
-        lambda name: name.translate(LOOKALIKES).replace("_", ""),
-        lambda name: name.translate(LOOKALIKES).replace("_", "").casefold(),
-    ):
-        alike = [name for name in given if spelling(name) == spelling(typed)]
-        if len(alike) == 1:
-            usual = str(given[alike[0]]).strip()
-            number = _NUMBER.match(usual)
-            stated = usual[number.end() :].strip() if number else ""
-            return alike[0], unit.strip("-–—") or (
-                stated if re.fullmatch(r"[^\W\d].*|°", stated) and stated not in given else ""
-            )
-    return None
+def _keys(layout: Layout) -> set[str]:
+    return {key for column in layout.data for key in column.keys}
 
 
-def _columns(
-    path: Path, heads: list[Cell], lines: list[list[Cell]], given: Mapping[str, object]
-) -> tuple[dict[int, tuple[str, str]], int | None]:
-    """Which cells of a line hold which key, and which one holds the variant's name."""
-    columns: dict[int, tuple[str, str]] = {}
-    others = []
-    for index, head in enumerate(heads):
-        texts = [line[index].text for line in lines if line[index].text]
-        if heading := _heading(head.text, given):
-            if heading[0] in (name for name, _ in columns.values()):
-                raise head.place(path).error("problem.twice", name=heading[0])
-            columns[index] = heading
-        elif (
-            len(set(texts)) > 1 or (len(texts) == len(lines) and texts != [head.text] * len(texts))
-        ) and not _NOTES.fullmatch(head.text):
-            others.append(index)
-    labels = [index for index in others if _LABEL.fullmatch(heads[index].text)]
-    before = [index for index in others if index < min(columns) and not _is_misspelt(heads[index].text, given)]
-    label = labels[0] if labels else before[-1] if before else None
-    for index in (index for index in others if index != label):
-        if not heads[index].text:
-            raise next(line[index] for line in lines if line[index].text).place(path).error("batch.no_heading")
-        name = re.split(r"[,;(\[]", heads[index].text)[0].strip()
-        raise heads[index].place(path).error("batch.unknown_heading", name=name, hint=nearest(name, given))
-    return columns, label
+def _variants(
+    layout: Layout, given: Mapping[str, object], file_units: FileUnits, path: Path, first_number: int
+) -> Iterator[Variant]:
+    column_units = ColumnUnits(layout, given, file_units, path)
+    units = {key: column_units.of(column, key) for column in layout.data for key in column.keys}
+    cells: dict[str, Cell] = {}
+    for number, line in enumerate(layout.variants, first_number):
+        for column in layout.data:
+            for key in column.keys:
+                if key not in cells or not _DITTO.fullmatch(line[column.index].text):
+                    cells[key] = line[column.index]
+        overrides = {key: _with_unit(cell.text, units[key]) for key, cell in cells.items()}
+        for key in overrides:
+            if NUMBER.fullmatch(str(given.get(key, "")).strip()):
+                overrides[key] = _in_file_units(overrides[key], file_units)
+        flaws = (
+            cell.place(path).error(flaw, name=key)
+            for key, cell in cells.items()
+            if (flaw := _flaw(cell, is_quantity=key in given or bool(units[key])))
+        )
+        name = line[layout.label.index].text if layout.label else ""
+        places = {key: cell.place(path) for key, cell in cells.items()}
+        yield Variant(name or str(number), overrides, places, next(flaws, None))
 
 
-def _holds_units(texts: list[str], given: Mapping[str, object]) -> bool:
-    """Printed tables often give the units in a line of their own, after the headings."""
-    words = [re.match(r"\(?\[?(°|[^\W\d_]*)", text) for text in texts if text.strip("-–—")]
-    return bool(words) and all(word and find_unit(word[1]) and word[1] not in given for word in words)
+def _with_unit(text: str, unit: str) -> str:
+    if unit and (NUMBER.fullmatch(text) or _FIGURES.fullmatch(text)):
+        return f"{text} {unit}"
+    if unit and _ARITHMETIC.fullmatch(text):
+        return f"({text}) {unit}"
+    return text
 
 
-def _is_misspelt(text: str, given: Mapping[str, object]) -> bool:
-    """A first heading with a unit, or one near a given name, is data and must not pass for the variants' names."""
-    found = _HEADING.fullmatch(text)
-    return bool(found and ("," in text or closest(found["name"], given)))
-
-
-def _variant(
-    path: Path, name: str, line: list[Cell], columns: Mapping[int, tuple[str, str]], bare: Mapping[str, FileUnits]
-) -> Variant:
-    overrides, places, flaw = {}, {}, None
-    for index, (key, unit) in columns.items():
-        cell = line[index]
-        places[key] = cell.place(path)
-        overrides[key] = f"{cell.text} {unit}" if unit and _NUMBER.fullmatch(cell.text) else cell.text
-        if key in bare:
-            overrides[key] = _in_file_units(overrides[key], bare[key], places[key])
-        if cell.text[:1] + cell.text[-1:] == "()" and _NUMBER.fullmatch(cell.text[1:-1]):
-            flaw = flaw or places[key].error("batch.bracketed", name=key)
-        if cell.flaw or cell.text.strip("-–— ") == "":
-            flaw = flaw or places[key].error(cell.flaw or "batch.empty_cell", name=key)
-    return Variant(name, overrides, places, flaw)
-
-
-def _in_file_units(text: str, units: FileUnits, place: Place) -> str:
+def _in_file_units(text: str, units: FileUnits) -> str:
     """A value that the problem file gives bare stays bare, or expressions such as "F*a" would stop making sense."""
-    try:
-        found = evaluate(text, Scope((), lambda _: Quantity(0.0), units), place)
-    except ProblemError:  # it may use [given] names, and the problem's own reader will say if it is wrong
+    found = quantity_of(text, units)
+    factor = found and units.factor(found.powers)
+    if not found or not factor:
         return text
-    factor = units.factor(found.powers)
-    return f"{found.value / factor:.15g}" if factor else text
+    # "10,000" must reach the problem's reader as it was typed, to be warned of.
+    typed = _MAY_BE_THOUSANDS.search(text)
+    if typed and (number := quantity_of(typed[0], units)):
+        return f"{typed[0]}*{found.value / factor / number.value:.15g}"
+    return f"{found.value / factor:.15g}"
+
+
+def _flaw(cell: Cell, *, is_quantity: bool) -> str:
+    """The key of the message for a cell that cannot be used."""
+    if cell.flaw:
+        return cell.flaw
+    if not cell.text.strip(DASHES):
+        return "batch.empty_cell"
+    if cell.text.startswith("(") and cell.text.endswith(")") and NUMBER.fullmatch(cell.text[1:-1]):
+        return "batch.bracketed"
+    return "batch.range" if is_quantity and _RANGE.fullmatch(cell.text) else ""
+
+
+def _other_sheets(grids: Sequence[Grid], used: Grid) -> Iterator[Message]:
+    if others := [grid.sheet for grid in grids if grid.sheet and grid is not used and grid.rows]:
+        yield say("batch.other_sheets", sheet=used.sheet, others=others)
+
+
+def _remarks(layouts: Sequence[Layout], variants: Sequence[Variant]) -> Iterator[Message]:
+    passed_over = sorted({cell for layout in layouts for cell in layout.passed_over}, key=lambda c: (c.row, c.column))
+    if quotes := [_quoted(cell) for cell in passed_over]:
+        if len(quotes) > _MOST_QUOTED:
+            quotes[_MOST_QUOTED:] = [f"… (+{len(quotes) - _MOST_QUOTED})"]
+        yield say("batch.passed_over", cells=quotes)
+    for layout in layouts:
+        head = layout.label.head.text if layout.label else ""
+        if head and not VARIANT.fullmatch(head) and not SERIAL.fullmatch(head):
+            yield say("batch.taken_as_names", heading=head)
+        if layout.doubtful_line:
+            yield say("batch.numbering", cell=layout.doubtful_line.address)
+    if repeated := [name for name, count in Counter(variant.name for variant in variants).items() if count > 1]:
+        yield say("batch.repeated_names", names=repeated[:_MOST_QUOTED])
+
+
+def _quoted(cell: Cell) -> str:
+    text = cell.text if len(cell.text) <= _LONGEST_QUOTE else cell.text[:_LONGEST_QUOTE] + "…"
+    return f'{cell.address} "{text}"'

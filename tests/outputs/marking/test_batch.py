@@ -183,3 +183,26 @@ def test_a_value_that_the_problem_gives_bare_stays_bare_in_its_units(tmp_path):
     (tmp_path / "t.csv").write_text("a, cm;F, N\n150;2500\n")
     (variant,) = read_variants(tmp_path / "t.csv", {"a": 2, "F": 10}, FileUnits(1.0, 1000.0)).variants
     assert variant.overrides == {"a": "1.5", "F": "2.5"}
+
+
+@pytest.mark.parametrize("output", [".", "sub/.."])
+def test_a_batch_never_overwrites_its_table(output, run, tmp_path):
+    (tmp_path / "sub").mkdir()
+    (tmp_path / "answers.csv").write_text("No;k\n1;3\n")
+    result = run("batch", PROBLEM, "answers.csv", "-o", output)
+    assert (result.exit_code, "one of the inputs" in result.stderr) == (2, True)
+    assert (tmp_path / "answers.csv").read_text() == "No;k\n1;3\n"
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["answers.csv", "sub"]
+
+
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_a_batch_says_what_it_passed_over_and_what_it_kept(jobs, run, tmp_path):
+    (tmp_path / "t.csv").write_text("Assignment 17\nNo;k\n1;3\n2;4\n")
+    (tmp_path / "out" / "2").mkdir(parents=True)
+    for name in ("answers.csv", "2/rocker-slider-1.svg"):
+        (tmp_path / "out" / name).write_text("mine")
+    result = run("batch", PROBLEM, "t.csv", *QUICK, "--jobs", jobs, "-o", "out")
+    assert result.exit_code == 0
+    for said in ('A1 "Assignment 17"', "answers-edited.csv", "rocker-slider-1-edited.svg"):
+        assert said in result.stderr
+    assert (tmp_path / "out" / "2" / "rocker-slider-1-edited.svg").read_text() == "mine"
