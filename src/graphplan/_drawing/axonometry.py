@@ -54,7 +54,8 @@ def _confusion(view: View, segments: Sequence[tuple[Triple, Triple]]) -> float:
         for one, other in itertools.combinations(points, 2)
     )
     for (start, end), true in zip(seen, segments, strict=True):
-        along, length = unit(end - start), abs(end - start)
+        along = unit(end - start)
+        length = abs(end - start)
         for point in points:
             is_on_it = math.dist(true[0], point) + math.dist(point, true[1]) < 1.001 * math.dist(*true)
             if not is_on_it and 0 < dot(along, view(point) - start) < length:

@@ -51,10 +51,8 @@ def numbered_ticks(
     for index in range(math.ceil(first - 1e-9), math.floor(last + 1e-9) + 1)[:_MOST_TICKS]:
         at = origin + along * (index * pitch - at_origin) / per_mm
         shaped = canvas.lettering.shape(language.number(index * pitch, digits), SMALL)
-        below, beside = (
-            complex(shaped.centre.real, shaped.high.imag + 2),
-            complex(shaped.high.real + 2, shaped.centre.imag),
-        )
+        below = complex(shaped.centre.real, shaped.high.imag + 2)
+        beside = complex(shaped.high.real + 2, shaped.centre.imag)
         text = Text(shaped, at - (below if along == 1 else beside))
         if not canvas.clearest([[text], []], 0.02):
             canvas.add(text)
@@ -63,11 +61,13 @@ def numbered_ticks(
 
 def smooth(points: Sequence[complex], xs: NDArray[np.float64]) -> NDArray[np.float64]:
     """Heights of the curve that a French curve gives through equally spaced points (Catmull-Rom)."""
-    heights, step = np.array([point.imag for point in points]), points[1].real - points[0].real
+    heights = np.array([point.imag for point in points])
+    step = points[1].real - points[0].real
     slopes = np.gradient(heights, edge_order=2)
     place = (xs - points[0].real) / step
     index = np.clip(np.floor(place).astype(int), 0, len(points) - 2)
-    t, rise = place - index, np.diff(heights)[index]
+    t = place - index
+    rise = np.diff(heights)[index]
     bend = (1 - t) * (slopes[index] - rise) - t * (slopes[index + 1] - rise)
     return np.asarray(heights[index] + t * rise + t * (1 - t) * bend)
 

@@ -2,11 +2,13 @@ import math
 
 import pytest
 from answers import graphical
+from own_units import unit_faults
 from random_problems import solved, starter_text
 from sheets import drawn_figures, faults
+from topics.kinematics.doubted import doubts
 
 import graphplan
-from graphplan._topics.kinematics.compound_motion.polygons import Term
+from graphplan._topics.kinematics.compound_motion.working.polygons import Term
 
 STARTER = starter_text("compound-motion")
 ON_A_CONE = {"body": {"speed": "3t", "axis": "up"}, "path": {"law": "2t²", "direction": 60}}
@@ -28,7 +30,7 @@ def test_a_point_on_a_cone_has_those_of_cylindrical_coordinates():
     r, speed, growth, omega, epsilon = 1, 2, 2, 3, 3  # half of s and its derivatives, at 30° to the axis
     wanted = [growth - r * omega**2, 4 * math.sin(math.pi / 3), -(r * epsilon + 2 * speed * omega), math.pi / 6]
     solution = solved(STARTER, **ON_A_CONE)
-    assert [*graphical(solution, "ax", "ay", "az"), solution.values["theta"].analytic] == pytest.approx(wanted)
+    assert graphical(solution, "ax", "ay", "az", "theta") == pytest.approx(wanted)
 
 
 def test_on_the_axis_only_the_relative_and_the_coriolis_term_remain():
@@ -77,6 +79,8 @@ def test_a_slip_in_the_coriolis_term_is_named(run, tmp_path, value, cause):
     [
         ({"path__centre": [-4, 0]}, "no radius"),
         ({"path": {"law": "t", "direction": "cw"}}, '"centre" is missing'),
+        ({"path__radius": 2}, "For an arc add centre"),
+        ({"mass": "2 kg"}, "point-motion"),
         ({"body__axis": "norml"}, "normal"),
         ({"body__speed": "2"}, "do not go together"),
         ({"body__outline": [[0, 0], [1, 1]]}, "three different corners"),
@@ -109,3 +113,18 @@ def test_the_sum_by_projections_is_the_closing_side(changes):
     record = solution._outcome.record
     for name in ("vx", "vy", "v_a", "ax", "ay", "a_a"):
         assert record.number(f"formula.{name}") == pytest.approx(solution.values[name].analytic)
+
+
+@pytest.mark.parametrize("changes", [{}, ON_A_CONE])
+def test_every_result_has_two_routes(changes):
+    assert all(value.checked for value in solved(STARTER, **changes).values.values())
+
+
+def test_it_is_shown_in_other_units():
+    assert unit_faults(STARTER, "lbf-in") == []
+
+
+def test_a_law_that_leaves_the_plate_far_behind_is_doubted():
+    text = 'kind = "compound-motion"\ntime = "1 s"\nbody = { law = "2t", outline = { radius = "30 cm" } }\n'
+    assert doubts(text + 'path = { law = "20t^2", direction = 0 }') == ["motion.doubt.off_plate"]
+    assert doubts(text + 'path = { law = "20t^2, cm", direction = 0 }') == []

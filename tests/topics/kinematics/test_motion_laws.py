@@ -2,7 +2,8 @@ import math
 import random
 
 import pytest
-from random_problems import solved
+from random_problems import random_text, solved, starter_text
+from topics.kinematics.doubted import doubts
 
 import graphplan
 from graphplan._language.catalogue import Language
@@ -112,3 +113,15 @@ def test_the_rules_of_differentiation_agree_with_automatic_differentiation():
     rng = random.Random(1)
     for law in (nested(rng, 2) for _ in range(60)):
         assert motion(law).ok, law
+
+
+def test_a_law_typed_in_feet_is_shown_in_feet():
+    solution = solved('kind = "point-motion"\nunits = { length = "ft" }\nx = "3t²"\ny = "2t"\ntime = "2 s"')
+    assert solution.values["x"].analytic == pytest.approx(12 * 0.3048)
+    assert "v_x = dx/dt = 6t" in formulas(solution)
+
+
+@pytest.mark.parametrize("kind", ["point-motion", "wheel-train", "compound-motion"])
+def test_sound_problems_raise_no_doubt(kind):
+    texts = [starter_text(kind), *(random_text(kind, seed) for seed in range(40))]
+    assert [doubt for text in texts for doubt in doubts(text)] == []

@@ -2,13 +2,14 @@ import math
 
 import pytest
 from answers import graphical
+from own_units import unit_faults
 from random_problems import solved, starter_text
 from sheets import drawn_figures, faults
+from topics.kinematics.doubted import doubts
 
 import graphplan
-from graphplan._topics.kinematics.laws import algebra
-from graphplan._topics.kinematics.point_motion import causes
-from graphplan._topics.kinematics.point_motion.flight import Method
+from graphplan._methods.motion import algebra, values
+from graphplan._topics.kinematics.point_motion.working import flight, newton
 from graphplan._worksheet.moves import Meet
 
 STARTER = starter_text("point-motion")
@@ -19,8 +20,8 @@ def pushed(forces, *lines):
 
 
 def test_the_worked_example():
-    values = graphical(solved(STARTER), "v", "a", "a_tau", "a_n", "rho", "s")
-    assert values == pytest.approx([1.958, 1.081, 0.929, 0.552, 6.943, 1.413], abs=5e-4)
+    found = graphical(solved(STARTER), "v", "a", "a_tau", "a_n", "rho", "s")
+    assert found == pytest.approx([1.958, 1.081, 0.929, 0.552, 6.943, 1.413], abs=5e-4)
 
 
 def test_a_cycloid_in_centimetres_at_its_cusp_and_its_crown():
@@ -102,24 +103,24 @@ def test_the_check_fails_if_a_rule_of_differentiation_is_wrong(monkeypatch):
 
 
 def test_the_theorems_fail_if_the_integration_drifts(monkeypatch):
-    step = causes.RUNGE_KUTTA.step
-    monkeypatch.setattr(causes, "RUNGE_KUTTA", Method(lambda rate, t, y, h: step(rate, t, y, 1.001 * h), 4))
+    step = flight.runge_kutta
+    monkeypatch.setattr(flight, "runge_kutta", lambda rate, t, y, h: step(rate, t, y, 1.001 * h))
     comparisons = solved(starter_text("point-dynamics"))._outcome.comparisons
     assert not comparisons["A_t1"].agrees
     assert not comparisons["Sy_t1"].agrees
 
 
 @pytest.mark.parametrize(
-    ("values", "cause"),
+    ("typed", "cause"),
     [
         ('x = "1.0003 m"\nvx = "0.0349 m/s"\nax = "2 m/s2"', "degrees"),
         ('a_n = "0.152 m/s2"\nrho = "25.28 m"', "squares should be"),
         ('rho = "3.546 m"', "Likely"),
     ],
 )
-def test_a_slip_is_named(run, tmp_path, values, cause):
+def test_a_slip_is_named(run, tmp_path, typed, cause):
     run("new", "point-motion")
-    (tmp_path / "h.toml").write_text(f"[values]\n{values}")
+    (tmp_path / "h.toml").write_text(f"[values]\n{typed}")
     answer = run("check", "point-motion.toml", "h.toml", "--json").output
     assert cause in answer
     assert answer.count('"wrong"') == 1
@@ -131,6 +132,10 @@ def test_a_slip_is_named(run, tmp_path, values, cause):
         ("point-motion", {"time": []}, "No time"),
         ("point-motion", {"interval": ["2 s", "3 s"]}, "leaves out"),
         ("point-motion", {"until": {"y": 0}}, "no meaning"),
+        ("point-motion", {"phi": "3t"}, "polar coordinates"),
+        ("point-motion", {"vx": "3t"}, "not by a velocity"),
+        ("point-motion", {"body": {"law": "t"}}, "compound-motion"),
+        ("point-dynamics", {"friction": 0.2}, "The point is free"),
         ("point-dynamics", {"x": "t"}, "no meaning"),
         ("point-dynamics", {"until": {"y": 900}, "k": 0}, "not got there"),
         ("point-dynamics", {"forces": ["1/x"]}, "cannot be followed"),
@@ -202,3 +207,75 @@ def test_the_table_of_a_motion_in_space_fits_on_a4():
         )
         == []
     )
+
+
+def test_the_check_fails_if_a_force_is_evaluated_wrongly(monkeypatch):
+    in_newtons = newton._in_newtons
+    monkeypatch.setattr(newton, "_in_newtons", lambda law: lambda known: 1.01 * in_newtons(law)(known))
+    assert not solved(starter_text("point-dynamics")).ok
+
+
+def test_the_check_fails_if_a_function_of_a_law_is_evaluated_wrongly(monkeypatch):
+    monkeypatch.setitem(values._ON_ARRAYS, "cosh", values._ON_ARRAYS["exp"])
+    assert not solved(STARTER, x="ch t").ok
+
+
+def test_the_check_fails_if_the_goal_is_found_at_the_wrong_time(monkeypatch):
+    monkeypatch.setattr(flight, "root_between", lambda function, start, end: end)
+    assert not solved(starter_text("point-dynamics")).ok
+
+
+def test_every_result_under_forces_has_two_routes():
+    assert all(value.checked for value in solved(starter_text("point-dynamics")).values.values())
+
+
+def test_a_height_just_under_the_top_of_a_throw_is_reached():
+    solution = pushed('{ y = "-m g" }', 'start = { speed = "20 m/s", direction = 30 }', "until = { y = 5.0968 }")
+    assert graphical(solution, "t") == pytest.approx([(10 - math.sqrt(100 - 2 * 9.81 * 5.0968)) / 9.81])
+
+
+def test_at_the_very_instant_of_a_stop_friction_holds_the_point():
+    solution = pushed('{ along = "-6" }', 'start = { vx = "6 m/s" }', 'time = ["2 s", "3 s"]')
+    assert graphical(solution, "x_t1", "v_t1", "a_t1") == pytest.approx([6, 0, 0])
+
+
+def test_forces_that_balance_have_their_own_impulses():
+    solution = pushed('"5 sin t", "-5 sin t"', 'start = { vx = "1 m/s" }', 'time = "30 s"')
+    assert graphical(solution, "Sx_1", "A_1") == pytest.approx([5 * (1 - math.cos(30))] * 2)
+
+
+@pytest.mark.parametrize(
+    ("forces", "lines"),
+    [
+        ('"3 sin t", { along = "-2.99" }', ['time = "30 s"']),
+        ('{ y = "-2" }, { along = "-5" }', ['start = { vx = "3 m/s" }', 'time = ["1 s", "5 s"]']),
+        ('{ x = "2t", y = "t" }, { along = "-3" }', ['time = "4 s"']),
+        ('{ along = "-0.3 m g" }', ['start = { speed = "6 m/s", direction = 40 }', "until = { v = 0 }"]),
+        ('"√(2 - t)"', ['time = "2 s"']),
+        ('"4 - t"', ["until = { vx = 0 }"]),
+    ],
+)
+def test_the_two_integrations_agree_through_stops_and_starts(forces, lines):
+    assert pushed(forces, *lines).ok
+
+
+@pytest.mark.parametrize(("name", "system"), [("point-motion", "lbf-in"), ("point-dynamics", "kip-ft")])
+def test_it_is_shown_in_other_units(name, system):
+    assert unit_faults(starter_text(name), system) == []
+
+
+def test_a_force_typed_in_pounds_and_feet_is_shown_so():
+    solution = solved(
+        'kind = "point-motion"\nunits = { length = "ft", force = "lbf" }\nmass = "2 slug"\n'
+        'forces = ["-18x"]\nstart = { x = 0.5 }\ntime = "1 s"'
+    )
+    assert graphical(solution, "x") == pytest.approx([0.5 * 0.3048 * math.cos(3)])
+    panel = " ".join(" ".join(drawn_figures(solution)["laws"].labels).split())
+    assert "18x" in panel
+    assert "m = 2" in panel
+
+
+def test_an_arc_in_the_wrong_unit_is_doubted():
+    text = 'kind = "point-motion"\nradius = "60 cm"\ntime = "1 s"\narc = '
+    assert doubts(text + '"40t^2"') == ["motion.doubt.turns"]
+    assert doubts(text + '"40t^2, cm"') == []

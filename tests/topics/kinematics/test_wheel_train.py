@@ -2,11 +2,13 @@ import math
 
 import pytest
 from answers import graphical
+from own_units import unit_faults
 from random_problems import solved, starter_text
 from sheets import drawn_figures, faults
+from topics.kinematics.doubted import doubts
 
 import graphplan
-from graphplan._topics.kinematics.wheel_train import laws
+from graphplan._topics.kinematics.wheel_train.working import laws, transfer
 from graphplan._worksheet.moves import Meet
 
 STARTER = starter_text("wheel-train")
@@ -42,7 +44,7 @@ def test_a_rack_between_two_wheels_and_a_ring_at_a_given_travel():
     solution = solved(RACK_AND_RING)
     values = graphical(solution, "s_5", "v_5", "omega_4", "v_3", "omega_2", "omega_1", "v_M")
     assert values == pytest.approx([2, 2, -20 / 3, -4 / 3, -50 / 3, -6.25, 2.5])
-    assert solution.values["t"].analytic == pytest.approx(2)
+    assert graphical(solution, "t") == pytest.approx([2])
     assert faults(solution) == []
 
 
@@ -87,7 +89,7 @@ def test_the_check_fails_if_the_parallelogram_does_not_close(monkeypatch):
 
 
 def test_the_check_fails_if_a_joint_is_given_the_wrong_sense(monkeypatch):
-    monkeypatch.setattr(laws, "sense", lambda train, joint: 1)
+    monkeypatch.setattr(transfer, "sense", lambda train, joint: 1)
     assert not solved(STARTER, joints=[LOAD, BELT | {"crossed": True}]).ok
 
 
@@ -109,6 +111,9 @@ def test_an_inverted_ratio_is_named_and_followed(run, tmp_path):
         ({"joints": [LOAD, BELT | {"internal": True}]}, "no meaning"),
         ({"joints": [LOAD | {"side": "below"}, BELT]}, "not beside it"),
         ({"drive__direction": "left"}, "cannot move this way"),
+        ({"joints": [LOAD, BELT | {"carrier": 4}]}, "planetary-train"),
+        ({"joints": [LOAD, {"gears": [2, 3], "teeth": [20, 40]}]}, "given by its radius"),
+        ({"drive__torque": 3}, "not modelled"),
         ({"drive__body": 7}, "Choose from: 1, 2, 3"),
         ({"points": {"tip": {"wheel": 3}}}, "cannot name a point"),
     ],
@@ -133,3 +138,16 @@ def test_a_load_on_a_movable_pulley_moves_half_as_fast_as_its_rope(side, sense):
 def test_the_longest_velocity_is_long_enough_to_measure():
     tail, tip = drawn_figures(solved(STARTER))["velocity"].vectors["v_1"]
     assert abs(tip - tail) > 35
+
+
+def test_the_check_fails_if_the_time_of_a_travel_is_wrong(monkeypatch):
+    monkeypatch.setattr(laws, "root_between", lambda function, start, end: end)
+    assert not solved(RACK_AND_RING).ok
+
+
+def test_it_is_shown_in_other_units():
+    assert unit_faults(STARTER, "kip-ft") == []
+
+
+def test_a_radius_in_the_wrong_unit_is_doubted():
+    assert doubts(STARTER.replace('r2 = "0.05 m"', 'r2 = "0.05 cm"')) == ["motion.doubt.radii"]

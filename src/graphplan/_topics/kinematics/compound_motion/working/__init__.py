@@ -1,0 +1,176 @@
+"""The worksheet: where the point is, and the size and direction of each term of its velocity and acceleration."""
+
+import cmath
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from graphplan._language.catalogue import UnitName, say
+from graphplan._methods.motion.algebra import Formula, derivatives
+from graphplan._methods.motion.instants import Instant, give_times, instants
+from graphplan._methods.motion.printing import Statement, rate, stated, stated_size
+from graphplan._topics.kinematics.compound_motion.model import Compound, Track
+from graphplan._topics.kinematics.compound_motion.working.polygons import RELATIVE, Polygon, Term
+from graphplan._topics.kinematics.compound_motion.working.transport import CRANK, SCHEME, Transport, symbols_of, way_of
+from graphplan._worksheet.moves import Derived, Direction, Given, LayOff, Values
+from graphplan._worksheet.sheet import Worksheet
+
+
+@dataclass(frozen=True)
+class Solved:
+    moment: Instant
+    velocity: Polygon
+    acceleration: Polygon
+
+
+@dataclass(frozen=True)
+class Worked:
+    """`statements` are the rows of the sheet's panel of laws."""
+
+    sheet: Worksheet
+    instants: Sequence[Solved]
+    statements: Sequence[Sequence[Statement]]
+
+
+@dataclass(frozen=True)
+class _Formulas:
+    """The point's `travel` with its two derivatives; the body's `law`; and its velocity and acceleration."""
+
+    travel: tuple[Formula, Formula, Formula]
+    law: Formula
+    rates: tuple[Formula, Formula]
+
+
+def work(problem: Compound) -> Worked:
+    sheet = Worksheet()
+    moments = instants(sheet, len(problem.times))
+    law, first, second = derivatives(problem.body.law)
+    rates = (law, first) if problem.body.is_speed else (first, second)
+    formulas = _Formulas(derivatives(problem.track.law), law, rates)
+
+    sheet.section(say("note.given"), moments[0].figure(SCHEME))
+    laws = _give_laws(problem, sheet, formulas)
+    sizes = _give_sizes(problem, sheet)
+    give_times(moments, problem.times)
+    laws += _differentiate(problem, sheet, formulas)
+    solved = [_solve_instant(problem, moment, formulas) for moment in moments]
+    return Worked(sheet, solved, [*([one] for one in laws), *sizes])
+
+
+def _give_laws(problem: Compound, sheet: Worksheet, formulas: _Formulas) -> list[Statement]:
+    body = problem.body
+    place, velocity, _ = symbols_of(body)
+    of_point = stated("s = AM", formulas.travel[0])
+    of_body = stated(velocity if body.is_speed else place, formulas.law)
+    sheet.say("motion.plate.line" if problem.track.centre is None else "motion.plate.arc", unit=UnitName(problem.unit))
+    sheet.equation(of_point)
+    sheet.say(f"motion.plate.{way_of(body)}")
+    sheet.equation(of_body)
+    if body.is_reversed:
+        sheet.explain(say("motion.reversed"))
+    sheet.explain(say("motion.plate.axes"))
+    return [of_point, of_body]
+
+
+def _give_sizes(problem: Compound, sheet: Worksheet) -> list[list[Statement]]:
+    track = problem.track
+
+    def row(what: str, lengths: Mapping[str, float]) -> list[Statement]:
+        words = say(f"motion.given.{what}")
+        return [stated_size(sheet.given(symbol, symbol, one, problem.unit, words)) for symbol, one in lengths.items()]
+
+    rows = [row("start", {"x_{A}": track.start.real, "y_{A}": track.start.imag})]
+    if track.centre is None:
+        sheet.given("heading", "γ", cmath.phase(track.heading), "deg", say("motion.given.heading"))
+    else:
+        rows.append(row("centre", {"x_{C}": track.centre.real, "y_{C}": track.centre.imag}))
+        rows.append(row("arc", {"R": track.radius}))
+    if problem.body.crank:
+        length = sheet.given(CRANK, "l", abs(problem.body.crank), problem.unit, say("motion.given.crank"))
+        rows.append([stated_size(length)])
+    return rows
+
+
+def _differentiate(problem: Compound, sheet: Worksheet, formulas: _Formulas) -> list[Statement]:
+    found: list[Statement] = []
+
+    def derivative(symbol: str, source: str, formula: Formula) -> None:
+        sheet.equation(stated(symbol, rate(source), formula), found=True)
+        found.append(stated(symbol, formula))
+
+    place, velocity, acceleration = symbols_of(problem.body)
+    sheet.section(say("motion.plate.section.laws"))
+    sheet.say("motion.plate.derive_v_r")
+    derivative("v_{r}", "s", formulas.travel[1])
+    derivative("a^{τ}_{r}", "v_{r}", formulas.travel[2])
+    sheet.say("motion.plate.derive_omega" if problem.body.turns else "motion.plate.derive_translation")
+    if not problem.body.is_speed:
+        derivative(velocity, place, formulas.rates[0])
+    derivative(acceleration, velocity, formulas.rates[1])
+    return found
+
+
+def _solve_instant(problem: Compound, moment: Instant, formulas: _Formulas) -> Solved:
+    sheet = moment.sheet
+    scheme = moment.figure(SCHEME)
+    sheet.section(moment.title(say("motion.point.section.instant")), scheme)
+    sheet.part(say("motion.plate.section.position"))
+    sheet.say("motion.plate.travel")
+    moment.evaluate("s", "s", formulas.travel[0], problem.unit)
+    tangent, inward = _mark_point(problem.track, moment)
+
+    sheet.part(say("motion.plate.section.terms"))
+    v_r, *a_r = _relative_terms(problem, moment, formulas, tangent, inward)
+    v_e, *a_e = Transport(problem, moment, formulas.rates).terms(tangent)
+    sheet.show(scheme)
+
+    is_flat = problem.body.axis is None
+    velocity = Polygon(moment, "v", [v_r, v_e], f"{problem.unit}/s", is_flat)
+    acceleration = Polygon(moment, "a", [*a_r, *a_e], f"{problem.unit}/s2", is_flat)
+    velocity.construct(scheme)
+    acceleration.construct(scheme)
+    return Solved(moment, velocity, acceleration)
+
+
+def _mark_point(track: Track, moment: Instant) -> tuple[Direction, Direction | None]:
+    """Puts M on the scheme. Gives the way in which s grows there, and on an arc the way to its centre."""
+    sheet = moment.sheet
+    scheme = moment.figure(SCHEME)
+    travel = moment["s"]
+    scale = sheet.scale(scheme, "l", "m", abs(track.start) + track.radius + abs(travel.value))
+    origin = sheet.point(f"{scheme}.O", Given(0j))
+
+    def fixed(label: str, at: complex) -> str:
+        return sheet.point(f"{scheme}.{label}", LayOff(origin, Direction(turn=at), 1.0, scale))
+
+    start = fixed("A", track.start)
+    if track.centre is None:
+        sheet.point(f"{scheme}.M", LayOff(start, Direction(turn=track.heading), travel.step, scale))
+        return Direction(turn=track.heading), None
+    centre = fixed("C", track.centre)
+    sheet.say("motion.plate.angle")
+    angle = moment.work("alpha", "α", travel / sheet["R"], "deg").step
+
+    def turned(values: Values) -> complex:
+        return values[centre] + (values[start] - values[centre]) * cmath.rect(1, track.sense * values[angle].real)
+
+    point = sheet.point(f"{scheme}.M", Derived(turned, (start, centre, angle)))
+    return Direction(point, centre, 1j * track.sense), Direction(centre, point)
+
+
+def _relative_terms(
+    problem: Compound, moment: Instant, formulas: _Formulas, tangent: Direction, inward: Direction | None
+) -> list[Term]:
+    """The velocity, and then the accelerations."""
+    sheet = moment.sheet
+    unit = f"{problem.unit}/s2"
+    sheet.say("motion.plate.relative")
+    speed = moment.evaluate("v_r", "v_{r}", formulas.travel[1], f"{problem.unit}/s")
+    moment.evaluate("a_r_tau", "a^{τ}_{r}", formulas.travel[2], unit)
+    terms = [Term("v_r", "r", RELATIVE, tangent), Term("a_r_tau", "r1", RELATIVE, tangent)]
+    if inward is None:
+        sheet.say("motion.plate.straight")
+        moment.state("a_r_n", "a^{n}_{r}", 0.0, unit)
+        return terms
+    sheet.say("motion.plate.curved")
+    moment.work("a_r_n", "a^{n}_{r}", speed**2 / sheet["R"], unit)
+    return [*terms, Term("a_r_n", "r2", RELATIVE, inward)]

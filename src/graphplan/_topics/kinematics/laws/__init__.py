@@ -1,1 +1,0 @@
-"""Laws such as x(t): read as people type them, differentiated exactly, and never run as code."""

@@ -1,0 +1,124 @@
+"""The worksheet: the path; at each instant v, a, its two parts and the centre of curvature; and the graphs."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from graphplan._geometry import extent
+from graphplan._language.catalogue import Message, say
+from graphplan._language.markup import Markup
+from graphplan._language.units import in_si
+from graphplan._methods.motion.instants import NOISE, Instant
+from graphplan._methods.motion.vectors import rider_size
+from graphplan._topics.kinematics.point_motion.model import Motion, Particle
+from graphplan._topics.kinematics.point_motion.working.cause import Cause
+from graphplan._topics.kinematics.point_motion.working.forces import by_forces
+from graphplan._topics.kinematics.point_motion.working.graphs import WIDTH, Graph, graphs_of
+from graphplan._topics.kinematics.point_motion.working.laws import by_laws
+from graphplan._topics.kinematics.point_motion.working.shape import Shape, shape_of
+from graphplan._topics.kinematics.point_motion.working.steps import InPlane, InSpace, Usual
+from graphplan._topics.kinematics.point_motion.working.track import usual
+from graphplan._worksheet.expressions import Known
+from graphplan._worksheet.moves import Given
+from graphplan._worksheet.sheet import Worksheet
+
+TABLE = "instants"
+_INTEGRATED = 1e-7  # the noise of an integration, as against that of a formula
+
+
+@dataclass(frozen=True)
+class Worked:
+    """Of the `graphs`, those that are not `usual_graphs` are drawn only if the file asks."""
+
+    sheet: Worksheet
+    cause: Cause
+    shape: Shape
+    usual: Usual
+    graphs: Sequence[Graph]
+    usual_graphs: Sequence[Graph]
+    findings: Sequence[Message]
+
+
+def work(motion: Motion) -> Worked:
+    sheet = Worksheet()
+    given = motion.cause
+    cause = by_forces(motion, given, sheet) if isinstance(given, Particle) else by_laws(motion, given, sheet)
+    shape = shape_of(motion, cause.track.positions / in_si(motion.unit)[1])
+    units = {"": motion.unit, "v": f"{motion.unit}/s", "a": f"{motion.unit}/s2"}
+    steps = (InSpace if motion.is_in_space else InPlane)(motion, sheet, cause, _usual(motion, cause), units)
+
+    sheet.section(say("note.given"), "path")
+    cause.give()
+    cause.derive()
+    _trace_path(steps, shape)
+    for moment in cause.moments:
+        steps.calculate(moment)
+
+    findings = [say(f"motion.point.shape.{shape.name}"), *cause.findings]
+    sheet.section(say("motion.point.section.vectors"))
+    steps.choose_scales()
+    for moment in cause.moments:
+        steps.construct(moment)
+        findings += steps.findings(moment, is_straight=shape.name == "line")
+    sheet.show("path")
+
+    graphs = graphs_of(cause.track, units)
+    # Two laws of the coordinates say as much as their graph.
+    usual_graphs = [one for one in graphs if one.letter != "x" or isinstance(given, Particle) or len(one.curves) == 1]
+    sheet.section(say("motion.point.section.graphs"), usual_graphs[0].name)
+    _tabulate(steps)
+    _plot(sheet, graphs, usual_graphs)
+    return Worked(sheet, cause, shape, steps.usual, graphs, usual_graphs, findings)
+
+
+def _usual(motion: Motion, cause: Cause) -> Usual:
+    speed = usual(cause.track.velocities)
+    duration = cause.track.times[-1] - motion.start
+    return Usual(
+        speed,
+        acceleration=max(usual(cause.track.accelerations), speed / duration),
+        noise=_INTEGRATED if isinstance(motion.cause, Particle) else NOISE,
+    )
+
+
+def _trace_path(steps: InPlane, shape: Shape) -> None:
+    sheet = steps.sheet
+    positions = steps.cause.track.positions
+    sheet.section(say("motion.point.figure.path"))
+    if shape.equation:
+        sheet.say("motion.point.eliminate")
+        sheet.equation(shape.equation, found=True)
+    sheet.say(f"motion.point.shape.{shape.name}")
+    sheet.scale("path", "l", steps.motion.unit, abs(extent(positions.tolist())))
+    sheet.point("path.O", Given(0j))
+    sheet.reveal("path.curve")
+    # Beside these, a rounding error is printed as 0 even if the point is at rest at every instant.
+    for vector, size in (("", usual(positions)), ("v", steps.usual.speed), ("a", steps.usual.acceleration)):
+        sheet.given(f"usual.{vector}", "", size, steps.units[vector], listed=False)
+
+
+def _tabulate(steps: InPlane) -> None:
+    def cell(moment: Instant, name: str) -> Known | str:
+        if name in moment:
+            return moment[name]
+        return "—" if steps.is_at_rest(moment) else "∞"
+
+    moments = steps.cause.moments
+    axes = list(steps.motion.ways)
+    columns = [*axes, *(vector + axis for vector in "va" for axis in (*axes, "")), "a_tau", "a_n", "rho", "s"]
+    header = ["t", *(next((one[name].symbol for one in moments if name in one), "ρ") for name in columns)]
+    rows = [[moment.time, *(cell(moment, name) for name in columns)] for moment in moments]
+    if steps.motion.paper == "A4" or steps.motion.is_in_space:  # a row of all the values may be too wide for a page
+        times = [say("sheet.column.quantity"), *(one.when for one in moments)]
+        steps.sheet.table(say("sheet.results"), times, list(zip(header, *rows, strict=True))[1:], TABLE)
+    else:
+        steps.sheet.table(say("sheet.results"), header, rows, TABLE)
+
+
+def _plot(sheet: Worksheet, graphs: Sequence[Graph], told: Sequence[Graph]) -> None:
+    for graph in graphs:
+        sheet.scale(graph.name, graph.letter, graph.unit, graph.height)
+        sheet.scale(graph.clock, "t", "s", rider_size(graph.times[-1] - graph.times[0], WIDTH), host=graph.name)
+    for graph in told:
+        sheet.part(graph.title, graph.name)
+        sheet.say("motion.point.plot", curves=[Markup(f"{one.symbol}(t)") for one in graph.curves])
+        sheet.show(graph.name)
