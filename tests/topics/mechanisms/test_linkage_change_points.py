@@ -109,7 +109,7 @@ def test_two_guides_that_fall_into_one_line_do_not_stop_the_driver(tmp_path):
     solution = solved(write(tmp_path, document))
     reach = [solution.values[name].analytic for name in ("drive_min", "drive_max")]
     assert reach == pytest.approx([-math.pi, math.pi])
-    assert any("change points at 0°" in remark for remark in solution.remarks)
+    assert any("assemblies meet: 0°" in remark for remark in solution.remarks)
 
 
 def test_a_driver_that_cannot_turn_fully_passes_its_change_point_however_the_angle_is_written(tmp_path):

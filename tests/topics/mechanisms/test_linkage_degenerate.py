@@ -31,6 +31,7 @@ MISTAKES = [
     ("four-bar", "C = [160, 0]", "C = [160,5, 0]", 9, "Two values are needed, not 3"),
     ("slider-crank", 'slides = "x"', 'slides = "z"', 27, "Choose from: x, OA, AB"),
     ("slider-crank", "force = 120", "force = [[0, 1], [0.5, 2]]", 41, "must rise from 0 to 1"),
+    ("four-bar", "length = 80", "length = 80\nfriction = 0.1", 14, "Friction in the pairs is not modelled"),
     ("scotch-yoke", "angle = 75", "angle = 180", 28, "the slot is parallel to the guide"),
     ("tangent", "angle = 30", "angle = 90", 26, "their guides are parallel"),
 ]
@@ -39,7 +40,7 @@ MISTAKES = [
 @pytest.mark.parametrize(("case", "old", "new", "line", "said"), MISTAKES)
 def test_a_mistake_is_named_with_its_line(case, old, new, line, said, tmp_path):
     path = edited(tmp_path, case, old, new)
-    with pytest.raises(ProblemError, match=re.escape(said)) as caught:
+    with pytest.raises(ProblemError, match=re.escape(said).replace("\\ ", r"\s")) as caught:
         solved(path)
     assert (caught.value.file, caught.value.line) == (str(path), line)
     assert caught.value.mend
@@ -48,7 +49,9 @@ def test_a_mistake_is_named_with_its_line(case, old, new, line, said, tmp_path):
 def test_links_that_cannot_meet_say_by_how_much_and_where_they_can():
     with pytest.raises(ProblemError) as caught:
         solved("six-bar", drive__angle=180)
-    assert f"links 2, 3 cannot meet: they miss by {math.hypot(800, 200) - 750:.2f} mm" in caught.value.cause
+    assert f"links 2, 3 cannot meet: they miss by {math.hypot(800, 200) - 750:.2f} mm" in " ".join(
+        caught.value.cause.split()
+    )
     assert "from 7.2° to 97.9°" in caught.value.mend
 
 
@@ -76,7 +79,7 @@ def test_a_parallelogram_is_drawn_and_its_change_points_are_named():
     solution = solved(starter("four-bar"), l_OA=100, l_CB=100, l_AB=220, phi=60, sheet__figures="all")
     assert solution.ok
     assert "Link 2 is in instantaneous translation: ω2 = 0." in solution.remarks
-    assert any("change points at 180°, 0°" in remark for remark in solution.remarks)
+    assert any("assemblies meet: 180°, 0°" in remark for remark in solution.remarks)
     assert "a, b, e" in drawn_figures(solution)["velocity"].labels
     assert faults(solution) == []
 
@@ -105,3 +108,16 @@ def test_users_points_may_have_the_names_of_helper_points(tmp_path):
 def test_a_scale_that_cannot_be_is_refused(scale, said):
     with pytest.raises(ProblemError, match=said):
         solved("four-bar", sheet__scales={"velocity": scale}).to_svg()
+
+
+def doubts(name, **overrides):
+    return [line for line in solved(starter(name), **overrides).warnings if "Check its unit" in line]
+
+
+def test_a_size_in_the_wrong_unit_gets_a_warning():
+    (small,) = doubts("shaper", links__1__length="0.12 mm")
+    assert "links.1.length" in small
+    assert "0.12" in small
+    (large,) = doubts("slider-crank", links__2__length="280 m")
+    assert "links.2.length" in large or "links.1.length" in large
+    assert doubts("shaper") == doubts("slider-crank", links__1__length="4 mm", e=0) == []

@@ -248,7 +248,7 @@ class CycleOptions:
     paths: tuple[str, ...] | None
     accelerations: tuple[int, ...] | None
     intervals: int | None
-    place: Place
+    place: Place  # of `accelerations`
 
 
 @dataclass(frozen=True)

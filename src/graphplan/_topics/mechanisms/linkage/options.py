@@ -41,7 +41,7 @@ def read_options(top: Table, settings: SheetSettings, linkage: Linkage) -> Optio
     dimensions = {"mechanism": LENGTH, "velocity": SPEED, "acceleration": ACCELERATION, "lever": SPEED}
     dimensions |= {f"forces-{group.suffix}": FORCE for group in linkage.all_groups}
     scales = settings.scales(*dimensions)
-    turned = top.get("lever", {}).table("turn").get("turn", "plan").choice(("plan", "forces"))
+    turned = top["lever"].table()["turn"].choice()
     return Options(figures, {name: _fixed(scales[name], dimensions[name]) for name in scales}, turned == "forces")
 
 

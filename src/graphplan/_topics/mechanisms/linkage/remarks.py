@@ -113,7 +113,7 @@ def _grashof(linkage: Linkage, group: Group) -> Message | None:
         path = last.outer.path_of(last.link, linkage.links[last.link].points[inner])
         reach = crank + 1000 * abs(cross(path.direction, linkage.frame.points[pivot] - path.through))
         key = "linkage.slider_crank_turns" if reach <= coupler * (1 + 1e-9) else "linkage.slider_crank_rocks"
-        return say(key, reach=reach, rod=coupler)
+        return say(key, reach=Amount(reach, "mm"), rod=Amount(coupler, "mm"))
     lengths = {
         "crank_rocker": crank,
         "double_rocker": coupler,
@@ -121,11 +121,13 @@ def _grashof(linkage: Linkage, group: Group) -> Message | None:
     }
     lengths["double_crank"] = length(FRAME, pivot, last.outer.point)
     shortest, second, third, longest = sorted(lengths.values())
-    sums = {"extremes": shortest + longest, "others": second + third}
+    extremes = shortest + longest
+    others = second + third
+    sums = {"extremes": Amount(extremes, "mm"), "others": Amount(others, "mm")}
     name = Markup("".join(map(indexed, (pivot, rod.outer.point, inner, last.outer.point))))
-    if math.isclose(*sums.values(), rel_tol=1e-9):
+    if math.isclose(extremes, others, rel_tol=1e-9):
         return say("linkage.grashof_limit", name=name, **sums)
-    if sums["extremes"] > sums["others"]:
+    if extremes > others:
         return say("linkage.grashof_fails", name=name, **sums)
     return say(
         "linkage.grashof_holds",

@@ -7,10 +7,10 @@ import numpy as np
 
 from graphplan._drawing.panels import Chapter, Desk
 from graphplan._drawing.settings import SheetSettings
-from graphplan._files.declared import undeclared
 from graphplan._files.entries import Table
 from graphplan._topics.mechanisms.linkage.analytic.poses import Reals
 from graphplan._topics.mechanisms.linkage.analytic.setting import settle
+from graphplan._topics.mechanisms.linkage.keys import KEYS
 from graphplan._topics.mechanisms.linkage.model import Linkage
 from graphplan._topics.mechanisms.linkage.options import Options, read_options
 from graphplan._topics.mechanisms.linkage.reading.linkage import read_linkage
@@ -18,7 +18,6 @@ from graphplan._topics.mechanisms.linkage.remarks import cycle_remarks, position
 from graphplan._topics.mechanisms.linkage.study import study, swept
 from graphplan._topics.topic import Outcome, Topic
 
-KEYS = ("gravity", "frame", "links", "assembly", "drive", "loads", "cycle", "lever")
 _PIECE = 4096
 _PRINTED = (r"v_[A-Z]\d*", r"omega_\d+", r"a_[A-Z]\d*", r"epsilon_\d+", r"R_\d+_\d+", r"[FM]_bal|F_lever|P_\w+")
 
@@ -64,4 +63,4 @@ def sweep_linkage(task: Task, inputs: Reals, *, forces: bool) -> dict[str, Reals
     return {name: row.reshape(inputs.shape) for name, row in zip(values, table, strict=True)}
 
 
-TOPIC = Topic(undeclared(*KEYS), read, solve, is_metric=True)
+TOPIC = Topic(KEYS, read, solve, is_metric=True)

@@ -109,7 +109,7 @@ def explained(failure: UnreachableError, coordinate: float) -> ProblemError:
     spans = [span_text(linkage, *span) for span in _workable(failure.chain, group, coordinate)]
     key = "linkage.cannot_meet" if spans else "linkage.never_meet"
     place = linkage.drive.place if spans else linkage.links[group.links[0]].place
-    return place.error(key, gap=failure.gap * 1000, spans=spans, **facts)
+    return place.error(key, gap=Amount(failure.gap * 1000, "mm"), spans=spans, **facts)
 
 
 def _extended(chain: Chain, group: Group, candidate: _Candidate, coordinate: float) -> Chain:

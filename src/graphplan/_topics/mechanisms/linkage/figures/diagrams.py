@@ -63,7 +63,7 @@ def comparison_block(study: Study, desk: Desk, part: slice) -> Block:
             study, record, letter, np.array([*shown.values()]) * course.duration / record.number(MU_T)
         ) * record.number(scale_of(letter))
         planned = [_from_plan(study, number, letter) for number in shown]
-        places = max(0, 3 - math.floor(math.log10(study.comparisons[_first_sample(study, letter)].size or 1.0)))
+        places = max(0, 3 - math.floor(math.log10(_size(study, letter))))
         for key, values in (("by_plan", planned), ("by_diagram", read), ("exact", exact[letter])):
             header.append(
                 f"{_letter(study, letter)}, {language.unit(units[letter])}\n{language.markup(f'linkage.text.{key}')}"
@@ -149,10 +149,19 @@ def _first_sample(study: Study, letter: str) -> str:
     return next(name for name in study.comparisons if name.startswith(f"diagram_{letter}_"))
 
 
+def _size(study: Study, letter: str) -> float:
+    """How large a diagram's ordinates are. The accelerations of a link that turns evenly are only rounding."""
+    size = study.comparisons[_first_sample(study, letter)].size
+    if letter == "a":
+        size = max(size, 0.5 * _size(study, "v") / study.course.duration)
+    return size or 1.0
+
+
 def _chord_error(study: Study, letter: str) -> float:
-    samples = [one for name, one in study.comparisons.items() if name.startswith(f"diagram_{letter}_")]
-    errors = (abs((one.value.graphical or 0.0) - one.value.analytic) / (one.size or 1.0) for one in samples)
-    return float(f"{100 * max(errors):.2g}") if samples else 0.0
+    """In per cent."""
+    samples = [one.value for name, one in study.comparisons.items() if name.startswith(f"diagram_{letter}_")]
+    error = max(abs((value.graphical or 0.0) - value.analytic) for value in samples) / _size(study, letter)
+    return round(float(f"{100 * error:.2g}"), 3) if error > 1e-4 else 0.0
 
 
 def _letter(study: Study, letter: str) -> str:

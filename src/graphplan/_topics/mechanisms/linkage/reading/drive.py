@@ -6,84 +6,88 @@ from collections.abc import Mapping
 
 from graphplan._files.entries import Entry, Table
 from graphplan._files.point_names import known_point
-from graphplan._files.units import ACCELERATION, ANGLE, ANGULAR_ACCELERATION, ANGULAR_SPEED, LENGTH, SPEED
+from graphplan._files.units import (
+    ACCELERATION,
+    ANGLE,
+    ANGULAR_ACCELERATION,
+    ANGULAR_SPEED,
+    LENGTH,
+    NUMBER,
+    SPEED,
+    Dimension,
+)
 from graphplan._geometry import dot
 from graphplan._topics.mechanisms.linkage.model import FRAME, CycleOptions, Drive, Extreme, Group, Joint, Leg, Link
 from graphplan._topics.mechanisms.linkage.reading.links import known_link
 from graphplan._topics.mechanisms.linkage.structure import outer_joints, unsound
 
-MAX_POSITIONS = 72
-MOST_TURNS = 8  # of a cycle through change points; how many it really takes is known once it is followed
 ENDS = {"ahead": 1, "behind": -1, "ccw": 1, "cw": -1}
-_KEYS = (
-    "link",
-    "speed",
-    "direction",
-    "acceleration",
-    "balance",
-    "angle",
-    "travel",
-    "position",
-    "of",
-    "zero",
-    "range",
-    "change_points",
-)
 Links = Mapping[int, Link]
 
 
 def read_drive(entry: Entry, links: Links) -> Drive:
-    table = entry.table(*_KEYS)
-    link = links[known_link(table.get("link", 1), links)]
+    table = entry.table()
+    link = links[known_link(table["link"], links)]
     joint = _bearing(table, link, links)
     slider = joint.kind == "slide"
-    dimension = LENGTH if slider else ANGLE
-    if joint.kind != "roll":
+    coordinate = "travel" if slider else "angle"
+    if joint.kind == "roll":
+        key = table.at_most_one(coordinate, "position") or coordinate
+    else:
         table.refuse("angle" if slider else "travel", beside=link.kind)
-    keys = ("travel" if slider else "angle", "position")
-    key = table.at_most_one(*keys) if joint.kind == "roll" else table.exactly_one(*keys)
-    span = None
-    if "range" in table:
-        low, high = sorted(end.quantity(dimension) for end in table["range"].pair())
-        if low == high or (not slider and high - low >= math.tau):
-            raise table["range"].error("linkage.bad_range")
-        span = (low, high)
-    elif slider and key == "position":
+        key = table.exactly_one(coordinate, "position")
+    span = _range(table["range"], slider=slider) if "range" in table else None
+    if slider and key == "position" and not span:
         raise table["position"].error("problem.missing_key", name="range")
-    count = table.get("of", 12).integer(2, MAX_POSITIONS)
+    count = table["of"].count()
     speed, acceleration = _rates(table, link, joint)
-    balance = table.get("balance", "force").choice(("force",) if slider else ("force", "moment"))
     return Drive(
         group=Group(link.number, (Leg(link.number, joint),)),
         tip=_tip(link, joint),
         speed=speed,
         acceleration=acceleration,
-        coordinate=None if key == "position" else table.get(keys[0], 0).quantity(dimension),
-        position=table["position"].integer(0, count - 1 if span else count * MOST_TURNS) if key == "position" else 0,
+        coordinate=None if key == "position" else table.get(coordinate, 0).number(),
+        position=_position(table["position"], count, in_range=bool(span)) if key == "position" else 0,
         count=count,
         zero=_zero(table["zero"], links, slider=slider) if "zero" in table else None,
         range=span,
-        balance=balance,
-        start=table.get("travel", 0).quantity(LENGTH) if joint.kind == "roll" else 0.0,
-        smooth=table.get("change_points", "smooth").choice(("smooth", "keep side")) == "smooth",
-        place=table.get(key or "angle", 0).place,
+        balance=table["balance"].choice(("force",) if slider else None),
+        start=table.get("travel", 0).number() if joint.kind == "roll" else 0.0,
+        smooth=table["change_points"].choice() == "smooth",
+        place=table.get(key, 0).place,
     )
 
 
-def read_cycle(entry: Entry, links: Links, drive: Drive) -> CycleOptions:
-    table = entry.table("output", "working", "paths", "accelerations", "intervals")
-    moving = [name for link in links.values() for name in link.points if name not in links[FRAME].points]
-    paths, chosen = (table[key].one_or_more() if key in table else None for key in ("paths", "accelerations"))
+def read_cycle(entry: Entry, links: Links) -> CycleOptions:
+    table = entry.table()
+    moving = dict.fromkeys(name for link in links.values() for name in link.points if name not in links[FRAME].points)
+    paths = None
+    if "paths" in table:
+        paths = tuple(known_point(item.text(), item, moving) for item in table["paths"].one_or_more())
+    accelerations = None
+    if "accelerations" in table:
+        accelerations = tuple(item.count() for item in table["accelerations"].one_or_more())
     return CycleOptions(
         output=_stroking_link(table["output"].text(), table["output"], links) if "output" in table else None,
-        working=ENDS[table["working"].choice(ENDS)] if "working" in table else None,
-        paths=None if paths is None else tuple(known_point(item.text(), item, dict.fromkeys(moving)) for item in paths),
-        accelerations=None
-        if chosen is None
-        else tuple(item.integer(0, drive.count * MOST_TURNS - 1) for item in chosen),
-        intervals=table["intervals"].integer(6, MAX_POSITIONS) if "intervals" in table else None,
-        place=entry.place,
+        working=ENDS[table["working"].choice()] if "working" in table else None,
+        paths=paths,
+        accelerations=accelerations,
+        intervals=table["intervals"].count() if "intervals" in table else None,
+        place=table.get("accelerations", []).place,
     )
+
+
+def _position(entry: Entry, count: int, *, in_range: bool) -> int:
+    if not in_range and entry.quantity(NUMBER) > count:
+        return entry.count()  # the cycle may take several turns, which only its solution can tell
+    return entry.integer(0, count - 1 if in_range else count)
+
+
+def _range(entry: Entry, *, slider: bool) -> tuple[float, float]:
+    low, high = sorted(end.quantity(LENGTH if slider else ANGLE) for end in entry.pair())
+    if low == high or (not slider and high - low >= math.tau):
+        raise entry.error("linkage.bad_range")
+    return low, high
 
 
 def _bearing(table: Table, link: Link, links: Links) -> Joint:
@@ -91,7 +95,7 @@ def _bearing(table: Table, link: Link, links: Links) -> Joint:
     if len(joints) > 1:
         raise unsound(links, [FRAME], link.place)
     if not joints or (link.track and not link.track.guide):
-        raise table.get("link", 1).error("linkage.driver_not_on_frame", link=link.number)
+        raise table["link"].error("linkage.driver_not_on_frame", link=link.number)
     return joints[0]
 
 
@@ -108,28 +112,30 @@ def _tip(link: Link, joint: Joint) -> str:
 
 def _rates(table: Table, link: Link, joint: Joint) -> tuple[float, float]:
     """The driver's signed speed and acceleration. A rolling wheel's may be given for its centre."""
-    guide = link.track.guide if link.track else joint.guide
-    direction, sign = table["direction"], 0.0
-    if guide is None or (link.track and direction.word() in ("cw", "ccw")):
-        sign = ENDS[direction.choice(("ccw", "cw"))]
-    else:
-        word = direction.choice(("ahead", "behind", "up", "down", "left", "right"))
-        sign = ENDS.get(word) or dot(guide.direction, direction.heading())
-        if abs(sign) < 1e-6:
-            raise direction.error("linkage.across_guide", word=word)
-        sign = math.copysign(1, sign * (link.track.advance if link.track else 1))
-    rates = []
-    for entry, linear, angular in (
-        (table["speed"], SPEED, ANGULAR_SPEED),
-        (table.get("acceleration", 0), ACCELERATION, ANGULAR_ACCELERATION),
-    ):
+    sense = _sense(table["direction"], link, joint)
+
+    def rate(entry: Entry, linear: Dimension, angular: Dimension) -> float:
         if link.track and entry.evaluated().powers == linear.powers:
-            rates.append(entry.quantity(linear) / link.radius)
-        else:
-            rates.append(entry.quantity(linear if joint.kind == "slide" else angular))
-    if rates[0] <= 0:
+            return entry.quantity(linear) / link.radius
+        return entry.quantity(linear if joint.kind == "slide" else angular)
+
+    speed = rate(table["speed"], SPEED, ANGULAR_SPEED)
+    acceleration = rate(table["acceleration"], ACCELERATION, ANGULAR_ACCELERATION)
+    if speed <= 0:
         raise table["speed"].error("linkage.no_speed")
-    return sign * rates[0], sign * rates[1]
+    return sense * speed, sense * acceleration
+
+
+def _sense(direction: Entry, link: Link, joint: Joint) -> float:
+    """+1 if the driver's coordinate grows."""
+    guide = link.track.guide if link.track else joint.guide
+    if guide is None or (link.track and direction.word() in ("cw", "ccw")):
+        return ENDS[direction.choice(("ccw", "cw"))]
+    word = direction.choice(("ahead", "behind", "up", "down", "left", "right"))
+    ahead = ENDS.get(word) or dot(guide.direction, direction.heading())
+    if abs(ahead) < 1e-6:
+        raise direction.error("linkage.across_guide", word=word)
+    return math.copysign(1, ahead * (link.track.advance if link.track else 1))
 
 
 def _zero(entry: Entry, links: Links, *, slider: bool) -> float | Extreme:

@@ -8,28 +8,25 @@ from dataclasses import replace
 from graphplan._files.entries import LOOKALIKES, Entry, Table
 from graphplan._files.errors import nearest
 from graphplan._files.point_names import by_point, known_point, point_name, point_names
-from graphplan._files.units import ANGLE, FORCE, INERTIA, LENGTH, MASS
 from graphplan._geometry import dot, unit
+from graphplan._language.catalogue import Amount
+from graphplan._topics.mechanisms.linkage.keys import STANDARD_GRAVITY
 from graphplan._topics.mechanisms.linkage.model import FRAME, Guide, Link, Track
+from graphplan._topics.mechanisms.linkage.reading.sizes import warn_of_odd_sizes
 
-MAX_LINK_NUMBER = 99
 MAX_LINKS = 24
 MAX_POINTS = 12
-STANDARD_GRAVITY = 9.81
-_KEYS = (
-    *("bar", "block", "wheel", "length", "slides", "radius", "rolls", "side"),
-    *("points", "guides", "shape", "mass", "weight", "inertia", "centre"),
-)
-_FORMS = ("along", "left", "distance", "angle", "from", "side")
+_OWN_KEYS = {"bar": ("length",), "block": ("slides",), "wheel": ("radius", "rolls", "side")}
 Points = Mapping[str, complex]
 
 
 def read_links(top: Table, gravity: float) -> dict[int, Link]:
-    frame_table = top["frame"].table("points", "guides", "wheels")
+    frame_table = top["frame"].table()
     points = {name: entry.point() for name, entry in by_point(frame_table.get("points", {}), 2 * MAX_POINTS).items()}
     frame = Link(FRAME, "frame", (), points, top["frame"].place, _guides(frame_table, points))
     tables = _numbered(top["links"])
     links = {FRAME: frame} | {number: _link(number, table) for number, table in tables.items()}
+    warn_of_odd_sizes(frame, frame_table, list(tables.values()))
     named = {name for link in links.values() for name in link.points}
     for number, table in tables.items():
         link = _with_mass(links[number], table, gravity, named)
@@ -46,7 +43,7 @@ def _numbered(entry: Entry) -> dict[int, Table]:
     for key, value in entry.named().items():
         if not (key.isascii() and key.isdigit() and len(key) <= 2 and int(key) > 0) or int(key) in tables:
             raise value.error("linkage.bad_link_number", text=key)
-        tables[int(key)] = value.table(*_KEYS)
+        tables[int(key)] = value.table()
     if not tables:
         raise entry.error("problem.missing_key", name="[links.1]")
     if len(tables) > MAX_LINKS:
@@ -56,11 +53,12 @@ def _numbered(entry: Entry) -> dict[int, Table]:
 
 def _link(number: int, table: Table) -> Link:
     kind = table.exactly_one("bar", "block", "wheel")
-    own = {"bar": ("length",), "block": ("slides",), "wheel": ("radius", "rolls", "side")}
-    table.refuse(*(key for other, keys in own.items() if other != kind for key in keys), beside=kind)
+    table.refuse(*(key for other, keys in _OWN_KEYS.items() if other != kind for key in keys), beside=kind)
     ends = tuple(point_names(table[kind].text(), table[kind], 2 if kind == "bar" else 1))
-    points = {ends[0]: 0j} | ({ends[1]: complex(table["length"].positive(LENGTH))} if kind == "bar" else {})
-    shape = table["shape"].choice(("plate", "bent")) if "shape" in table else None
+    points = {ends[0]: 0j}
+    if kind == "bar":
+        points[ends[1]] = complex(table["length"].number())
+    shape = table["shape"].choice() if "shape" in table else None
     arms = {}
     pending = by_point(table.get("points", {}), MAX_POINTS)
     while pending:
@@ -69,24 +67,24 @@ def _link(number: int, table: Table) -> Link:
         if name in points:
             raise entry.error("problem.twice", name=name)
         points[name] = _located(entry, points)
-        forms = entry.table(*_FORMS) if isinstance(entry.raw, dict) else ()
+        forms = entry.table() if isinstance(entry.raw, dict) else ()
         if shape == "bent" or (shape is None and "from" not in forms):
             arms[name] = complex(points[name].real) if kind == "bar" and "distance" not in forms else 0j
     return Link(
         number,
-        "bar" if kind == "bar" else "block" if kind == "block" else "wheel",
-        ends,
-        points,
-        table.entry.place,
-        _guides(table, points),
-        arms,
-        radius=table["radius"].positive(LENGTH) if kind == "wheel" else 0.0,
+        kind="bar" if kind == "bar" else "block" if kind == "block" else "wheel",
+        ends=ends,
+        points=points,
+        place=table.entry.place,
+        guides=_guides(table, points),
+        arms=arms,
+        radius=table["radius"].number() if kind == "wheel" else 0.0,
     )
 
 
 def _waits(entry: Entry, pending: Mapping[str, Entry]) -> bool:
     """A point may be measured from points that the file lists after it."""
-    table = entry.table(*_FORMS) if isinstance(entry.raw, dict) else None
+    table = entry.table() if isinstance(entry.raw, dict) else None
     return table is not None and "from" in table and any(name in pending for name in by_point(table["from"]))
 
 
@@ -95,34 +93,34 @@ def _located(entry: Entry, points: Points) -> complex:
         return points[known_point(entry.text(), entry, points)]
     if isinstance(entry.raw, list):
         return entry.point()
-    table = entry.table(*_FORMS)
+    table = entry.table()
     if "from" in table:
         table.refuse("along", "left", "distance", "angle", beside="from")
         return _by_distances(table, points)
     if "distance" in table or "angle" in table:
         table.refuse("along", "left", "side", beside="distance")
-        return cmath.rect(table["distance"].positive(LENGTH, or_zero=True), table["angle"].quantity(ANGLE))
+        return cmath.rect(table["distance"].number(), table["angle"].number())
     table.refuse("side", beside="along")
     if not table.entries:
         table.exactly_one("along", "distance", "from")
-    return complex(table.get("along", 0).quantity(LENGTH), table.get("left", 0).quantity(LENGTH))
+    return complex(table["along"].number(), table["left"].number())
 
 
 def _by_distances(table: Table, points: Points) -> complex:
     distances = by_point(table["from"])
     if len(distances) != 2:
         raise table["from"].error("linkage.two_distances")
-    (start, near), (end, far) = (
-        (points[known_point(name, entry, points)], entry.positive(LENGTH)) for name, entry in distances.items()
-    )
+    start, end = (points[known_point(name, entry, points)] for name, entry in distances.items())
+    near, far = (entry.number() for entry in distances.values())
     base = abs(end - start)
     gap = max(base - near - far, abs(near - far) - base)
     if gap > 1e-9 * base or not base:
-        raise table["from"].error("linkage.no_triangle", names=list(distances), base=base * 1000, gap=gap * 1000)
+        lengths = {"base": Amount(base * 1000, "mm"), "gap": Amount(gap * 1000, "mm")}
+        raise table["from"].error("linkage.no_triangle", names=list(distances), **lengths)
     along = (near**2 - far**2 + base**2) / (2 * base)
     if gap > -1e-9 * base:
         return start + unit(end - start) * along
-    side = 1 if table["side"].choice(("left", "right")) == "left" else -1
+    side = 1 if table["side"].choice() == "left" else -1
     return start + unit(end - start) * complex(along, side * math.sqrt(near**2 - along**2))
 
 
@@ -130,7 +128,7 @@ def _guides(table: Table, points: Points) -> dict[str, Guide]:
     guides: dict[str, Guide] = {}
     entries = table.get("guides", {}).named(MAX_POINTS)
     for name, entry in entries.items():
-        guide = entry.table("through", "angle")
+        guide = entry.table()
         if guide_key(name) in guides:
             raise entry.error("problem.twice", name=name)
         if not (name.isidentifier() and len(name) <= 12):
@@ -142,10 +140,10 @@ def _guides(table: Table, points: Points) -> dict[str, Guide]:
 def _with_mass(link: Link, table: Table, gravity: float, named: set[str]) -> Link:
     mass = 0.0
     if (key := table.at_most_one("mass", "weight")) == "mass":
-        mass = table[key].positive(MASS, or_zero=True)
+        mass = table[key].number()
     elif key:
-        mass = table[key].positive(FORCE, or_zero=True) / (gravity or STANDARD_GRAVITY)
-    link = replace(link, mass=mass, inertia=table.get("inertia", 0).positive(INERTIA, or_zero=True))
+        mass = table[key].number() / (gravity or STANDARD_GRAVITY)
+    link = replace(link, mass=mass, inertia=table["inertia"].number())
     name = f"S{link.number}"
     if name in link.points and "centre" not in table:
         return replace(link, centre=name)
@@ -186,15 +184,17 @@ def _track(table: Table, wheel: Link, frame: Link, frame_table: Table) -> Track:
     if guide := frame.guides.get(guide_key(entry.text())):
         upward = "left" if dot(1j * guide.direction, 1j) >= 0 else "right"
         side = table.get("side", upward).choice(("left", "right"))
-        return Track(wheel.radius, 1 if side == "left" else -1, guide)
+        return Track(wheel.radius, side=1 if side == "left" else -1, guide=guide)
     name = next((name for name in fixed if guide_key(name) == guide_key(entry.text())), None)
     if name is None:
         known = [*(guide.name for guide in frame.guides.values()), *fixed]
         raise entry.error("linkage.unknown_track", name=entry.text(), hint=nearest("", known))
-    circle = fixed[name].table("centre", "radius")
+    circle = fixed[name].table()
     hub = known_point(point_name(circle["centre"].text(), circle["centre"]), circle["centre"], frame.points)
     outside = table.get("side", "outside").choice(("outside", "inside")) == "outside"
-    track = Track(wheel.radius, 1 if outside else -1, None, hub, frame.points[hub], circle["radius"].positive(LENGTH))
+    track = Track(
+        wheel.radius, side=1 if outside else -1, hub=hub, hub_at=frame.points[hub], radius=circle["radius"].number()
+    )
     if track.centres_radius <= 0:
         raise table["radius"].error("linkage.wheel_too_large")
     return track
@@ -205,7 +205,7 @@ def guide_key(name: str) -> str:
 
 
 def known_link(entry: Entry, links: Collection[int]) -> int:
-    number = entry.integer(1, MAX_LINK_NUMBER)
+    number = entry.count()
     if number not in links:
         moving = [str(link) for link in links if link]
         raise entry.error("problem.unknown_word", word=number, hint=nearest("", moving))
