@@ -7,7 +7,9 @@ import pytest
 from linkage_samples import edited, solved, starter
 from sheets import drawn_figures, faults
 
+import graphplan
 from graphplan import ProblemError
+from graphplan._files.entries import Entry
 
 MISTAKES = [
     ("four-bar", "length = 80", "lenght = 80", 13, 'Did you mean "length"'),
@@ -110,14 +112,13 @@ def test_a_scale_that_cannot_be_is_refused(scale, said):
         solved("four-bar", sheet__scales={"velocity": scale}).to_svg()
 
 
-def doubts(name, **overrides):
-    return [line for line in solved(starter(name), **overrides).warnings if "Check its unit" in line]
+def test_a_size_in_the_wrong_unit_gets_a_warning(monkeypatch):
+    def doubted(name, **overrides):
+        places = []
+        monkeypatch.setattr(Entry, "warn", lambda entry, key, **args: places.append((entry.place.key, key)))
+        graphplan.load(starter(name), overrides=overrides)
+        return [place.split()[-1] for place, key in places if key == "linkage.odd_size"]
 
-
-def test_a_size_in_the_wrong_unit_gets_a_warning():
-    (small,) = doubts("shaper", links__1__length="0.12 mm")
-    assert "links.1.length" in small
-    assert "0.12" in small
-    (large,) = doubts("slider-crank", links__2__length="280 m")
-    assert "links.2.length" in large or "links.1.length" in large
-    assert doubts("shaper") == doubts("slider-crank", links__1__length="4 mm", e=0) == []
+    assert doubted("shaper", **{"links.1.length": "0.12 mm"}) == ["links.1.length"]
+    assert doubted("four-bar", **{"links.2.length": "280 m"}) == ["links.2.length"]
+    assert doubted("shaper") == doubted("slider-crank", **{"links.1.length": "4 mm"}) == []

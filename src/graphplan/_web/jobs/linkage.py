@@ -81,7 +81,7 @@ def _places(setting: Setting, language: Language) -> list[tuple[float, str, str]
             (coordinate, str(number), language.text("web.drive.position", number=number))
             for number, coordinate in enumerate(setting.numbered)
         ]
-    unit, size = ("deg", _DEGREE) if drive.turns else ("mm", 1e-3)
+    unit, size = ("deg", _DEGREE) if drive.turns else (language.units.own("mm"), language.units.size("mm"))
     if cycle.periodic:
         numbers = [float(degrees) for degrees in range(360 * cycle.turns)]
     else:

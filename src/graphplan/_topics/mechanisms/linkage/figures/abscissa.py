@@ -43,9 +43,11 @@ def share_at(study: Study, coordinate: float) -> float | None:
 
 
 def round_ticks(study: Study, desk: Desk, width: float) -> dict[float, str]:
-    """Round values of the driver's angle in degrees, or of its travel in mm."""
+    """Round values of the driver's angle in degrees, or of its travel in mm or inches."""
     turns = study.linkage.drive.turns
-    first, last = study.course.diagram_inputs[[0, -1]] * (180 / math.pi if turns else 1000)
+    first, last = study.course.diagram_inputs[[0, -1]] * (
+        180 / math.pi if turns else 1 / desk.language.units.size("mm")
+    )
     period = 360 * study.setting.cycle.turns
     step = period / 12 if turns and abs(last - first) > 150 else fitting(abs(last - first), 9)
     values = np.arange(math.ceil(min(first, last) / step - 1e-9), max(first, last) / step + 1e-9) * step

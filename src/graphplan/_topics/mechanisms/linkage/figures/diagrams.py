@@ -14,6 +14,7 @@ from graphplan._drawing.scales import fitting
 from graphplan._drawing.tables import table
 from graphplan._language.catalogue import say
 from graphplan._language.markup import symbol
+from graphplan._language.units import PAPER_MM
 from graphplan._topics.mechanisms.linkage.analytic.assembly import coordinate_text
 from graphplan._topics.mechanisms.linkage.analytic.poses import Reals
 from graphplan._topics.mechanisms.linkage.figures.abscissa import (
@@ -36,7 +37,9 @@ _HEIGHT = 0.3  # of a diagram, as a share of its length
 def diagrams_block(study: Study, desk: Desk, scale: float, enlarged: float = 1.0) -> Block:
     """`enlarged` is how many times the finished figure will be magnified."""
     width = abscissa_span(study) / scale
-    record, blocks, top = _scaled(study, width, enlarged), [], 0.0
+    record = _scaled(study, desk, width, enlarged)
+    blocks = []
+    top = 0.0
     for letter in LETTERS:
         block = _diagram(study, desk, record, letter, width, enlarged)
         blocks.append(block.moved(1j * (top - block.high.imag)))
@@ -49,31 +52,33 @@ def diagrams_block(study: Study, desk: Desk, scale: float, enlarged: float = 1.0
 
 
 def comparison_block(study: Study, desk: Desk, part: slice) -> Block:
-    language, course, units = desk.language, study.course, diagram_units(study.course)
+    language = desk.language
+    course = study.course
     assert course.diagrams is not None
     shown = dict(list(_positions(study).items())[part])
     exact = exact_curves(course, np.array([input_at(study, share) for share in shown.values()])).by_letter
-    record, header = course.diagrams.record, [language.markup("linkage.text.number"), abscissa_name(study)]
+    record = course.diagrams.record
+    header = [language.markup("linkage.text.number"), abscissa_name(study)]
     columns = [
         [str(number) for number in shown],
         [language.worded(coordinate_text(study.linkage, course.coordinates[n])) for n in shown],
     ]
     for letter in LETTERS[1:]:
-        read = _heights(
-            study, record, letter, np.array([*shown.values()]) * course.duration / record.number(MU_T)
-        ) * record.number(scale_of(letter))
+        unit = diagram_units(course)[letter]
+        abscissas = np.array([*shown.values()]) * course.duration / record.number(MU_T)
+        read = _heights(study, record, letter, abscissas) * record.number(scale_of(letter))
         planned = [_from_plan(study, number, letter) for number in shown]
-        places = max(0, 3 - math.floor(math.log10(_size(study, letter))))
+        places = max(0, 3 - math.floor(math.log10(language.units.shown(_size(study, letter), unit))))
         for key, values in (("by_plan", planned), ("by_diagram", read), ("exact", exact[letter])):
-            header.append(
-                f"{_letter(study, letter)}, {language.unit(units[letter])}\n{language.markup(f'linkage.text.{key}')}"
-            )
-            columns.append([language.fixed(float(value), places) if np.isfinite(value) else "—" for value in values])
+            source = language.markup(f"linkage.text.{key}")
+            header.append(f"{_letter(study, letter)}, {language.own_unit(unit)}\n{source}")
+            numbers = (language.units.shown(float(value), unit) for value in values)
+            columns.append([language.fixed(number, places) if math.isfinite(number) else "—" for number in numbers])
     body = table(desk.lettering, header, list(zip(*columns, strict=True)), f"diagram-table-{part.start}")
     return headed(desk.lettering, body, language.markup("linkage.title.comparison"))
 
 
-def _scaled(study: Study, width: float, enlarged: float) -> Record:
+def _scaled(study: Study, desk: Desk, width: float, enlarged: float) -> Record:
     """The construction with a round μ_s, and with pole distances in whole 5 mm that give each diagram its height."""
     diagrams = study.course.diagrams
     assert diagrams is not None
@@ -82,7 +87,8 @@ def _scaled(study: Study, width: float, enlarged: float) -> Record:
         letter: study.comparisons[_first_sample(study, letter)].tidy(span / 100) * 100 for letter, span in spans.items()
     }
     width *= enlarged
-    time, factor = study.course.duration / width, fitting(spans["s"], 1.2 * _HEIGHT * width)
+    time = study.course.duration / width
+    factor = fitting(spans["s"], 1.2 * _HEIGHT * width, desk.language.units.round_in(diagram_units(study.course)["s"]))
     changes = {MU_T: time * enlarged, scale_of("s"): factor * enlarged}
     for letter in LETTERS[1:]:
         wanted = factor * _HEIGHT * width / (time * spans[letter]) if spans[letter] else 30.0
@@ -93,10 +99,14 @@ def _scaled(study: Study, width: float, enlarged: float) -> Record:
 
 
 def _diagram(study: Study, desk: Desk, record: Record, letter: str, width: float, enlarged: float) -> Block:
-    diagrams, canvas, language = study.course.diagrams, Canvas(desk.lettering), desk.language
+    diagrams = study.course.diagrams
+    canvas = Canvas(desk.lettering)
+    language = desk.language
     assert diagrams is not None
-    factor, unit = record.number(scale_of(letter)), diagram_units(study.course)[letter]
-    points, shares = [record[name] for name in diagrams.points[letter]], np.linspace(0, 1, 241)
+    factor = record.number(scale_of(letter))
+    unit = diagram_units(study.course)[letter]
+    points = [record[name] for name in diagrams.points[letter]]
+    shares = np.linspace(0, 1, 241)
     drawn = shares * width + 1j * _heights(study, record, letter, shares * width)
     exact = exact_curves(study.course, input_at(study, shares)).by_letter[letter] / factor
     tallest = 1.6 * max(float(np.nanmax(abs(drawn.imag))), 5.0)
@@ -108,7 +118,9 @@ def _diagram(study: Study, desk: Desk, record: Record, letter: str, width: float
     }
     planned = {share: height for share, height in planned.items() if abs(height) <= tallest}
     heights = np.concatenate([drawn.imag, exact, [*planned.values()]])
-    name = f"{_letter(study, letter)}, {language.unit(unit)};  {desk.factor(_letter(study, letter), factor, unit, 4)}"
+    name = (
+        f"{_letter(study, letter)}, {language.own_unit(unit)};  {desk.factor(_letter(study, letter), factor, unit, 4)}"
+    )
     ticks = {share * width: str(number) for number, share in _positions(study).items()}
     ticks |= {width: "0"} if study.setting.cycle.periodic else {}
     draw_axes(canvas, width, float(np.nanmin(heights)), float(np.nanmax(heights)), ticks, (abscissa_name(study), name))
@@ -122,7 +134,7 @@ def _diagram(study: Study, desk: Desk, record: Record, letter: str, width: float
         canvas.add(line(pole, 0), *curve(shares * width + 1j * exact, DASHED), Mark("pole", pole, 0.6))
         for cut, point in zip(diagrams.cuts[letter], points, strict=True):
             canvas.add(Path((pole, record[cut], point), HATCH))
-        distance = language.amount(-pole.real * enlarged, "mm")
+        distance = language.amount(-pole.real * enlarged, PAPER_MM)
         canvas.name_point(f"{symbol('H', LETTERS.index(letter))} = {distance}", pole, prefer=-1, size=SMALL)
         for share, height in planned.items():
             canvas.add(Arc(complex(share * width, height), 0.9, THIN, fill="white"), on_top=True)
@@ -134,13 +146,15 @@ def _heights(study: Study, record: Record, letter: str, xs: Reals) -> Reals:
     assert study.course.diagrams is not None
     points = [record[name] for name in study.course.diagrams.points[letter]]
     if letter != "s" and study.setting.cycle.repeats:
-        width, turn = study.course.duration / record.number(MU_T), points if letter == "v" else points[:-1]
+        width = study.course.duration / record.number(MU_T)
+        turn = points if letter == "v" else points[:-1]
         return smooth([point + shift for shift in (-width, 0, width) for point in turn], xs)
     return np.where((xs >= points[0].real - 1e-6) & (xs <= points[-1].real + 1e-6), smooth(points, xs), np.nan)
 
 
 def _from_plan(study: Study, number: int, letter: str) -> float:
-    plans, output = study.course.plans.get(number), study.setting.output
+    plans = study.course.plans.get(number)
+    output = study.setting.output
     assert output is not None
     return stroke_rate(study.linkage, plans.record, output, letter) * study.setting.working if plans else math.nan
 
