@@ -105,7 +105,8 @@ class UnitSystem:
 
     def round_in(self, usual: str) -> float:
         """The unit, in SI, in which a scale factor is to be a round number."""
-        return self.size(usual) if self.is_customary and self.own(usual) != usual else 1.0
+        is_own_length = any(name in ("in", "ft") for name, _ in _powers(usual))  # as a law of motion is shown in
+        return self.size(usual) if self.is_customary and (is_own_length or self.own(usual) != usual) else 1.0
 
     def coherent(self, usual: str) -> str:
         """The unit that such a value is brought to where a formula mixes units."""

@@ -182,9 +182,23 @@ def exact(language: Language, result: Known, expression: Expression, relation: s
     length = next(digits for digits in range(DIGITS, _MOST_DIGITS) if rounded(wanted, digits) == wanted)
     for digits in range(DIGITS, _MOST_DIGITS if wanted else _WHOLE):
         printer = Printer(language, digits, in_si)
-        if rounded(printer.value(expression) / (result.unit.size if converts else 1.0), length) == wanted:
+        value = printer.value(expression)
+        if converts and language.units.is_customary:
+            shown = _digits_before_conversion(language, result)
+            if rounded(value, shown) != rounded(result.value, shown):
+                continue
+        if rounded(value / (result.unit.size if converts else 1.0), length) == wanted:
             return _chain(printer, result, expression, (first, EQUALS), converts=converts)
     return _chain(Printer(language, DIGITS, in_si), result, expression, (first, NEARLY), converts=converts)
+
+
+def _digits_before_conversion(language: Language, result: Known) -> int:
+    """A foot is no power of ten inches, so the inches may need a digit more for the feet to follow from them."""
+    if not language.units.is_customary:
+        return DIGITS
+    wanted = rounded(result.value / result.unit.size)
+    enough = (n for n in range(DIGITS, _MOST_DIGITS) if rounded(rounded(result.value, n) / result.unit.size) == wanted)
+    return next(enough, DIGITS)
 
 
 def _units(result: Known, expression: Expression) -> tuple[bool, bool]:
@@ -202,7 +216,8 @@ def _chain(printer: Printer, result: Known, expression: Expression, ends: tuple[
     links = [ends[0], *[EQUALS] * (len(forms) - 1), ends[1]] if forms else [ends[0]]
     ending = plain.result(result)
     if converts and result.unit.base and result.unit.size != 1 and result.value:
-        in_si = Printer(printer.language, in_si=True).numbers(result)  # as the calculator shows it
+        digits = _digits_before_conversion(printer.language, result)
+        in_si = Printer(printer.language, digits, in_si=True).numbers(result)  # as the calculator shows it
         ending = (*in_si, Atom(_after_number(Unit(result.unit.base)), "unit"), EQUALS, *ending)
     steps = (part for link, form in zip(links, [*forms, ending], strict=True) for part in (link, *form))
     return (*row_of(result.symbol), *steps)
