@@ -67,7 +67,7 @@ def test_quantities(raw, dimension, value):
         ("9^9^9^9", "no finite value"),
         ("sqrt(-1)", "no finite value"),
         ("1e99", "too large"),
-        ("1,200.5", "cannot be read"),
+        ("1,20.5", "cannot be read"),
         ("(" * 40 + "1" + ")" * 40, "nested deeper"),
         ("__import__('os').getcwd()", "neither a unit nor a name"),
         ("loop", "in a circle"),

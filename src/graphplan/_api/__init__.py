@@ -70,6 +70,14 @@ class Problem:
     def title(self) -> str:
         return self._title
 
+    @property
+    def warnings(self) -> list[str]:
+        """Values that were read, but may not be what was meant, each with its place."""
+        language = self._language
+        return [
+            f"{place.worded(language)}: {language.text(doubt)}" for (place, _), doubt in self._source.doubts.items()
+        ]
+
     def _name_variant(self, name: str) -> None:
         """Puts a variant's name into the title block."""
         fields = self._settings.fields
@@ -109,8 +117,8 @@ class Solution:
 
     @property
     def warnings(self) -> list[str]:
-        """What could not be drawn cleanly. Asking draws the sheets."""
-        return [self._problem._language.text(warning) for warning in self._drawn[1]]
+        """The problem's warnings, and what could not be drawn cleanly. Asking draws the sheets."""
+        return [*self._problem.warnings, *map(self._problem._language.text, self._drawn[1])]
 
     def to_json(self) -> str:
         values = {
@@ -178,7 +186,7 @@ def _open_problem(
 def solve(problem: Problem | str | os.PathLike[str]) -> Solution:
     """Solves by construction and analytically, and compares the two."""
     loaded = problem if isinstance(problem, Problem) else load(problem)
-    with speaking(loaded._language.code):
+    with speaking(loaded._language.code, loaded._language.units):
         solved = topic_of(loaded.kind).solve(loaded._model)
         return Solution(loaded, _outcome(solved, loaded) if isinstance(solved, Study) else solved)
 

@@ -49,6 +49,8 @@ def note(
         files, warnings = note_files(solution, wanted, framed=form == "gost", with_sheets=with_sheets)
         paths = write_all(Path(output), files)
     console.show("\n".join([*map(str, paths), console.verdict(solution)]))
-    for warning in dict.fromkeys([*map(language.text, warnings), *solution.warnings * with_sheets]):
+    for warning in dict.fromkeys(
+        [*map(language.text, warnings), *(solution.warnings if with_sheets else solution._problem.warnings)]
+    ):
         console.show(warning, error=True)
     sys.exit(0 if solution.ok else 1)

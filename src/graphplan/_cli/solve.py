@@ -17,4 +17,6 @@ def solve(file: Path, as_json: bool, lang: str | None, settings: tuple[str, ...]
     """Print the values and the check. Draws nothing."""
     solution = options.solved(file, lang, options.overrides(settings))
     console.show(solution.to_json() if as_json else console.report(solution))
+    for warning in solution._problem.warnings:
+        console.show(warning, error=True)
     sys.exit(0 if solution.ok else 1)

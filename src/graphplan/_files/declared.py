@@ -3,6 +3,8 @@
 A `Key` has a name, the shape of what it holds, and a line that says what it is.
 """
 
+import json
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TypeVar
@@ -181,6 +183,32 @@ def example_of(shape: Shape) -> str:
             return inline_table(line_of(key) for key in [key for key in shape.keys if key.needed] or shape.keys[:1])
     assert isinstance(shape, Either)
     return example_of(shape.shapes[0])
+
+
+def right_value(shape: Shape, typed: object, example: str = "") -> str:
+    """A value of the right shape, in TOML. It keeps what was typed where that fits inside it."""
+    first = alternatives(shape)[0]
+    if isinstance(typed, str | int | float) and not isinstance(typed, bool) and len(str(typed)) < 40:
+        kept = json.dumps(typed, ensure_ascii=False)
+        if isinstance(first, ListOf) and _could_be(first.item, typed):
+            return f"[{kept}]"
+        if isinstance(first, Keys) and (
+            taker := next((key for key in first.keys if _could_be(key.holds, typed)), None)
+        ):
+            shown = [key for key in first.keys if key.needed or key is taker]
+            return inline_table(f"{key.name} = {kept}" if key is taker else line_of(key) for key in shown)
+    return example or example_of(shape)
+
+
+def _could_be(shape: Shape, typed: str | float) -> bool:
+    """Judged by its look alone."""
+    is_number = re.match(r"[-+.]?\d", str(typed)) is not None
+    for one in alternatives(shape):
+        if isinstance(one, Word) and typed in one.options:
+            return True
+        if isinstance(one, Size | Signed | Number | Count | Varying if is_number else Text):
+            return True
+    return False
 
 
 def line_of(key: Key) -> str:

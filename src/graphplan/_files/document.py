@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from graphplan._files.alphabets import LOWERED_DIGITS, twin_of
 from graphplan._files.declared import Key, Keys, Text
 from graphplan._files.decoding import read_text
 from graphplan._files.entries import Entry, Source, Table
@@ -55,7 +56,7 @@ def read_common(top: Table) -> None:
     source.units = read_units(top["units"])
     source.given = top["given"].named()
     for name, entry in source.given.items():
-        if not name.isidentifier():
+        if not name.translate(LOWERED_DIGITS).isidentifier():
             raise entry.error("problem.bad_given_name", name=name)
         source.given_value(name)
 
@@ -99,8 +100,8 @@ def _override(data: dict[str, Any], name: str, value: object, place: Place) -> K
     if len(parts) == 1 and not isinstance(value, dict | list):
         given = data.get(_spelling(data, "given"))
         known = given if isinstance(given, dict) else {}
-        if name in known:
-            parts = ["given", name]
+        if twin := twin_of(name, known):
+            parts = ["given", twin]
         elif name not in data and closest(name, known):  # else it is a top key, which the reader checks
             raise place.error("problem.unknown_override", name=name, hint=nearest(name, known))
     holder: Any = data

@@ -8,17 +8,36 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from graphplan._files import declared
-from graphplan._files.declared import Key, Shape, alternatives, first_of
+from graphplan._files.alphabets import LOOKALIKES, twin_of
+from graphplan._files.declared import Key, Shape, alternatives, first_of, line_of, right_value
 from graphplan._files.errors import Place, ProblemError, nearest
 from graphplan._files.expressions import Scope, evaluate
+from graphplan._files.plausible import is_plausible
 from graphplan._files.scanner import KeyPath
-from graphplan._files.units import ANGLE, LENGTH, NUMBER, Dimension, FileUnits, Quantity
+from graphplan._files.synonyms import meant_by
+from graphplan._files.units import (
+    ACCELERATION,
+    ANGLE,
+    FORCE,
+    LENGTH,
+    LINE_LOAD,
+    MASS,
+    MOMENT,
+    NUMBER,
+    Dimension,
+    FileUnits,
+    Quantity,
+)
 from graphplan._language.catalogue import Message, say
+from graphplan._language.units import STANDARD_GRAVITY
+
+__all__ = ["LARGEST", "LOOKALIKES", "Entry", "Source", "Table"]
 
 LARGEST = 1e15
 SMALLEST = 1e-15
 MAX_GIVEN_CHAIN = 8
-LOOKALIKES = str.maketrans("АВСЕНІКМОРТХУаеосрхуі", "ABCEHIKMOPTXYaeocpxyi")
+_TELLING = (LENGTH, FORCE, MOMENT, LINE_LOAD, MASS)  # what shows which system of units a file is in
+_PER_GRAVITY = Quantity(STANDARD_GRAVITY, ACCELERATION.powers).raised(-1)
 _NO_KEYS = declared.Keys()
 _COMPASS = {"right": 1 + 0j, "up": 1j, "left": -1 + 0j, "down": -1j}
 
@@ -34,6 +53,7 @@ class Source:
     given: dict[str, "Entry"] = field(default_factory=dict)
     used: set[str] = field(default_factory=set)  # the given names that some expression refers to
     doubts: dict[tuple[Place, str], Message] = field(default_factory=dict)  # warnings, by their place and key
+    typed_in: set[str] = field(default_factory=set)  # the units of its lengths, loads and masses
     sealed: bool = False  # text that came from no file may name no other file
     _known: dict[str, Quantity] = field(default_factory=dict)
     _pending: list[str] = field(default_factory=list)
@@ -58,6 +78,7 @@ class Entry:
     path: KeyPath
     source: Source
     shape: Shape | None = None  # as declared; a hand file and a sheet's form declare nothing
+    example: str = ""  # a right value in TOML, where the declaration has its own
 
     @property
     def place(self) -> Place:
@@ -73,7 +94,10 @@ class Entry:
 
     def warn(self, key: str, /, **args: object) -> None:
         """For what can be read, and is probably not what was meant."""
-        self.source.doubts.setdefault((self._origin.place, key), Message(key, args))
+        self._doubt(Message(key, args))
+
+    def _doubt(self, message: Message) -> None:
+        self.source.doubts.setdefault((self._origin.place, message.key), message)
 
     def text(self) -> str:
         if isinstance(self.raw, bool) or not isinstance(self.raw, str | int | float | datetime.date):
@@ -96,16 +120,18 @@ class Entry:
                 return by_word[word]
         if words and self.word() in words.elsewhere:
             raise self.error(words.elsewhere[self.word()])
+        if option := meant_by(self.text(), by_word.values()):
+            return option
         raise self.error("problem.unknown_word", word=self.text(), hint=nearest(self.text(), by_word.values()))
 
     def flag(self) -> bool:
         return self.raw if isinstance(self.raw, bool) else self.choice(("true", "false")) == "true"
 
-    def evaluated(self) -> Quantity:
+    def evaluated(self, wanted: Dimension | None = None) -> Quantity:
         if isinstance(self.raw, bool) or not isinstance(self.raw, str | int | float):
             raise self._expected("quantity")
-        scope = Scope(self.source.given, self.source.use, self.source.units)
-        return evaluate(str(self.raw), scope, self.place)
+        scope = Scope(self.source.given, self.source.use, self.source.units, self._doubt)
+        return evaluate(str(self.raw), scope, self.place, wanted)
 
     def number(self) -> float:
         """The value in SI, with the dimension and the limits that are declared."""
@@ -127,20 +153,42 @@ class Entry:
 
     def quantity(self, dimension: Dimension) -> float:
         """The value in SI (radians for an angle)."""
-        found = self.evaluated()
+        found = self.evaluated(dimension)
         if self._origin is not self:
             return self._origin.quantity(dimension)
-        value = found.value
-        if dimension is ANGLE and found.bare:
-            value = math.radians(value)
-        elif found.powers != dimension.powers and (value or not found.bare):
-            factor = None if any(found.powers) else self.source.units.factor(dimension.powers)
-            if factor is None or (found.angular and "pi" not in self.text() and "π" not in self.text()):
-                raise self._not_of(dimension, found)
-            value *= factor
+        value = self._in_si(found, dimension)
         if abs(value) > LARGEST:
             raise self.error("problem.out_of_range", text=self.text())
+        if not is_plausible(value, dimension):
+            self.warn("problem.doubt.too_large", typed=self.text())
+        if value and dimension in _TELLING:
+            self.source.typed_in |= found.typed_in if any(found.powers) else self._bare_units(dimension)
         return value if abs(value) > SMALLEST else 0.0
+
+    def _in_si(self, found: Quantity, dimension: Dimension) -> float:
+        if not any(found.powers) and not self._given_names():
+            # "50 %" is not half a metre, and "30°" is not the number 0.52.
+            is_misfit = not found.is_number if dimension is NUMBER else "%" in found.typed_in
+            if is_misfit:
+                raise self._not_of(dimension, found)
+        if dimension is ANGLE and found.bare:
+            return math.radians(found.value)
+        if found.powers == dimension.powers or (found.bare and not found.value):
+            return found.value
+        if "lb" in found.typed_in and (mass := found.times(_PER_GRAVITY)).powers == dimension.powers:
+            return mass.value  # where a mass is wanted, lb is the pound of mass
+        factor = self.source.units.factor(dimension.powers)
+        if factor is None or not found.is_number:
+            raise self._not_of(dimension, found)
+        return found.value * factor
+
+    def _bare_units(self, dimension: Dimension) -> set[str]:
+        units = self.source.units
+        return {units.length_name} if dimension is LENGTH else {units.force_name}
+
+    def _given_names(self) -> list[str]:
+        words = dict.fromkeys(re.findall(r"[^\W\d]\w*", self.text()))
+        return [name for word in words if (name := twin_of(word, self.source.given))]
 
     def positive(self, dimension: Dimension, *, or_zero: bool = False) -> float:
         value = self.quantity(dimension)
@@ -165,10 +213,9 @@ class Entry:
 
     def heading(self) -> complex:
         """`up`, `down`, `left`, `right` or an angle, as a unit vector."""
-        if self.word() in _COMPASS:
-            return _COMPASS[self.word()]
-        if self.word().replace(" ", "").isalpha() and self.text() not in self.source.given:
-            self.choice(_COMPASS)
+        is_word = self.word().replace(" ", "").isalpha() and self.word() not in ("pi", "π")
+        if self.word() in _COMPASS or (is_word and not self._given_names()):
+            return _COMPASS[self.choice(_COMPASS)]
         angle = self.quantity(ANGLE)
         return complex(round(math.cos(angle), 15), round(math.sin(angle), 15))
 
@@ -229,8 +276,11 @@ class Entry:
                 raise entry.error("problem.unknown_key", name=typed, hint=nearest(typed, keys))
             if key in entries:
                 raise entry.error("problem.twice", name=key)
-            entries[key] = replace(entry, shape=shape.by_name[key].holds) if key in shape.by_name else entry
+            entries[key] = entry.declared_as(shape.by_name[key]) if key in shape.by_name else entry
         return Table(self, entries, shape.by_name)
+
+    def declared_as(self, key: Key) -> "Entry":
+        return replace(self, shape=key.holds, example=key.example)
 
     def file(self) -> Path:
         """A path, taken from the folder of the file that names it."""
@@ -242,20 +292,26 @@ class Entry:
     def _origin(self) -> "Entry":
         """A value that is just a `[given]` name is to be mended where that name is defined."""
         entry = self
-        while isinstance(entry.raw, str) and entry.raw.strip() in self.source.given:
-            entry = self.source.given[entry.raw.strip()]
+        passed: list[Entry] = []
+        while isinstance(entry.raw, str) and (name := twin_of(entry.raw.strip(), self.source.given)):
+            if self.source.given[name] in passed:
+                break  # names in a circle, which reading them reports
+            passed.append(entry := self.source.given[name])
         return entry
 
     def _not_of(self, dimension: Dimension, found: Quantity) -> ProblemError:
-        names = [name for name in dict.fromkeys(re.findall(r"[^\W\d]\w*", self.text())) if name in self.source.given]
-        bare = [name for name in names if self.source.given_value(name).bare]
+        bare = [name for name in self._given_names() if self.source.given_value(name).bare]
         if bare and not found.bare:
             return self.error("problem.bare_given", text=self.text(), what=dimension.wording, names=bare)
-        key = "problem.needs_unit" if found.bare else "problem.wrong_dimension"
+        key = "problem.needs_unit" if found.bare and not found.typed_in else "problem.wrong_dimension"
         return self.error(key, text=self.text(), what=dimension.wording, example=dimension.example)
 
     def _expected(self, what: str) -> ProblemError:
-        return self.error("problem.wrong_type", what=say(f"problem.type.{what}"))
+        if self.shape is None or isinstance(self.shape, declared.Varying) or not self.path:
+            return self.error("problem.wrong_type", what=say(f"problem.type.{what}"))
+        right = right_value(self.shape, self.raw, self.example)
+        line = f"{self.path[-1]} = {right}" if isinstance(self.path[-1], str) else right
+        return self.error("problem.wrong_shape", what=say(f"problem.form.{what}"), line=line)
 
 
 @dataclass(frozen=True)
@@ -274,8 +330,13 @@ class Table:
         """The entry, or else its declared default. With neither, the key is missing."""
         default = self.declared[key].default if key in self.declared else None
         if key not in self.entries and default is None:
-            raise self.entry.error("problem.missing_key", name=key)
+            raise self._missing(key)
         return self.get(key, default)
+
+    def _missing(self, key: str) -> ProblemError:
+        if key not in self.declared:
+            return self.entry.error("problem.missing_key", name=key)
+        return self.entry.error("problem.missing_line", name=key, line=line_of(self.declared[key]))
 
     def get(self, key: str, default: object) -> Entry:
         """The entry, or `default` as if the user had written it."""

@@ -1,12 +1,18 @@
 """The one error that users see."""
 
 import difflib
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 
+from graphplan._files.alphabets import look
 from graphplan._language.catalogue import Language, Message, say
+from graphplan._language.units import USUAL_UNITS, UnitSystem
+
+_NEAR = 0.75
+_SHORTEST = 3  # one letter off, a shorter word is simply another word
 
 _spoken = ContextVar("language", default="en")
 
@@ -20,6 +26,11 @@ class Place:
     def error(self, key: str, /, **args: object) -> "ProblemError":
         return ProblemError(self, Message(key, args))
 
+    def worded(self, language: Language) -> str:
+        line = ", " + language.text("problem.line", line=self.line) if self.line else ""
+        key = f" ({self.key})" if self.key else ""
+        return self.file + line + key
+
 
 class ProblemError(Exception):
     """Bad input. `str()` names the file, the place, the cause and the mend."""
@@ -29,6 +40,7 @@ class ProblemError(Exception):
         self._place = place
         self._message = message
         self._language = language
+        self._units = USUAL_UNITS
 
     @property
     def file(self) -> str:
@@ -47,25 +59,21 @@ class ProblemError(Exception):
         return self._part("mend")
 
     def _part(self, name: str) -> str:
-        return Language(self._language).text(Message(f"{self._message.key}.{name}", self._message.args))
+        return Language(self._language, self._units).text(Message(f"{self._message.key}.{name}", self._message.args))
 
     def __str__(self) -> str:
-        language, where = Language(self._language), self.file
-        if self.line:
-            where += ", " + language.text("problem.line", line=self.line)
-        if self._place.key:
-            where += f" ({self._place.key})"
-        return f"{where}: {self.cause}\n  {self.mend}"
+        return f"{self._place.worded(Language(self._language))}: {self.cause}\n  {self.mend}"
 
 
 @contextmanager
-def speaking(language: str) -> Iterator[None]:
-    """Errors are raised as data; here they get their language."""
+def speaking(language: str, units: UnitSystem | None = None) -> Iterator[None]:
+    """Errors are raised as data; here they get their language, and the units of their amounts."""
     earlier = _spoken.set(language)
     try:
         yield
     except ProblemError as error:
         error._language = language
+        error._units = units or error._units
         raise
     finally:
         _spoken.reset(earlier)
@@ -77,15 +85,32 @@ def spoken() -> Language:
 
 
 def closest(word: str, known: Iterable[str]) -> str | None:
-    """The known word that a mistyped one was probably meant to be."""
-    by_case = {name.casefold(): name for name in known}
-    return next((by_case[match] for match in difflib.get_close_matches(word.casefold(), by_case, n=1)), None)
+    """The known word that a mistyped one was probably meant to be. One that merely shares letters with it is none."""
+    likeness = {name: _likeness(look(word).casefold(), look(name).casefold()) for name in known if name != word}
+    best = max(likeness, key=likeness.__getitem__, default=None)
+    return best if best is not None and likeness[best] >= _NEAR else None
+
+
+def _likeness(typed: str, name: str) -> float:
+    if typed.replace("_", "") == name.replace("_", ""):
+        return 1.0
+    is_other_number = re.sub(r"\d+", "#", typed) == re.sub(r"\d+", "#", name)
+    if len(typed) < _SHORTEST or is_other_number:
+        return 0.0
+    is_part = name.startswith(typed) or set(re.split("[_ -]", typed)) <= set(re.split("[_ -]", name))
+    # A slip of the finger seldom changes the first letter, and "height" is not "weight".
+    starts_alike = typed[0] == name[:1] or typed[1:] == name or typed == name[1:] or typed[1::-1] == name[:2]
+    ratio = difflib.SequenceMatcher(None, typed, name).ratio() if starts_alike else 0.0
+    return max(ratio, _NEAR if is_part else 0.0)
 
 
 def nearest(word: str, known: Iterable[str], most: int = 60) -> Message:
     """A mend for a mistyped word: the closest known one, or else the first `most` of them."""
     names = list(dict.fromkeys(known))
-    if meant := closest(word, names):
+    meant = closest(word, names)
+    if meant and look(meant) == look(word):
+        return say("problem.other_alphabet", word=meant)
+    if meant:
         return say("problem.did_you_mean", word=meant)
-    words = names[:most] + ["…"] * (len(names) > most)
+    words = names if len(names) <= most else [*names[:most], "…"]
     return say("problem.choose_from", words=words) if names else say("problem.none_defined")

@@ -4,18 +4,18 @@ import re
 import string
 from collections.abc import Collection, Mapping, Sequence
 
-from graphplan._files.entries import LOOKALIKES, Entry, Table
+from graphplan._files.alphabets import LOOKALIKES, LOWERED_DIGITS
+from graphplan._files.entries import Entry, Table
 from graphplan._language.markup import Markup, indexed
 
 _NEAR = 1e-9  # of the whole's size: such places are one point
 _POINT = re.compile(r"[A-Z][0-9]{0,3}")
-_LOWERED_DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _SYMBOLS = "FIJMNOQRT"  # they would read as forces and moments
 
 
 def point_names(text: str, entry: Entry, count: int) -> list[str]:
     """`count` names written together, such as O1A. Cyrillic letters that look Latin count as Latin."""
-    clean = re.sub(r"[\s_-]", "", text.upper().translate(LOOKALIKES).translate(_LOWERED_DIGITS))
+    clean = re.sub(r"[\s_-]", "", text.upper().translate(LOOKALIKES).translate(LOWERED_DIGITS))
     names = _POINT.findall(clean)
     if "".join(names) != clean or len(set(names)) != count or len(names) != count:
         raise entry.error("point_names.bad_point" if count == 1 else "point_names.bad_points", text=text)

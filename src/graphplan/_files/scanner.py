@@ -20,9 +20,10 @@ _WINDOWS_PATH = re.compile(r'"([A-Za-z]:\\(?!\\)[^"\n]*)"')
 # A number with a plus sign is kept as text: in a hand file the sign says something.
 _TOML_SCALAR = re.compile(r"true|false|-?(?:0|[1-9][\d_]*)(?:\.\d+)?(?:[eE][+-]?\d+)?|\d{4}-\d\d-\d\d")
 # A comma is a decimal sign where TOML has no use for it: anywhere at the top, and before a digit in { }.
+# A quote after a digit is minutes, seconds, feet or inches.
 _BARE = {
-    "top": re.compile(r"[^\n#\"'=]+"),
-    "table": re.compile(r"(?:[^\n#,}\"'=]|(?<=\d),(?=\d++(?!\w*\s*=)))+"),
+    "top": re.compile(r"(?:[^\n#\"'=]|(?<=[\d'])[\"'])+"),
+    "table": re.compile(r"(?:[^\n#,}\"'=]|(?<=[\d'])[\"']|(?<=\d),(?=\d++(?!\w*\s*=)))+"),
     "array": re.compile(r"[^\n#,\]\"'=]+"),
 }
 

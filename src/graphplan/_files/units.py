@@ -1,11 +1,23 @@
 """Dimensions and the units that files may use."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from graphplan._files.alphabets import LOOKALIKES, TO_CYRILLIC
 from graphplan._language.catalogue import Message, say
-from graphplan._language.units import FOOT, HORSEPOWER, INCH, POUND_FORCE, PSI, SLUG, STANDARD_GRAVITY
+from graphplan._language.units import (
+    FAHRENHEIT,
+    FOOT,
+    HORSEPOWER,
+    INCH,
+    POUND_FORCE,
+    POUND_MASS,
+    PSI,
+    SLUG,
+    STANDARD_GRAVITY,
+)
 
 
 class Powers(NamedTuple):
@@ -20,11 +32,20 @@ _NO_POWERS = Powers()
 
 @dataclass(frozen=True)
 class Quantity:
-    """A value in SI. `angular` tells an angle in radians from a bare number, which would mean degrees."""
+    """A value in SI. `angular` tells an angle in radians from a bare number, which would mean degrees.
+
+    `typed_in` has the units that went into it, and "pi" if that did.
+    """
 
     value: float
     powers: Powers = _NO_POWERS
     angular: bool = False
+    typed_in: frozenset[str] = field(default=frozenset(), compare=False)
+
+    @property
+    def is_number(self) -> bool:
+        """Bare, or angular only for the π in it."""
+        return self.bare or (not any(self.powers) and self.typed_in.isdisjoint({"rad", "deg", "rev", "rpm", "Hz"}))
 
     @property
     def bare(self) -> bool:
@@ -32,11 +53,11 @@ class Quantity:
 
     def times(self, other: "Quantity") -> "Quantity":
         powers = Powers(*(round(a + b, 9) for a, b in zip(self.powers, other.powers, strict=True)))
-        return Quantity(self.value * other.value, powers, self.angular or other.angular)
+        return Quantity(self.value * other.value, powers, self.angular or other.angular, self.typed_in | other.typed_in)
 
     def raised(self, exponent: float) -> "Quantity":
         powers = Powers(*(round(power * exponent, 9) for power in self.powers))
-        return Quantity(math.pow(self.value, exponent), powers, self.angular)
+        return Quantity(math.pow(self.value, exponent), powers, self.angular, self.typed_in)
 
 
 @dataclass(frozen=True)
@@ -86,16 +107,13 @@ _PLAIN = (
     ("kg кг", 1, MASS.powers),
     ("g г", 0.001, MASS.powers),
     ("t т", 1000, MASS.powers),
-    ("s sec с сек c", 1, Powers(time=1)),
+    ("s sec с сек", 1, Powers(time=1)),
     ("min мин хв", 60, Powers(time=1)),
     ("N Н H", 1, FORCE.powers),
     ("kN кН кH", 1e3, FORCE.powers),
     ("MN МН", 1e6, FORCE.powers),
     ("kgf кгс", STANDARD_GRAVITY, FORCE.powers),
     ("tf тс", 1000 * STANDARD_GRAVITY, FORCE.powers),
-    ("Nm Нм", 1, MOMENT.powers),
-    ("Nmm Нмм", 1e-3, MOMENT.powers),
-    ("kNm кНм", 1e3, MOMENT.powers),
     ("Pa Па", 1, STRESS.powers),
     ("kPa кПа", 1e3, STRESS.powers),
     ("bar бар", 1e5, STRESS.powers),
@@ -106,22 +124,6 @@ _PLAIN = (
     ("K К °C °С", 1, Powers(temperature=1)),
     ("%", 0.01, Powers()),
 )
-# After a number, a [given] name wins over these units: "2 h" is twice a given height.
-_YIELDING = (
-    ("h ч год сағ саат", 3600, TIME.powers),
-    ("J Дж", 1, ENERGY.powers),
-    ("kJ кДж", 1e3, ENERGY.powers),
-    ("km км", 1e3, LENGTH.powers),
-    ("in", INCH, LENGTH.powers),
-    ("ft", FOOT, LENGTH.powers),
-    ("lb lbf", POUND_FORCE, FORCE.powers),
-    ("kip", 1e3 * POUND_FORCE, FORCE.powers),
-    ("psi", PSI, STRESS.powers),
-    ("ksi", 1e3 * PSI, STRESS.powers),
-    ("slug", SLUG, MASS.powers),
-    ("hp", HORSEPOWER, POWER.powers),
-)
-YIELDING = frozenset(name.casefold() for names, _, _ in _YIELDING for name in names.split())
 _ANGULAR = (
     ("rad рад", 1, Powers()),
     ("deg ° град", math.pi / 180, Powers()),
@@ -129,20 +131,83 @@ _ANGULAR = (
     ("rpm", math.tau / 60, ANGULAR_SPEED.powers),
     ("Hz Гц", math.tau, ANGULAR_SPEED.powers),
 )
-UNITS = {
-    name: Quantity(factor, powers, rows is _ANGULAR)
-    for rows in (_PLAIN, _YIELDING, _ANGULAR)
-    for names, factor, powers in rows
-    for name in names.split()
-}
-_ANY_CASE = {name.casefold(): unit for name, unit in UNITS.items() if len(name) > 1}
+# After a number, a [given] name is taken before these units: "2 h" is twice a given height.
+_YIELDING = (
+    ("s c", 1, TIME.powers),
+    ("h ч год сағ саат", 3600, TIME.powers),
+    ("J Дж", 1, ENERGY.powers),
+    ("kJ кДж", 1e3, ENERGY.powers),
+    ("km км", 1e3, LENGTH.powers),
+    ("in inch inches", INCH, LENGTH.powers),
+    ("ft foot feet", FOOT, LENGTH.powers),
+    ("yd", 3 * FOOT, LENGTH.powers),
+    ("lb lbs", POUND_FORCE, FORCE.powers),
+    ("lbf", POUND_FORCE, FORCE.powers),
+    ("kip kips", 1e3 * POUND_FORCE, FORCE.powers),
+    ("lbm", POUND_MASS, MASS.powers),
+    ("slug slugs", SLUG, MASS.powers),
+    ("psi", PSI, STRESS.powers),
+    ("ksi", 1e3 * PSI, STRESS.powers),
+    ("psf", POUND_FORCE / FOOT**2, STRESS.powers),
+    ("ksf", 1e3 * POUND_FORCE / FOOT**2, STRESS.powers),
+    ("mph", 5280 * FOOT / 3600, SPEED.powers),
+    ("hp", HORSEPOWER, POWER.powers),
+    ("degF °F", FAHRENHEIT, TEMPERATURE.powers),
+)
+
+
+def _by_name(rows: Iterable[tuple[str, float, Powers]], *, angular: bool = False) -> dict[str, Quantity]:
+    """A unit is known by its first name, however it was typed."""
+    return {
+        name: Quantity(size, powers, angular, frozenset(names.split()[:1]))
+        for names, size, powers in rows
+        for name in names.split()
+    }
+
+
+_OUTRANKING = _by_name(_PLAIN) | _by_name(_ANGULAR, angular=True)
+UNITS = _OUTRANKING | _by_name(_YIELDING)
+UNITS["plf"] = UNITS["lbf"].times(UNITS["ft"].raised(-1))
+UNITS["klf"] = UNITS["kip"].times(UNITS["ft"].raised(-1))
+UNITS["pcf"] = UNITS["lb"].times(UNITS["ft"].raised(-3))
+_ANY_CASE = {name.casefold(): name for name in UNITS if len(name) > 1}
+_MOMENTS_IN_ANY_CASE = {"nmm": "Nmm", "knm": "kNm", "нмм": "Nmm", "кнм": "kNm"}
 _ONE_LETTER_OFF = ("mn", "мн", "nm", "нм")  # in this case they are millinewtons and nanometres
 
 
-def find_unit(name: str) -> Quantity | None:
-    if name in UNITS or name.casefold() in _ONE_LETTER_OFF:
-        return UNITS.get(name)
-    return _ANY_CASE.get(name.casefold())
+def find_unit(name: str, power: int = 1) -> Quantity | None:
+    """In any case and in any mixture of the alphabets. In two units run together, as кгм2, the last has the power."""
+    if known := _known_as(name):
+        return UNITS[known].raised(power)
+    name = _MOMENTS_IN_ANY_CASE.get(name.casefold(), name)
+    pairs = [(_known_as(name[:cut]), _known_as(name[cut:])) for cut in range(1, len(name))]
+    # кгсм is kgf·m, and кгсм2 is kg·cm².
+    for first, last in pairs if power == 2 else reversed(pairs):
+        if first and last and _run_together(UNITS[first], UNITS[last]):
+            return UNITS[first].times(UNITS[last].raised(power))
+    return None
+
+
+def outranks_names(name: str) -> bool:
+    """Whether "2 m" is two metres even where m is a `[given]` name."""
+    is_moment = name in ("Nm", "Нм") or name.casefold() in _MOMENTS_IN_ANY_CASE
+    return is_moment or name in _OUTRANKING or _ANY_CASE.get(name.casefold()) in _OUTRANKING
+
+
+def _known_as(name: str) -> str | None:
+    mixed = [name.translate(TO_CYRILLIC), name.translate(LOOKALIKES)] if len(name) > 1 and not name.isascii() else []
+    for spelling in (name, *mixed):
+        if spelling in UNITS:
+            return spelling
+        if spelling.casefold() in _ANY_CASE and spelling.casefold() not in _ONE_LETTER_OFF:
+            return _ANY_CASE[spelling.casefold()]
+    return None
+
+
+def _run_together(first: Quantity, last: Quantity) -> bool:
+    if last.powers == LENGTH.powers:
+        return first.powers == FORCE.powers or first.typed_in <= {"kg", "slug"}
+    return first.typed_in <= {"ft", "in"} and last.powers == FORCE.powers
 
 
 @dataclass(frozen=True)
@@ -152,6 +217,18 @@ class FileUnits:
     length: float = 1.0
     force: float = 1.0
 
+    @property
+    def length_name(self) -> str:
+        return _name_of(self.length, LENGTH)
+
+    @property
+    def force_name(self) -> str:
+        return _name_of(self.force, FORCE)
+
+    @property
+    def is_customary(self) -> bool:
+        return self.length in (INCH, FOOT, 3 * FOOT) or self.force in (POUND_FORCE, 1e3 * POUND_FORCE)
+
     def factor(self, powers: Powers) -> float | None:
         return {
             LENGTH.powers: self.length,
@@ -159,3 +236,7 @@ class FileUnits:
             MOMENT.powers: self.force * self.length,
             LINE_LOAD.powers: self.force / self.length,
         }.get(powers)
+
+
+def _name_of(size: float, dimension: Dimension) -> str:
+    return next((name for name, unit in UNITS.items() if (unit.value, unit.powers) == (size, dimension.powers)), "")
