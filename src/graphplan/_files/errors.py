@@ -12,6 +12,7 @@ from graphplan._language.catalogue import Language, Message, say
 from graphplan._language.units import USUAL_UNITS, UnitSystem
 
 _NEAR = 0.75
+_INDEX = re.compile(r"(?<=_)\d+")  # omega_7 is no slip for omega_1
 _SHORTEST = 3  # one letter off, a shorter word is simply another word
 
 _spoken = ContextVar("language", default="en")
@@ -94,8 +95,7 @@ def closest(word: str, known: Iterable[str]) -> str | None:
 def _likeness(typed: str, name: str) -> float:
     if typed.replace("_", "") == name.replace("_", ""):
         return 1.0
-    is_other_number = re.sub(r"\d+", "#", typed) == re.sub(r"\d+", "#", name)
-    if len(typed) < _SHORTEST or is_other_number:
+    if len(typed) < _SHORTEST or _INDEX.sub("#", typed) == _INDEX.sub("#", name):
         return 0.0
     is_part = name.startswith(typed) or set(re.split("[_ -]", typed)) <= set(re.split("[_ -]", name))
     # A slip of the finger seldom changes the first letter, and "height" is not "weight".
