@@ -120,5 +120,5 @@ def test_a_size_in_the_wrong_unit_gets_a_warning(monkeypatch):
         return [place.split()[-1] for place, key in places if key == "linkage.odd_size"]
 
     assert doubted("shaper", **{"links.1.length": "0.12 mm"}) == ["links.1.length"]
-    assert doubted("four-bar", **{"links.2.length": "280 m"}) == ["links.2.length"]
+    assert doubted("four-bar", **{"links.3.length": "280 m"}) == ["links.3.length"]
     assert doubted("shaper") == doubted("slider-crank", **{"links.1.length": "4 mm"}) == []
