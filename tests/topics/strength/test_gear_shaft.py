@@ -8,11 +8,10 @@ from sheets import drawn_figures, faults
 
 import graphplan
 from graphplan._drawing.primitives import THICK, Mark, Path, Text, bounds
-from graphplan._topics.strength.gear_shaft.analytic import actions_of
+from graphplan._topics.strength.gear_shaft.analytic import Action, Body
 from graphplan._topics.strength.gear_shaft.analytic import solved as solved_in_space
-from graphplan._topics.strength.gear_shaft.planes import Beam
-from graphplan._topics.strength.gear_shaft.shaft import Force, Shaft, Thrust, Torque
-from graphplan._topics.strength.gear_shaft.statics import Statics
+from graphplan._topics.strength.gear_shaft.working import CrossForce, LoadedShaft, Thrust, Torque, work_statics
+from graphplan._topics.strength.gear_shaft.working.planes import Beam
 from graphplan._worksheet.sheet import Worksheet
 
 STARTER, WHEELS = starter_text("gear-shaft"), starter_text("pulley-shaft")
@@ -97,12 +96,14 @@ def test_a_shaft_is_solved_on_another_topic_s_worksheet():
         sheet.given(*one) for one in (("a", "a", 0.1, "m"), ("F", "F", 900, "N"), ("T", "T", 50, "N*m"))
     )
     torques, thrusts = [Torque("1", torque, 1), Torque("C", torque, -1)], [Thrust("C", force, 1, span, 1j)]
-    shaft = Shaft("1C2", [span, span], "12", [Force("C", force, -1j)], torques, thrusts, prefix="in_")
-    statics = Statics(sheet, shaft, (3,), nested=True)
+    shaft = LoadedShaft("1C2", [span, span], "12", [CrossForce("C", force, -1j)], torques, thrusts, prefix="in_")
+    statics = work_statics(sheet, shaft, (3,), nested=True)
     assert (statics.reaction("2").value, statics.at("C", "M").value) == pytest.approx((675, 67.5))
-    exact = solved_in_space(actions_of(shaft, {}), (3,))
+    places = {"1": 0.0, "C": 0.1, "2": 0.2}
+    actions = [Action("1", torque=50), Action("C", force=-900j, moment=45, thrust=900, torque=-50)]
+    exact = solved_in_space(Body(places, "12", actions, prefix="in_"), (3,))
     assert {name: sheet[name].value for name in exact} == pytest.approx(exact, abs=1e-9)
-    assert solved_in_space(actions_of(shaft, {"F": 1800}))["in_R_2"] == pytest.approx(1350)
+    assert sheet.record.replayed({"F": 1800}).number("in_R_2") == pytest.approx(1350)
 
 
 def test_the_check_fails_if_a_moment_is_taken_on_the_wrong_side_of_a_couple(monkeypatch):
@@ -125,7 +126,7 @@ def test_slips_are_named_and_ordinates_are_marked(run, tmp_path):
         ({"supports__C": {"at": 0}}, "statically indeterminate"),
         ({"supports": {"A": {"at": 0.1}}}, "unstable"),
         ({"supports__B__at": "a"}, "unstable"),
-        ({"loads__5": {"at": 0.15, "torque": 70, "direction": "cw"}}, "9.89 N·m is left over"),
+        ({"loads__5": {"at": 0.15, "torque": 70, "direction": "cw"}}, "9.89.N·m is left over"),
         ({"loads__4": {"at": 0, "torque": "unknown"}}, "more than one torque"),
         ({"loads__1__name": "A"}, "names another"),
         ({"loads__1__helix_angle": 10}, "no meaning"),

@@ -1,6 +1,8 @@
 """A stress against time, and the diagram of limit amplitudes."""
 
 import math
+from collections.abc import Iterator
+from functools import partial
 
 from graphplan._drawing.arrows import TOO_SHORT, draw_axis
 from graphplan._drawing.canvas import Canvas
@@ -10,14 +12,40 @@ from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import AXIS, DASHED, MEDIUM, THICK, THIN, Mark, Path, Vector, line
 from graphplan._geometry import unit
+from graphplan._language.catalogue import say
 from graphplan._methods.polygons import draw_points
 from graphplan._topics.strength.fatigue.model import Cycle
 from graphplan._topics.strength.fatigue.working import cycle_figure, limit_figure
 from graphplan._worksheet.record import Record
+from graphplan._worksheet.study import Drawing
 
 _PERIOD = 26.0  # mm
 _WAVES = 2
 _FARTHEST = 2.5  # times the rest of the diagram; a limit point beyond that is pointed to, not drawn
+
+
+def drawings(cycle: Cycle, record: Record) -> Iterator[Drawing]:
+    under = say(f"fatigue.under.{cycle.loading}")
+    height = record.number(f"{cycle.name}_max") - min(record.number(f"{cycle.name}_min"), 0)
+    yield Drawing(
+        cycle_figure(cycle),
+        say("fatigue.figure.cycle", loading=under),
+        partial(_draw_cycle, cycle),
+        extent=1j * height,
+        margin=105 + 34j,
+        least=30,
+        most=55,
+    )
+    if cycle.tires:
+        yield Drawing(
+            limit_figure(cycle),
+            say("fatigue.figure.limits", loading=under),
+            partial(_draw_limits, cycle),
+            extent=_limit_extent(cycle, record),
+            margin=58 + 42j,
+            least=85,
+            most=190,
+        )
 
 
 def _stress(desk: Desk, symbol: str, value: float) -> str:
@@ -29,15 +57,20 @@ def _axes(canvas: Canvas, low: float, corner: complex, across: str, up: str) -> 
     draw_axis(canvas, 1j * low, 1j * corner.imag, up, MEDIUM)
 
 
-def draw_cycle(cycle: Cycle, desk: Desk, record: Record) -> Canvas:
-    canvas, figure, letter, width = Canvas(desk.lettering), cycle_figure(cycle), cycle.letter, _PERIOD * _WAVES
+def _draw_cycle(cycle: Cycle, desk: Desk, record: Record) -> Canvas:
+    canvas = Canvas(desk.lettering)
+    figure = cycle_figure(cycle)
+    letter = cycle.letter
+    width = _PERIOD * _WAVES
     high, low, mean = (record[f"{figure}.{level}"].imag for level in ("max", "min", "m"))
     _axes(canvas, min(low, 0) - 3, complex(width + 14, high + 9), "t", f"{letter}, {desk.language.own_unit('MPa')}")
     canvas.add(Mark("origin", 0j))
     named: list[float] = []
     for level, height, pen in (("max", high, THIN), ("min", low, THIN), ("m", mean, AXIS)):
         with canvas.about(f"{cycle.name}_{level}"):
-            canvas.add(Mark(level, 1j * height), *[line(1j * height, complex(width + 6, height), pen)] * bool(height))
+            canvas.add(Mark(level, 1j * height))
+            if height:
+                canvas.add(line(1j * height, complex(width + 6, height), pen))
         if all(abs(height - other) > 1e-6 for other in named):
             text = _stress(desk, f"{letter}_{{{level}}}", record.number(f"{cycle.name}_{level}"))
             with canvas.about(f"{cycle.name}_{level}", blank=f"{letter}_{{{level}}}"):
@@ -57,7 +90,7 @@ def draw_cycle(cycle: Cycle, desk: Desk, record: Record) -> Canvas:
     return canvas
 
 
-def limit_extent(cycle: Cycle, record: Record) -> complex:
+def _limit_extent(cycle: Cycle, record: Record) -> complex:
     """In pascals."""
     figure = limit_figure(cycle)
     working, meeting, further, start = (record[f"{figure}.{name}"] * record[f"{figure}.scale"] for name in "MNBA")
@@ -65,11 +98,15 @@ def limit_extent(cycle: Cycle, record: Record) -> complex:
     return complex(meeting.real if width < meeting.real < _FARTHEST * width else width, max(start.imag, working.imag))
 
 
-def draw_limits(cycle: Cycle, desk: Desk, record: Record) -> Canvas:
-    canvas, figure, letter = Canvas(desk.lettering), limit_figure(cycle), cycle.letter
-    scale, megapascals = record.number(f"{figure}.scale"), desk.language.own_unit("MPa")
+def _draw_limits(cycle: Cycle, desk: Desk, record: Record) -> Canvas:
+    canvas = Canvas(desk.lettering)
+    figure = limit_figure(cycle)
+    letter = cycle.letter
+    scale = record.number(f"{figure}.scale")
+    megapascals = desk.language.own_unit("MPa")
     start, further, working, meeting = (record[f"{figure}.{name}"] for name in "ABMN")
-    corner, slope = limit_extent(cycle, record) / scale, (further - start) / (further - start).real
+    corner = _limit_extent(cycle, record) / scale
+    slope = (further - start) / (further - start).real
     _axes(canvas, 0, corner + 10 + 12j, f"{letter}_{{m}}, {megapascals}", f"{letter}_{{a}}, {megapascals}")
     end = start + slope * min(corner.real + 4, -start.imag / slope.imag if slope.imag < 0 else math.inf)
     safe = [0j, start, end, complex(end.real)]
@@ -100,5 +137,5 @@ def draw_limits(cycle: Cycle, desk: Desk, record: Record) -> Canvas:
         canvas.add(line(0, tip + 4 * unit(tip), MEDIUM) if is_drawn else Vector(0, tip, MEDIUM))
         if not is_drawn:
             canvas.name_near("→ N", tip, prefer=1j, size=SMALL)
-    draw_points(canvas, record, {f"{figure}.{name}": name for name in "OABMN"[: 4 + is_drawn]})
+    draw_points(canvas, record, {f"{figure}.{name}": name for name in ("OABMN" if is_drawn else "OABM")})
     return canvas

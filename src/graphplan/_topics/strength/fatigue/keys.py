@@ -23,6 +23,7 @@ _MATERIAL = Keys(
     Key("shear_endurance_limit", _STRESS, "τ₋₁, for torsion"),
     Key("yield_stress", _STRESS, "σ_T"),
     Key("shear_yield_stress", _STRESS, "τ_T"),
+    elsewhere=dict.fromkeys(("ultimate_strength", "ultimate_stress", "grade"), "fatigue.by_strength"),
 )
 KEYS = Keys(
     Key("bending", _CYCLE, "a cycle of bending"),
@@ -45,4 +46,8 @@ KEYS = Keys(
     Key("required_margin", Number(1, 100), "if left out, the margins are found and not judged"),
     Key("moduli", Word(("exact", "approximate")), "`approximate` takes W = 0.1d³ and Wp = 0.2d³", default="exact"),
     Key("rounding", ROUNDING, "how a diameter is rounded up", default="Ra20"),
+    elsewhere={
+        **dict.fromkeys(("cycles", "life"), "fatigue.finite_life"),
+        **dict.fromkeys(("section", "inner_diameter", "bore_ratio"), "fatigue.other_section"),
+    },
 )

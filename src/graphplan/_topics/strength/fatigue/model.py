@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from graphplan._files.errors import Place
 from graphplan._files.rounding import Rounding
-from graphplan._worksheet.formulas import interpolated
 
 SizeFactors = tuple[tuple[float, float], ...]  # rising diameters, and their factors
 
@@ -24,20 +23,21 @@ class Cycle:
     yield_stress: float | None
 
     @property
+    def is_shear(self) -> bool:
+        return self.loading == "torsion"
+
+    @property
     def name(self) -> str:
-        return "tau" if self.loading == "torsion" else "sigma"
+        return "tau" if self.is_shear else "sigma"
 
     @property
     def letter(self) -> str:
-        return "σ" if self.name == "sigma" else "τ"
+        return "τ" if self.is_shear else "σ"
 
     @property
     def tires(self) -> bool:
         """A steady stress in a material that is not sensitive to it has no fatigue margin to speak of."""
         return self.ratio < 1 or self.sensitivity > 0
-
-    def size_factor(self, diameter: float = 0.0) -> float:
-        return interpolated(self.size_factors, diameter)
 
 
 @dataclass(frozen=True)
@@ -56,3 +56,8 @@ class Shaft:
     @property
     def has_section(self) -> bool:
         return self.cycles[0].given_as != "stress"
+
+    @property
+    def is_rod(self) -> bool:
+        """Whether an axial force is its only load."""
+        return all(cycle.loading == "axial" for cycle in self.cycles)

@@ -1,12 +1,17 @@
 """A fatigue problem from a file."""
 
+import itertools
+
 from graphplan._drawing.settings import SheetSettings
 from graphplan._files.entries import Entry, Table
 from graphplan._files.rounding import read_rounding
+from graphplan._language.catalogue import Amount
 from graphplan._topics.strength.fatigue.model import Cycle, Shaft, SizeFactors
 
 _LOADS = {"bending": "moment", "axial": "force", "torsion": "moment"}
 _MOST_SIZES = 30
+_USUAL_STRESS = (1e-4, 100)  # as multiples of the endurance limit
+_WIDEST_LIMITS = 20  # a material's greatest limit over its least
 
 
 def read(top: Table, settings: SheetSettings) -> Shaft:
@@ -37,6 +42,8 @@ def read(top: Table, settings: SheetSettings) -> Shaft:
         top["diameter"].number()  # no one formula gives a first size for both
     elif not shaft.diameter and not (shaft.yield_stress and shaft.required):
         raise top.entry.error("fatigue.no_diameter")
+    _warn_of_limits(material)
+    _warn_of_stresses(top, shaft)
     return shaft
 
 
@@ -77,4 +84,31 @@ def _size_factors(entry: Entry) -> SizeFactors:
     if not isinstance(entry.raw, list) or not entry.raw:
         return ((0.0, entry.number()),)
     pairs = [item.pair() for item in entry.at_most(_MOST_SIZES)]
-    return tuple(sorted({size.number(): factor.number() for size, factor in pairs}.items()))
+    rows = tuple(sorted({size.number(): factor.number() for size, factor in pairs}.items()))
+    if any(thicker > thinner for (_, thinner), (_, thicker) in itertools.pairwise(rows)):
+        entry.warn("fatigue.warn.rising")
+    return rows
+
+
+def _warn_of_limits(material: Table) -> None:
+    limits = {key: material[key].number() for key in material}
+    least = min(limits, key=limits.__getitem__)
+    greatest = max(limits, key=limits.__getitem__)
+    if limits[greatest] > _WIDEST_LIMITS * limits[least]:
+        texts = {"text": material[least].text(), "other": material[greatest].text()}
+        material[least].warn("fatigue.warn.limits", name=greatest, **texts)
+
+
+def _warn_of_stresses(top: Table, shaft: Shaft) -> None:
+    """A rough estimate is enough to show a slip of units."""
+    if shaft.has_section and not shaft.diameter:
+        return
+    stresses = {cycle: cycle.peak for cycle in shaft.cycles}
+    if diameter := shaft.diameter:
+        sections = {"axial": 0.8 * diameter**2, "bending": 0.1 * diameter**3, "torsion": 0.2 * diameter**3}
+        stresses = {cycle: cycle.peak / sections[cycle.loading] for cycle in shaft.cycles}
+    worst = max(shaft.cycles, key=lambda cycle: stresses[cycle] / cycle.endurance)
+    least, most = _USUAL_STRESS
+    if not least <= stresses[worst] / worst.endurance <= most:
+        stress = Amount(float(f"{stresses[worst] / 1e6:.2g}"), "MPa")
+        top[worst.loading].warn("fatigue.warn.stress", stress=stress, limit=Amount(worst.endurance / 1e6, "MPa"))

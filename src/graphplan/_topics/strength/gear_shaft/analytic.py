@@ -3,17 +3,22 @@
 import cmath
 import itertools
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
-from graphplan._topics.strength.gear_shaft.model import Load, Problem
-from graphplan._topics.strength.gear_shaft.shaft import VERTICAL, Shaft
-from graphplan._worksheet.expressions import Known
+from graphplan._solvers.standard_sizes import standard_from
+from graphplan._topics.strength.gear_shaft.model import VERTICAL, GearShaft, ShaftLoad
+
+_ALIKE = 1e-9  # of two sections that are this near in stress, the first is the critical one
 
 
 @dataclass(frozen=True)
 class Action:
-    """Reduced to the axis at a section. `force` and `moment` are the vectors' parts x + iy across the shaft."""
+    """Reduced to the axis at a section. `force` and `moment` are the vectors' parts x + iy across the shaft.
+
+    `thrust` and `torque` are their parts along z.
+    """
 
     at: str
     force: complex = 0j
@@ -24,6 +29,8 @@ class Action:
 
 @dataclass(frozen=True)
 class Body:
+    """`places` holds the sections from left to right. `prefix` starts the name of every result."""
+
     places: Mapping[str, float]
     supports: Sequence[str]
     actions: Sequence[Action]
@@ -33,74 +40,42 @@ class Body:
         return sum((one.moment + 1j * (self.places[one.at] - self.places[about]) * one.force for one in actions), 0j)
 
 
-def actions_of(shaft: Shaft, values: Mapping[str, float]) -> Body:
-    """With `values` in place of the worksheet's own, for the steps that they name."""
-
-    def value(known: Known) -> float:
-        return values.get(known.step, known.value)
-
-    actions = [Action(one.at, value(one.size) * one.direction) for one in shaft.forces]
-    actions += [Action(one.at, torque=value(one.size) * one.sense) for one in shaft.torques]
-    actions += [_couple(one.at, value(one.size) * one.sense, one.plane == VERTICAL) for one in shaft.couples]
-    actions += [
-        _thrust(one.at, value(one.size) * one.sense, one.offset * value(one.diameter) / 2) for one in shaft.thrusts
-    ]
-    places = itertools.accumulate(map(value, shaft.lengths), initial=0.0)
-    return Body(dict(zip(shaft.sections, places, strict=True)), shaft.supports, actions, shaft.prefix)
-
-
-def body_of(problem: Problem) -> Body:
-    known = sum(load.torque or 0.0 for load in problem.loads)
-    actions = [
-        action for load in problem.loads for action in _actions(load, -known if load.torque is None else load.torque)
-    ]
-    return Body(problem.places, problem.supports, actions)
-
-
-def _actions(load: Load, torque: float) -> Iterator[Action]:
-    yield Action(load.at, load.force - 1j * load.weight, torque=torque)
-    yield _couple(load.at, load.couple, load.plane == VERTICAL)
-    if not load.diameter:
-        return
-    rim, way = 2 * torque / load.diameter, cmath.rect(1, load.angle)
-    if load.kind != "gear":
-        pull = (load.tension_ratio + 1) / (load.tension_ratio - 1) if load.kind == "pulley" else load.load_factor
-        yield Action(load.at, abs(rim) * pull * way)
-        return
-    normal = abs(rim) / (math.cos(load.pressure_angle) * math.cos(load.helix_angle))
-    apart = normal * math.sin(load.pressure_angle)
-    along = normal * math.cos(load.pressure_angle) * math.sin(load.helix_angle) + apart * math.sin(load.cone_angle)
-    yield Action(load.at, way * complex(-apart * math.cos(load.cone_angle), rim))
-    if load.thrust:
-        yield _thrust(load.at, load.thrust * along, way * load.diameter / 2)
-
-
-def _couple(at: str, size: float, is_vertical: bool) -> Action:
-    return Action(at, moment=-size if is_vertical else 1j * size)
-
-
-def _thrust(at: str, size: float, arm: complex) -> Action:
-    return Action(at, moment=-1j * arm * size, thrust=size)
+def results(shaft: GearShaft) -> dict[str, float]:
+    """Not every shaft needs all of these."""
+    found = {"omega": shaft.speed or 0.0}
+    actions = []
+    for load, torque in zip(shaft.loads, _torques(shaft), strict=True):
+        couple = -load.couple if load.plane == VERTICAL else 1j * load.couple
+        actions.append(Action(load.at, load.force - 1j * load.weight, couple, torque=torque))
+        if torque:
+            found[f"torque_{load.number}"] = abs(torque)
+        if load.is_wheel:
+            action, forces = _in_mesh(load, torque) if load.kind == "gear" else _pulled(load, torque)
+            actions.append(action)
+            found |= {f"{name}_{load.number}": size for name, size in forces.items()}
+    found |= solved(Body(shaft.places, shaft.supports, actions))
+    return found | _strength(shaft, found)
 
 
 def solved(body: Body, theories: Sequence[int] = (3, 4)) -> dict[str, float]:
+    """The reactions, and the ordinates and extremes of the diagrams, under the worksheet's names."""
     reactions = _reactions(body)
     found: dict[str, float] = {}
     for one in reactions:
         found |= {f"Rx_{one.at}": one.force.real, f"Ry_{one.at}": one.force.imag, f"R_{one.at}": abs(one.force)}
     if len(reactions) == 1:
         wall = reactions[0]
-        couples = {f"MRx_{wall.at}": -wall.moment.real, f"MRy_{wall.at}": wall.moment.imag}
-        found |= {name: value for name, value in couples.items() if value} | {f"TR_{wall.at}": wall.torque}
+        found |= {f"MRx_{wall.at}": -wall.moment.real, f"MRy_{wall.at}": wall.moment.imag, f"TR_{wall.at}": wall.torque}
     if any(one.thrust for one in body.actions):
         found[f"Rz_{body.supports[0]}"] = -sum(one.thrust for one in body.actions)
     diagrams: dict[str, list[float]] = {}
-    for number, ends in enumerate(itertools.pairwise(body.places), 1):
-        left = [one for one in (*body.actions, *reactions) if body.places[one.at] <= body.places[ends[0]]]
-        for tag, section in zip(("start", "end"), ends, strict=True):
-            moment, torque = body.moment(section, left), -sum(one.torque for one in left)
+    for number, (start, end) in enumerate(itertools.pairwise(body.places), 1):
+        left = [one for one in (*body.actions, *reactions) if body.places[one.at] <= body.places[start]]
+        torque = -sum(one.torque for one in left)
+        for tag, section in (("start", start), ("end", end)):
+            moment = body.moment(section, left)
             here = {"Mx": moment.real, "My": -moment.imag, "M": abs(moment), "T": torque}
-            here |= {f"Meq{one}": math.hypot(abs(moment), torque * math.sqrt(7 - one) / 2) for one in theories}
+            here |= {f"Meq{theory}": _equivalent(abs(moment), torque / 2, theory) for theory in theories}
             for name, value in here.items():
                 found[f"{name}_{number}_{tag}"] = value
                 diagrams.setdefault(name, []).append(value)
@@ -109,8 +84,38 @@ def solved(body: Body, theories: Sequence[int] = (3, 4)) -> dict[str, float]:
     return {body.prefix + name: value for name, value in found.items()}
 
 
+def _torques(shaft: GearShaft) -> list[float]:
+    stated = [load.power / shaft.speed if shaft.speed and load.power else load.torque for load in shaft.loads]
+    return [-sum(stated) if load.balances else torque for load, torque in zip(shaft.loads, stated, strict=True)]
+
+
+def _in_mesh(gear: ShaftLoad, torque: float) -> tuple[Action, dict[str, float]]:
+    """From the force that is normal to the teeth. With the sizes of its components."""
+    arm = cmath.rect(gear.diameter / 2, gear.angle)
+    tangential = torque / abs(arm)
+    normal = abs(tangential) / (math.cos(gear.pressure_angle) * math.cos(gear.helix_angle))
+    apart = normal * math.sin(gear.pressure_angle)
+    radial = apart * math.cos(gear.cone_angle)
+    axial = normal * math.cos(gear.pressure_angle) * math.sin(gear.helix_angle) + apart * math.sin(gear.cone_angle)
+    thrust = gear.thrust * axial
+    force = cmath.rect(1, gear.angle) * complex(-radial, tangential)
+    return Action(gear.at, force, -1j * arm * thrust, thrust), {"Ft": abs(tangential), "Fr": radial, "Fa": axial}
+
+
+def _pulled(wheel: ShaftLoad, torque: float) -> tuple[Action, dict[str, float]]:
+    """By a belt or a chain."""
+    tangential = abs(torque) / (wheel.diameter / 2)
+    if wheel.kind == "pulley":
+        pull = tangential * (wheel.tension_ratio + 1) / (wheel.tension_ratio - 1)
+    else:
+        pull = tangential * wheel.load_factor
+    sizes = {"Ft": tangential, "F": pull, "S_tight": (pull + tangential) / 2, "S_slack": (pull - tangential) / 2}
+    return Action(wheel.at, cmath.rect(pull, wheel.angle)), sizes
+
+
 def _reactions(body: Body) -> list[Action]:
-    first, force = body.supports[0], sum((one.force for one in body.actions), 0j)
+    first = body.supports[0]
+    force = sum((one.force for one in body.actions), 0j)
     moment = body.moment(first, body.actions)
     if len(body.supports) == 1:
         return [Action(first, -force, -moment, torque=-sum(one.torque for one in body.actions))]
@@ -119,19 +124,48 @@ def _reactions(body: Body) -> list[Action]:
     return [Action(first, -force - further), Action(second, further)]
 
 
-def strength(problem: Problem, moments: Mapping[str, float], diameter: float | None) -> dict[str, float]:
-    """The stresses are those of the principal stresses at the worst point of any section."""
-    modulus, found = (math.pi / 32 if problem.exact_moduli else 0.1) * (1 - problem.bore_ratio**4), {}
-    ends = [name.removeprefix("M") for name in moments if name.startswith("M_") and name != "M_max"]
-    for theory in (3, 4):
-        worst = max(_equivalent(moments[f"M{end}"], moments[f"T{end}"] / 2, theory) for end in ends) / modulus
-        if diameter:
-            found[f"sigma_eq{theory}"] = worst / diameter**3
-        if problem.allowable and not problem.diameter:
-            found[f"d_eq{theory}"] = (worst / problem.allowable) ** (1 / 3)
+def _strength(shaft: GearShaft, moments: Mapping[str, float]) -> dict[str, float]:
+    allowed = shaft.yield_stress / shaft.required if shaft.yield_stress and shaft.required else shaft.allowable
+    greatest = moments[f"Meq{shaft.theory}_max"]
+    if not greatest:
+        return {}
+    unit_modulus = (math.pi / 32 if shaft.exact_moduli else 0.1) * (1 - shaft.bore_ratio**4)
+    found: dict[str, float] = {}
+    diameter = shaft.diameter
+    if allowed and not diameter:
+        found = {f"d_eq{one}": math.cbrt(moments[f"Meq{one}_max"] / (unit_modulus * allowed)) for one in (3, 4)}
+        diameter = standard_from(found[f"d_eq{shaft.theory}"], shaft.rounding)
+        found |= {"d_chosen": diameter, "d_bore": shaft.bore_ratio * diameter}
+    if not diameter:
+        return found
+    modulus = unit_modulus * diameter**3
+    stations = [f"{number}_{end}" for number in range(1, len(shaft.places)) for end in ("start", "end")]
+    worst = next(one for one in stations if moments[f"Meq{shaft.theory}_{one}"] >= greatest - _ALIKE * greatest)
+    stress = greatest / modulus
+    found |= {f"sigma_eq{one}": moments[f"Meq{one}_max"] / modulus for one in (3, 4)}
+    found |= {"W": modulus, "sigma": moments[f"M_{worst}"] / modulus, "tau": abs(moments[f"T_{worst}"]) / modulus / 2}
+    if allowed:
+        found |= {"sigma_allowed": allowed, "utilisation_strength": stress / allowed}
+    if shaft.yield_stress:
+        found["n_yield"] = shaft.yield_stress / stress
     return found
 
 
 def _equivalent(normal: float, shear: float, theory: int) -> float:
-    first, third = (normal / 2 + way * math.hypot(normal / 2, shear) for way in (1, -1))
+    """From the principal stresses, on a section whose modulus is 1."""
+    radius = math.hypot(normal / 2, shear)
+    first = normal / 2 + radius
+    third = normal / 2 - radius
     return first - third if theory == 3 else math.sqrt(first**2 - first * third + third**2)
+
+
+def actions_of(shaft: Any, values: Mapping[str, float]) -> Body:
+    """From a worksheet's shaft under forces and torques. A `Body` that is built from the model checks more."""
+
+    def value(known: Any) -> float:
+        return values.get(known.step, float(known.value))
+
+    actions = [Action(one.at, value(one.size) * one.direction) for one in shaft.forces]
+    actions += [Action(one.at, torque=value(one.size) * one.sense) for one in shaft.torques]
+    places = itertools.accumulate(map(value, shaft.lengths), initial=0.0)
+    return Body(dict(zip(shaft.sections, places, strict=True)), shaft.supports, actions, shaft.prefix)

@@ -20,9 +20,10 @@ def give(sheet: Worksheet, shaft: Shaft) -> None:
         ):
             what = say(f"fatigue.given.{key}", loading=say(f"fatigue.under.{cycle.loading}"))
             sheet.given(f"{name}.{key}", symbol, value, unit, what)
+    last = shaft.cycles[-1]
     for key, symbol, stated, unit in (
         ("yield_stress", "σ_{T}", shaft.yield_stress, "MPa"),
-        ("shear_yield_stress", "τ_{T}", shaft.cycles[-1].name == "tau" and shaft.cycles[-1].yield_stress, "MPa"),
+        ("shear_yield_stress", "τ_{T}", last.yield_stress if last.is_shear else None, "MPa"),
         ("surface_factor", "β", shaft.surface_factor, ""),
         ("required", "[n]", shaft.required, ""),
         ("d", "d", shaft.diameter, "mm"),

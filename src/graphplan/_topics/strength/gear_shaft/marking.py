@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from graphplan._language.catalogue import say
-from graphplan._topics.strength.gear_shaft.model import Problem
-from graphplan._topics.strength.gear_shaft.statics import SYMBOLS, Statics
+from graphplan._topics.strength.gear_shaft.working.statics import SYMBOLS, TORQUE_SHARES, Statics
 from graphplan._worksheet.mark_scheme import MarkScheme, Paper, Slip, Spot
 
 
 def with_ordinates(statics: Statics, scheme: MarkScheme) -> MarkScheme:
-    values, papers = dict(scheme.values), dict(scheme.papers)
-    stations = [f"{number}_{end}" for number in range(1, len(statics.shaft.sections)) for end in ("start", "end")]
+    values = dict(scheme.values)
+    papers = dict(scheme.papers)
+    stations = statics.stations
     for diagram in SYMBOLS:
         for station in stations:
             name = f"{diagram}_{station}"
@@ -27,33 +27,28 @@ def with_ordinates(statics: Statics, scheme: MarkScheme) -> MarkScheme:
     )
 
 
-def slips(statics: Statics, problem: Problem) -> Iterator[Slip]:
+def slips(statics: Statics) -> Iterator[Slip]:
     record = statics.sheet.record
 
     def slip(key: str, step: str, value: complex) -> Slip:
         return Slip(say(f"gear_shaft.slip.{key}"), step, {step: value})
 
     for number in range(1, len(statics.shaft.wheels) + 1):
-        if f"Ft_{number}" in record:
-            yield slip("radius", f"Ft_{number}", record[f"Ft_{number}"] / 2)
+        yield slip("radius", f"Ft_{number}", record[f"Ft_{number}"] / 2)
         if f"S_slack_{number}" in record:
             yield slip("difference", f"F_{number}", record[f"Ft_{number}"])
     if "omega" in record:
         yield slip("rpm", "omega", record["omega"] * 30 / math.pi)
-    for name in problem.supports:
+    for name in statics.shaft.supports:
         across, up = f"Rx_{name}", f"Ry_{name}"
         yield Slip(say("gear_shaft.slip.planes"), up, {across: record[up], up: record[across]})
         yield slip("added", f"R_{name}", abs(record[across]) + abs(record[up]))
-    for step in (name for name in statics.sheet.results if name.startswith("M_") and name != "M_max"):
-        end = step.removeprefix("M")
-        yield slip("added", step, abs(record[f"Mx{end}"]) + abs(record[f"My{end}"]))
+    for station in statics.stations:
+        yield slip("added", f"M_{station}", abs(record[f"Mx_{station}"]) + abs(record[f"My_{station}"]))
         for theory, other in ((3, 4), (4, 3)):
-            yield slip(
-                "theory",
-                f"Meq{theory}{end}",
-                math.hypot(record.number(step), record.number(f"T{end}") * math.sqrt(7 - other) / 2),
-            )
+            squared = record.number(f"M_{station}") ** 2 + TORQUE_SHARES[other] * record.number(f"T_{station}") ** 2
+            yield slip("theory", f"Meq{theory}_{station}", math.sqrt(squared))
     for step in (name for name in ("d_eq3", "d_eq4") if name in record):
-        yield slip("polar", step, record[step] / 2 ** (1 / 3))
+        yield slip("polar", step, record[step] / math.cbrt(2))
     if "W" in record:
         yield slip("polar", "W", 2 * record["W"])

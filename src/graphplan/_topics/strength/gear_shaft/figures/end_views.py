@@ -11,8 +11,8 @@ from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import AXIS, MEDIUM, THIN, Arc, line
 from graphplan._drawing.tagging import LOADS
-from graphplan._topics.strength.gear_shaft.model import Load, Problem
-from graphplan._topics.strength.gear_shaft.statics import Statics
+from graphplan._topics.strength.gear_shaft.model import GearShaft, ShaftLoad
+from graphplan._topics.strength.gear_shaft.working import Statics
 from graphplan._worksheet.expressions import Known
 from graphplan._worksheet.record import Record
 
@@ -21,24 +21,28 @@ _ARROW = 10.5
 _IN_A_ROW = 3
 
 
-def draw_wheels(problem: Problem, statics: Statics, desk: Desk, record: Record) -> Block:
-    wheels = [load for load in problem.loads if load.diameter]
-    views = [_view(load.number, load, statics, desk) for load in wheels]
+def draw_wheels(shaft: GearShaft, statics: Statics, desk: Desk, record: Record) -> Block:
+    wheels = shaft.wheels
+    views = [_view(load, statics, desk) for load in wheels]
     top = max(view.high.imag for view in views)  # one for all, so that the centres stand level
     level = (replace(view, high=complex(view.high.real, top)) for view in views)
     captioned = [stacked([_caption(load, desk), view], 2) for load, view in zip(wheels, level, strict=True)]
     return grid(captioned, _IN_A_ROW if len(views) != 4 else 2, 5.0)
 
 
-def _caption(load: Load, desk: Desk) -> Block:
+def _caption(load: ShaftLoad, desk: Desk) -> Block:
     text = f"{load.at}: D_{{{load.number}}} = {desk.language.amount(1000 * load.diameter, 'mm')}"
     return paragraphs(desk.lettering, [text], 60, SMALL)
 
 
-def _view(number: int, load: Load, statics: Statics, desk: Desk) -> Block:
-    canvas, sheet, way = Canvas(desk.lettering), statics.sheet, cmath.rect(1, load.angle)
+def _view(load: ShaftLoad, statics: Statics, desk: Desk) -> Block:
+    canvas = Canvas(desk.lettering)
+    sheet = statics.sheet
+    number = load.number
+    way = cmath.rect(1, load.angle)
     own = (one for one in statics.shaft.torques if one.size.step in (f"torque_{number}", f"torque.{number}"))
-    ahead, rim = 1j * way * next(own).sense, _RADIUS * way
+    ahead = 1j * way * next(own).sense
+    rim = _RADIUS * way
 
     def force(size: Known, at: complex, toward: complex, *, arrives: bool = False, length: float = _ARROW) -> None:
         with canvas.about(size.step, owner=LOADS):

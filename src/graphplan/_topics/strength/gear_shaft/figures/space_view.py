@@ -13,8 +13,8 @@ from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import HEAVY, MEDIUM, THICK, Mark, Path, Pen, Vector, arrowhead, bounds, line
 from graphplan._drawing.tagging import LOADS, REACTIONS
 from graphplan._geometry import unit
-from graphplan._topics.strength.gear_shaft.shaft import PLANES
-from graphplan._topics.strength.gear_shaft.statics import Statics
+from graphplan._topics.strength.gear_shaft.model import PLANES
+from graphplan._topics.strength.gear_shaft.working import Statics
 from graphplan._worksheet.moves import Given
 from graphplan._worksheet.record import Record
 
@@ -43,21 +43,26 @@ def draw_scheme(statics: Statics, desk: Desk, record: Record) -> Canvas:
 
 class _View:
     def __init__(self, statics: Statics, desk: Desk, record: Record) -> None:
-        self.statics, self.shaft, self.desk, self.record = statics, statics.shaft, desk, record
-        self.canvas, scale = Canvas(desk.lettering), record.number(f"{self.shaft.figure('scheme')}.scale")
+        self.statics = statics
+        self.shaft = statics.shaft
+        self.desk = desk
+        self.record = record
+        self.canvas = Canvas(desk.lettering)
+        scale = record.number(f"{self.shaft.figure('scheme')}.scale")
         self.places = {name: at / scale for name, at in self.shaft.places.items()}
         largest = max((wheel.diameter for wheel in self.shaft.wheels), default=1.0)
         self.radii = {wheel.at: max(_RADII[1] * wheel.diameter / largest, _RADII[0]) for wheel in self.shaft.wheels}
 
     def shaft_and_wheels(self) -> None:
-        canvas, end = self.canvas, max(self.places.values())
+        canvas = self.canvas
+        end = max(self.places.values())
         canvas.add(line(0, end, HEAVY))
         for name, x in self.places.items():
             canvas.add(Mark(name, x, 0.7), on_top=True)
             if name in self.radii:
                 canvas.add(Path(_ring(x, self.radii[name]), MEDIUM))
             if name in self.shaft.supports:
-                is_wall = len(self.shaft.supports) == 1 and x in (0, end)
+                is_wall = self.shaft.is_cantilever and x in (0, end)
                 canvas.add(*(supports.wall(x, 1 if x else -1, 6) if is_wall else supports.bearing(x, 0.5)))
             canvas.name_point(name, x, gap=2.5 if name in self.shaft.supports else 0.8, prefer=1 - 1j)
 
@@ -91,7 +96,7 @@ class _View:
             if step in self.record and (value := self.record.number(step)):
                 with self.canvas.about(owner=REACTIONS, blank=""):
                     symbol = self.statics.sheet[step].symbol
-                    at = self.places[name] + 4.5j * (letter == "z")  # on the shaft it would not be seen
+                    at = self.places[name] + (4.5j if letter == "z" else 0)  # on the shaft it would not be seen
                     self._arrow(at, way * math.copysign(1, value), symbol, step, pen=MEDIUM)
 
     def _arrow(

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
 
 from graphplan._drawing import supports
 from graphplan._drawing.annotation import Strip
@@ -13,90 +12,64 @@ from graphplan._drawing.lettering import NORMAL
 from graphplan._drawing.loads import torque
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import HEAVY, MEDIUM, THICK, Mark, Vector, bounds, line
-from graphplan._drawing.scales import finer, fitting
 from graphplan._drawing.symbols import turning_arrow
 from graphplan._drawing.tagging import LOADS, REACTIONS
 from graphplan._geometry import rectangle
-from graphplan._language.catalogue import Message, say
-from graphplan._topics.strength.gear_shaft.curves import curve_of, plot_of
-from graphplan._topics.strength.gear_shaft.planes import Beam, PlaneLoad
-from graphplan._topics.strength.gear_shaft.space_view import draw_scheme
-from graphplan._topics.strength.gear_shaft.statics import SYMBOLS, Statics
-from graphplan._worksheet.entries import Words
+from graphplan._topics.strength.gear_shaft.figures.curves import curve_of, plot_of
+from graphplan._topics.strength.gear_shaft.working.planes import Beam, PlaneLoad
+from graphplan._topics.strength.gear_shaft.working.statics import SYMBOLS, Statics
 from graphplan._worksheet.expressions import Known
 from graphplan._worksheet.moves import Given
 from graphplan._worksheet.record import Record
 from graphplan._worksheet.sheet import unit_of
-from graphplan._worksheet.study import Drawing
 from graphplan._worksheet.wording import value_in
 
 _ARROW = 8.5
 _HEADROOM = 4.5  # mm more, so that the second plane's loads are not read with the diagram above them
-_CAPTIONS = 22.0  # mm that they add on the left
+# Their colours in a lecture.
 _OWNERS = {"Mx": 2, "My": 4, "M": 6, "T": 0, "Meq3": 5, "Meq4": 7}
 
 
-def drawings(statics: Statics, title: Words = "") -> list[Drawing]:
-    """`title` says which shaft it is, where there are several."""
-    shaft = statics.shaft
-    scale = fitting(shaft.length, 150)
-    if shaft.length / scale < min(28 * len(shaft.lengths), 88):
-        scale = finer(scale)
-    size = shaft.length / scale * (1 + 1e-6)  # as both the least and the most, it gives all three one factor
-
-    def titled(name: str) -> Message:
-        own = say(f"gear_shaft.figure.{name}")
-        return say("gear_shaft.figure.of", shaft=title, figure=own) if title else own
-
-    return [
-        Drawing(shaft.figure(name), titled(name), partial(draw, statics), shaft.length + 0j, margin, size, size)
-        for name, draw, margin in (
-            ("scheme", _scheme, 50 + 75j),
-            ("planes", _planes, 50 + 135j),
-            ("moments", _moments, 50 + 135j),
-        )
-    ]
-
-
-def _centred(block: Block, length: float) -> Block:
-    """About one point of the shaft, so that figures which stand above one another have their sections in line."""
-    middle = (length - _CAPTIONS) / 2
-    half = max(middle - block.low.real, block.high.real - middle)
-    return replace(block, low=complex(middle - half, block.low.imag), high=complex(middle + half, block.high.imag))
-
-
-def _scheme(statics: Statics, desk: Desk, record: Record) -> Block:
-    name = statics.shaft.figure("scheme")
-    scale = record.number(f"{name}.scale")
-    return _centred(Block.of(draw_scheme(statics, desk, record).finish(name, scale)), statics.shaft.length / scale)
-
-
-def _planes(statics: Statics, desk: Desk, record: Record) -> Block:
-    column = _Column(statics, desk, record, "planes")
+def draw_planes(statics: Statics, desk: Desk, record: Record) -> Block:
+    strips = _Strips(statics, desk, record, "planes")
     scale = record.number(f"{statics.shaft.figure('Mx')}.scale")
-    bands = [one for beam in statics.beams for one in (column.beam(beam), column.diagram(beam.plane.moment, scale))]
-    return _centred(column.tied(bands), max(column.places.values()))
+    bands = []
+    for beam in statics.beams:
+        bands += [strips.beam(beam), strips.diagram(beam.plane.moment, scale)]
+    return strips.tied(bands)
 
 
-def _moments(statics: Statics, desk: Desk, record: Record) -> Block:
-    column, names = _Column(statics, desk, record, "moments"), ["M", "T", *(f"Meq{one}" for one in statics.theories)]
+def draw_moments(statics: Statics, desk: Desk, record: Record) -> Block:
+    strips = _Strips(statics, desk, record, "moments")
     scale = record.number(f"{statics.shaft.figure('M')}.scale")
-    return column.tied([column.twisted(), *(column.diagram(name, scale) for name in names)])
+    names = ["M", "T", *(f"Meq{theory}" for theory in statics.theories)]
+    return strips.tied([strips.twisted(), *(strips.diagram(name, scale) for name in names)])
 
 
-class _Column:
+class _Strips:
+    """Draws the strips of one figure, which stand one under another at the same factor of length."""
+
     def __init__(self, statics: Statics, desk: Desk, record: Record, name: str) -> None:
-        self.statics, self.shaft, self.desk, self.record = statics, statics.shaft, desk, record
-        self.scale, self.name = record.number(f"{self.shaft.figure(name)}.scale"), self.shaft.figure(name)
+        self.statics = statics
+        self.shaft = statics.shaft
+        self.desk = desk
+        self.record = record
+        self.name = self.shaft.figure(name)
+        self.scale = record.number(f"{self.name}.scale")
         self.places = {section: at / self.scale for section, at in self.shaft.places.items()}
         self.unit = unit_of(self.shaft.moment_unit)
 
     def diagram(self, name: str, scale: float) -> Band:
-        language, curve, strip = self.desk.language, curve_of(self.shaft, self.record, name), Strip(self.desk.lettering)
-        plot = plot_of(curve, self.scale, scale)
+        language = self.desk.language
+        strip = Strip(self.desk.lettering)
+        plot = plot_of(curve_of(self.shaft, self.record, name), self.scale, scale)
+
+        def ordinate(moment: float) -> str:
+            return language.own_number(moment / self.unit.size, self.unit.label)
+
         with strip.about(owner=_OWNERS[name]):
-            draw_diagram(strip, plot, lambda y: language.number(y / self.unit.size), str, self.shaft.prefix + name)
-        caption = (f"{SYMBOLS[name]}, {language.unit(self.unit.label)}",)
+            draw_diagram(strip, plot, ordinate, str, self.shaft.prefix + name)
+        caption = (f"{SYMBOLS[name]}, {language.own_unit(self.unit.label)}",)
         return Band(strip.finish(self.shaft.figure(name), scale), caption)
 
     def beam(self, beam: Beam) -> Band:
@@ -105,7 +78,8 @@ class _Column:
             here = [one for one in beam.loads if one.at == section and value_in(self.record, one.size)]
             self._forces(strip, x, [one for one in here if not one.is_couple])
             for index, couple in enumerate(one for one in here if one.is_couple):
-                radius, sense = 5.0 + 2.5 * index, couple.sense * value_in(self.record, couple.size)
+                radius = 5.0 + 2.5 * index
+                sense = couple.sense * value_in(self.record, couple.size)
                 middle = 1 + 0.8j if x < max(self.places.values()) / 2 else -1 + 0.8j
                 with strip.about(couple.size.step, owner=LOADS, blank=self._blank(couple.size)):
                     strip.add(*turning_arrow(x, radius, 1j, sense, 2.6))
@@ -114,7 +88,7 @@ class _Column:
         words = self.desk.language.markup(f"gear_shaft.plane.{plane.name}").split()
         is_first = beam is self.statics.beams[0]
         figure = strip.finish(self.name if is_first else self.shaft.figure(plane.name), self.scale)
-        top = Mark("top", 1j * (bounds(figure.primitives)[1].imag + _HEADROOM * (not is_first)))
+        top = Mark("top", 1j * (bounds(figure.primitives)[1].imag + (0.0 if is_first else _HEADROOM)))
         return Band(replace(figure, primitives=(*figure.primitives, top)), (f"{plane.letter}z", *words), pitch=4.8)
 
     def twisted(self) -> Band:
@@ -128,11 +102,13 @@ class _Column:
         return Band(strip.finish(self.name, self.scale), ())
 
     def _bare(self, *, as_beam: bool = True) -> Strip:
-        strip, shaft, end = Strip(self.desk.lettering), self.shaft, max(self.places.values())
+        strip = Strip(self.desk.lettering)
+        shaft = self.shaft
+        end = max(self.places.values())
         strip.add(line(0, end, HEAVY))
         for index, name in enumerate(shaft.supports):
             x = self.places[name]
-            if len(shaft.supports) == 1:
+            if shaft.is_cantilever:
                 strip.add(*(supports.wall(x, 1 if x else -1, 6) if x in (0, end) else supports.clamp(x, 0.5)))
             elif as_beam:
                 strip.add(*(supports.link(x) if index else supports.pin(x, under_bar=True)))
@@ -141,7 +117,7 @@ class _Column:
         for name, x in self.places.items():
             strip.add(Mark(name, x))
             way = 1 if x == end else -1
-            aside = 3.0 * way * (name in shaft.supports and not as_beam)
+            aside = 3.0 * way if name in shaft.supports and not as_beam else 0.0
             strip.note(name, x + aside, prefer=complex(way, 0.6), side=-1, size=NORMAL)
         strip.kept_clear += [rectangle(complex(x - 0.05, -40), complex(x + 0.05)) for x in self.places.values()]
         return strip

@@ -9,7 +9,8 @@ from functools import cached_property
 from graphplan._drawing.diagrams import Plot
 from graphplan._drawing.piecewise import Piece, Piecewise, Station
 from graphplan._geometry import dot
-from graphplan._topics.strength.gear_shaft.shaft import Shaft
+from graphplan._topics.strength.gear_shaft.working.shaft import LoadedShaft
+from graphplan._topics.strength.gear_shaft.working.statics import EQUIVALENTS, SIGNED, TORQUE_SHARES
 from graphplan._worksheet.record import Record
 
 _CHORDS = 48
@@ -28,9 +29,10 @@ class _Hyperbola(Piece):
 
     @cached_property
     def turns(self) -> list[float]:
-        first, change = self.ends[0], self.ends[1] - self.ends[0]
+        first, last = self.ends
+        change = last - first
         share = -dot(first, change) / abs(change) ** 2 if change else 0.0
-        return [self.start + share * self.length] * (1e-9 < share < 1 - 1e-9)
+        return [self.start + share * self.length] if 1e-9 < share < 1 - 1e-9 else []
 
 
 class _Sagging(Piecewise):
@@ -45,23 +47,24 @@ class _CurvedPlot(Plot):
         return [self.point(x, piece.at(x)) for x in sorted(places)]
 
 
-def curve_of(shaft: Shaft, record: Record, name: str) -> Piecewise:
+def curve_of(shaft: LoadedShaft, record: Record, name: str) -> Piecewise:
     pieces: list[Piece] = []
     for number, (start, end) in enumerate(itertools.pairwise(shaft.places.values()), 1):
         first, last = _ends(shaft, record, name, number)
-        if name in ("Mx", "My", "T"):
+        if name in SIGNED:
             pieces.append(Piece(start, end, (first, (last - first) / (end - start)), last))
             continue
-        bending = map(complex, _ends(shaft, record, "Mx", number), _ends(shaft, record, "My", number))
-        steady = {"M": 0, "Meq3": 1, "Meq4": math.sqrt(0.75)}[name] * _ends(shaft, record, "T", number)[0]
-        pieces.append(_Hyperbola(start, end, (first,), last, (next(bending), next(bending)), steady))
-    return (Piecewise if name in ("Mx", "My", "T") else _Sagging)(tuple(pieces))
+        at_start, at_end = map(complex, _ends(shaft, record, "Mx", number), _ends(shaft, record, "My", number))
+        torque, _ = _ends(shaft, record, "T", number)
+        steady = math.sqrt(TORQUE_SHARES[EQUIVALENTS[name]]) * torque if name in EQUIVALENTS else 0.0
+        pieces.append(_Hyperbola(start, end, (first,), last, ends=(at_start, at_end), steady=steady))
+    return Piecewise(tuple(pieces)) if name in SIGNED else _Sagging(tuple(pieces))
 
 
 def plot_of(curve: Piecewise, length_scale: float, scale: float) -> Plot:
     return (_CurvedPlot if isinstance(curve, _Sagging) else Plot)(curve, length_scale, scale)
 
 
-def _ends(shaft: Shaft, record: Record, name: str, number: int) -> tuple[float, float]:
+def _ends(shaft: LoadedShaft, record: Record, name: str, number: int) -> tuple[float, float]:
     step = f"{shaft.prefix}{name}_{number}"
     return record.number(f"{step}_start"), record.number(f"{step}_end")
