@@ -92,6 +92,11 @@ class Worksheet:
         """A sentence, which in a lecture starts a frame."""
         self.entries.append(entries.Sentence(say(key, **args)))
 
+    def conclude(self, key: str, /, **args: object) -> Message:
+        """A sentence that is also one of the study's findings, and so is returned."""
+        self.say(key, **args)
+        return say(key, **args)
+
     def explain(self, message: Message) -> None:
         """A sentence for the note alone."""
         self.entries.append(entries.Sentence(message, note_only=True))

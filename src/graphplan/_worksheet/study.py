@@ -109,6 +109,7 @@ class Study:
     slips: Callable[[], Sequence["Slip"]] = tuple
     marking: Callable[["MarkScheme"], "MarkScheme"] = lambda scheme: scheme
     asked: Asked | None = None
+    on_sheet: Sequence[str] | None = None  # the rows of the sheet's check, where all that are listed would crowd it
     write_up: Callable[[Desk, Sequence[str]], "Study"] | None = None
     owners: Sequence[int] = range(8)
     film: Callable[[Desk], "Film | None"] = lambda desk: None

@@ -120,7 +120,7 @@ def _values(study: Study) -> Listing:
 
 
 def _results_panels(study: Study, desk: Desk, start: Record) -> Iterator[Panel]:
-    names = [name for name in study.summary if name in study.analytic]
+    names = [name for name in study.on_sheet or study.summary if name in study.analytic]
     readings = {one.known.step: one for one in study.sheet.entries if isinstance(one, Reading)}
 
     def draw(some: Sequence[str], scales: Scales) -> Block:
