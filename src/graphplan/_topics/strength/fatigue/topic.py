@@ -11,6 +11,8 @@ from graphplan._topics.strength.fatigue.working import work
 from graphplan._topics.topic import Topic
 from graphplan._worksheet.study import RESULTS, VERDICT, Page, Study
 
+_ON_SHEET = ("sigma_OM", "sigma_ON", "n_sigma", "tau_OM", "tau_ON", "n_tau", "n")
+
 
 def solve(shaft: Shaft) -> Study:
     sheet, findings = work(shaft)
@@ -23,6 +25,7 @@ def solve(shaft: Shaft) -> Study:
         method=say("fatigue.method"),
         findings=findings,
         listed=[name for name in sheet.results if not name.endswith("_chosen") or name == "d_chosen"],
+        on_sheet=[name for name in sheet.results if name in _ON_SHEET],
         pages=[Page([*runs, [RESULTS, VERDICT]])],
         slips=lambda: list(slips(shaft, sheet.record)),
     )

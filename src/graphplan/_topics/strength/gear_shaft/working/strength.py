@@ -26,7 +26,7 @@ def work_strength(statics: Statics, shaft: GearShaft) -> list[Message]:
     sheet.section(say("gear_shaft.section.strength"))
     section, _ = statics.worst(shaft.theory)
     moment = sheet[f"Meq{shaft.theory}_max"]
-    findings = [_found(sheet, "critical", section=section, moment=moment, theory=_theory_name(shaft))]
+    findings = [sheet.conclude("gear_shaft.found.critical", section=section, moment=moment, theory=_theory_name(shaft))]
     if not moment.value or not (shaft.has_limit or shaft.diameter):
         return findings
     allowed = sheet.knowns.get("allowable")
@@ -41,19 +41,13 @@ def work_strength(statics: Statics, shaft: GearShaft) -> list[Message]:
     if allowed:
         verdict = "holds" if sheet.holds(stress, "≤", allowed) else "fails"
         sheet.work("utilisation_strength", "η", stress / allowed)
-        findings.append(_found(sheet, verdict, diameter=diameter, stress=stress, allowed=allowed))
+        findings.append(sheet.conclude(f"gear_shaft.found.{verdict}", diameter=diameter, stress=stress, allowed=allowed))
     else:
-        findings.append(_found(sheet, "stress", diameter=diameter, stress=stress))
+        findings.append(sheet.conclude("gear_shaft.found.stress", diameter=diameter, stress=stress))
     if shaft.yield_stress:
         margin = sheet.work("n_yield", "n_{T}", sheet["yield_stress"] / stress)
-        findings.append(_found(sheet, "margin", margin=margin))
+        findings.append(sheet.conclude("gear_shaft.found.margin", margin=margin))
     return findings
-
-
-def _found(sheet: Worksheet, key: str, **args: object) -> Message:
-    """A finding that the worksheet states too."""
-    sheet.say(f"gear_shaft.found.{key}", **args)
-    return say(f"gear_shaft.found.{key}", **args)
 
 
 def _theory_name(shaft: GearShaft) -> Message:
