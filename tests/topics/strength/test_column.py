@@ -7,8 +7,10 @@ from random_problems import solved, starter_text
 from sheets import drawn_figures, faults
 
 import graphplan
-from graphplan._topics.strength.column.restraint import Restraint
-from graphplan._topics.strength.column.stability import Stability
+from graphplan._topics.strength.column.analytic import braced_factor
+from graphplan._topics.strength.column.model import Restraint
+from graphplan._topics.strength.column.working.buckled_shape import buckled_shape, length_factor
+from graphplan._topics.strength.column.working.stability import Stability
 from graphplan._worksheet.moves import LayOff
 
 STARTER, ROLLED = starter_text("column"), starter_text("rolled-column")
@@ -59,8 +61,10 @@ def test_cast_iron_follows_a_parabola_and_its_table_ends_early():
 )
 def test_the_buckled_shape_has_the_known_effective_length(foot, top, braces, factor):
     restraint = Restraint(foot, top, braces, None)
-    assert restraint.mode[0] == pytest.approx(factor, rel=1e-4)
-    assert restraint.factor == pytest.approx(factor, rel=2e-3)
+    assert buckled_shape(restraint).factor == pytest.approx(factor, rel=1e-4)
+    assert length_factor(restraint) == pytest.approx(factor, rel=2e-3)
+    if braces:
+        assert braced_factor(restraint) == pytest.approx(factor, rel=1e-6)
 
 
 def test_a_brace_moves_the_buckling_to_the_stiffer_axis():

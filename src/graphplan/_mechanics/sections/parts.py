@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from graphplan._geometry import corners, cross
+from graphplan._geometry import corners, cross, rectangle
 from graphplan._mechanics.sections.curves import COARSE, Points, arc
 from graphplan._mechanics.sections.rolled import Rolled
 
@@ -80,6 +80,10 @@ class Part:
     def moved(self, by: complex) -> "Part":
         origin = self.origin + by
         return replace(self, origin=complex(round(origin.real, 15), round(origin.imag, 15)))
+
+
+def box_part(low: complex, size: complex) -> Part:
+    return Part("rectangle", {"b": size.real, "h": size.imag}, rectangle(0j, size), origin=low)
 
 
 def box_of(parts: "tuple[Part, ...]") -> tuple[complex, complex]:

@@ -9,8 +9,7 @@ import shapely
 from graphplan._files.entries import Entry, Table
 from graphplan._files.errors import nearest
 from graphplan._geometry import heading, xy
-from graphplan._mechanics.sections.parts import Part
-from graphplan._mechanics.sections.shapes import box_part
+from graphplan._mechanics.sections.parts import Part, box_part
 
 _ON_BOX = {
     **{"left": 0.5j, "right": 1 + 0.5j, "top": 0.5 + 1j, "bottom": 0.5 + 0j},

@@ -8,9 +8,9 @@ from dataclasses import replace
 import shapely
 
 from graphplan._files.entries import Entry, Table
-from graphplan._geometry import corners, cross, dot, extent, heading, rectangle, unit, xy
+from graphplan._geometry import corners, cross, dot, extent, heading, unit, xy
 from graphplan._mechanics.profiles import read_profile
-from graphplan._mechanics.sections.parts import Part
+from graphplan._mechanics.sections.parts import Part, box_part
 from graphplan._mechanics.sections.rolled import rolled
 
 _SIZE_KEYS = ("width", "height", "points", "radius", "diameter", "from", "to", "direction")
@@ -50,10 +50,6 @@ def _by_points(table: Table) -> bool:
     if table.exactly_one("width", "points") == "points":
         table.refuse("height", beside="points")
     return "points" in table
-
-
-def box_part(low: complex, size: complex) -> Part:
-    return Part("rectangle", {"b": size.real, "h": size.imag}, rectangle(0j, size), origin=low)
 
 
 def _rectangle(table: Table) -> Part:

@@ -41,7 +41,9 @@ def work_strength(statics: Statics, shaft: GearShaft) -> list[Message]:
     if allowed:
         verdict = "holds" if sheet.holds(stress, "≤", allowed) else "fails"
         sheet.work("utilisation_strength", "η", stress / allowed)
-        findings.append(sheet.conclude(f"gear_shaft.found.{verdict}", diameter=diameter, stress=stress, allowed=allowed))
+        findings.append(
+            sheet.conclude(f"gear_shaft.found.{verdict}", diameter=diameter, stress=stress, allowed=allowed)
+        )
     else:
         findings.append(sheet.conclude("gear_shaft.found.stress", diameter=diameter, stress=stress))
     if shaft.yield_stress:

@@ -10,8 +10,8 @@ from graphplan._drawing.dimensions import dimension_line, extension_line
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import HEAVY, MEDIUM, THICK, Mark, Path, Pen, Primitive, Vector, line
-from graphplan._topics.strength.column.model import Column
-from graphplan._topics.strength.column.restraint import Restraint
+from graphplan._topics.strength.column.model import Column, Restraint
+from graphplan._topics.strength.column.working.buckled_shape import buckled_shape, length_factor
 from graphplan._worksheet.record import Record
 
 _SWAY = 9.0  # mm
@@ -20,12 +20,15 @@ _HEADROOM = _ARROW + 12
 
 
 def draw_scheme(column: Column, desk: Desk, record: Record) -> Block:
-    views, is_one = [], column.restraints["x"] == column.restraints["y"]
-    for axis, restraint in list(column.restraints.items())[: 1 if is_one else 2]:
-        name, scale = "scheme" if axis == "x" else "scheme-y", record.number("scheme.scale")
-        figure = _view(column, restraint, desk, scale).finish(name, scale)
-        lines: list[str] = [] if is_one else [desk.language.markup("buckling.figure.about", axis=axis)]
-        lines.append(f"μ{'' if is_one else f'_{{{axis}}}'} = {desk.language.number(restraint.factor)}")
+    scale = record.number("scheme.scale")
+    views = []
+    for axis in "x" if column.is_held_alike else "xy":
+        restraint = column.restraints[axis]
+        figure = _view(column, restraint, desk, scale).finish("scheme" if axis == "x" else "scheme-y", scale)
+        factor = desk.language.number(length_factor(restraint))
+        lines = [f"μ = {factor}"]
+        if not column.is_held_alike:
+            lines = [desk.language.markup("buckling.figure.about", axis=axis), f"μ_{{{axis}}} = {factor}"]
         top = column.length / scale + _HEADROOM  # one for both views, so that they stand level
         view = Block.of(figure)
         view = replace(view, low=complex(view.low.real, -supports.DEPTH), high=complex(view.high.real, top))
@@ -34,10 +37,14 @@ def draw_scheme(column: Column, desk: Desk, record: Record) -> Block:
 
 
 def _view(column: Column, restraint: Restraint, desk: Desk, scale: float) -> Canvas:
-    canvas, top, language = Canvas(desk.lettering), 1j * column.length / scale, desk.language
+    canvas = Canvas(desk.lettering)
+    language = desk.language
+    top = 1j * column.length / scale
     canvas.add(line(0, top, HEAVY), Mark("foot", 0j), Mark("top", top))
     with canvas.about(owner=3):
-        canvas.add(Path(tuple(_SWAY * at.real + top * at.imag for at in restraint.mode[1]), Pen(0.35, (3, 1.2))))
+        canvas.add(
+            Path(tuple(_SWAY * at.real + top * at.imag for at in buckled_shape(restraint).points), Pen(0.35, (3, 1.2)))
+        )
     canvas.add(*(supports.pin(0j) if restraint.foot == "pinned" else supports.wall(0j, -1j)), on_top=True)
     canvas.add(*_top(restraint.top, top), on_top=True)
     for share in restraint.braces:
@@ -48,10 +55,13 @@ def _view(column: Column, restraint: Restraint, desk: Desk, scale: float) -> Can
         text = f"P = {language.amount(column.force / 1e3, 'kN')}" if column.force else "P"
         canvas.write(text, tip + 1j * (_ARROW + 2), align="centre")
     stops = [0.0, *restraint.braces, 1.0]
-    chains = [(stops, -17.0), ([0.0, 1.0], -25.0)][: 1 + bool(restraint.braces)]
+    chains = [(stops, -17.0)]
+    if restraint.braces:
+        chains.append(([0.0, 1.0], -25.0))
     for shares, x in chains:
         for start, end in itertools.pairwise(shares):
-            ends, text = (x + start * top, x + end * top), language.amount((end - start) * column.length, "m")
+            ends = x + start * top, x + end * top
+            text = language.amount((end - start) * column.length, "m")
             canvas.add(*dimension_line(*ends))
             canvas.name_line(f"l = {text}" if end - start == 1 else text, *ends, size=SMALL)
     for share in stops:
