@@ -8,7 +8,7 @@ from random_problems import solved, starter_text
 from sheets import drawn_figures, faults
 
 import graphplan
-from graphplan._topics.strength.rods import limit
+from graphplan._topics.strength.rods.working import limit
 from graphplan._worksheet.moves import Meet
 
 STARTER, HEATED = starter_text("rigid-bar-on-rods"), starter_text("heated-rods")
@@ -97,7 +97,7 @@ def test_the_check_fails_if_the_plan_misses_its_perpendicular(monkeypatch):
 
 def test_the_check_fails_if_the_true_way_of_collapse_is_overlooked(monkeypatch):
     collapses = limit._collapses
-    monkeypatch.setattr(limit, "_collapses", lambda strength: list(collapses(strength))[1:])
+    monkeypatch.setattr(limit, "_collapses", lambda method: list(collapses(method))[1:])
     assert not solved(HEATED).ok
 
 

@@ -26,8 +26,10 @@ def filleted(corners: Sequence[tuple[complex, float]]) -> Points:
     """A closed outline from its corners, each with the radius that it is rounded to."""
     points: list[complex] = []
     for index, (corner, radius) in enumerate(corners):
-        before, after = unit(corner - corners[index - 1][0]), unit(corners[(index + 1) % len(corners)][0] - corner)
-        turn, inward = cmath.phase(after / before), 1j * before * math.copysign(1, cross(before, after))
+        before = unit(corner - corners[index - 1][0])
+        after = unit(corners[(index + 1) % len(corners)][0] - corner)
+        turn = cmath.phase(after / before)
+        inward = 1j * before * math.copysign(1, cross(before, after))
         centre = corner - before * radius * math.tan(abs(turn) / 2) + inward * radius
         shares = [step / _CHORDS_TO_A_FILLET for step in range(_CHORDS_TO_A_FILLET + 1)] if radius else [0.0]
         points += [centre - inward * cmath.rect(radius, turn * share) for share in shares]

@@ -44,7 +44,8 @@ class Rolled:
         share = 0.5 if self.shape == "I-beam" else 1.0
         tip, neck = share * width, share * web
         # The table's thickness is that halfway along the overhang.
-        level, rise = height / 2 - self.flange, _SLOPES[self.shape] * (tip - neck) / 2
+        level = height / 2 - self.flange
+        rise = _SLOPES[self.shape] * (tip - neck) / 2
         upper = [(complex(neck, level - rise), self.root), (complex(tip, level + rise), self.toe)]
         upper.append((complex(tip, height / 2), 0))
         right = [(at.conjugate(), radius) for at, radius in upper[::-1]] + upper
@@ -67,15 +68,15 @@ def rolled(shape: str, row: Row) -> Rolled:
     return Rolled(
         shape,
         row["designation"],
-        figure("A", 2),
-        centroid,
-        figure("Ix", 4),
-        figure("Ix" if shape == "angle" else "Iy", 4),
-        0.0 if shape in _SLOPES else -figure("Ixy_abs", 4),
-        size("b"),
-        size("h", "b"),
-        size("s", "t"),
-        size("t"),
-        size("R"),
-        size("r"),
+        area=figure("A", 2),
+        centroid=centroid,
+        inertia_x=figure("Ix", 4),
+        inertia_y=figure("Ix" if shape == "angle" else "Iy", 4),
+        product=0.0 if shape in _SLOPES else -figure("Ixy_abs", 4),
+        width=size("b"),
+        height=size("h", "b"),
+        web=size("s", "t"),
+        flange=size("t"),
+        root=size("R"),
+        toe=size("r"),
     )

@@ -64,7 +64,7 @@ def crossed(
 
 def further(edges: Mapping[complex, float]) -> dict[complex, float]:
     """For the next pair of axes: arrowheads that stand side by side leave no room for their names."""
-    return {side: level + _STAGGER * (side in (1, 1j)) for side, level in edges.items()}
+    return {side: level + _STAGGER if side in (1, 1j) else level for side, level in edges.items()}
 
 
 def principal_ways(angle: float) -> tuple[complex, complex]:
@@ -87,11 +87,15 @@ def draw_axes(canvas: Canvas, axes: Sequence[Axis]) -> None:
     groups: list[list[Axis]] = []
     for axis in axes:
         group = next((one for one in groups if axis.lies_on(one[0]) and not one[0].is_own), None)
-        group.append(axis) if group else groups.append([axis])
+        if group:
+            group.append(axis)
+        else:
+            groups.append([axis])
     for first, *rest in groups:
         names = ", ".join(filter(None, (axis.name for axis in (first, *rest))))
         with canvas.about(first.step):
-            canvas.add(line(first.through + first.back * first.way, first.tip - 2 * first.way * bool(names), first.pen))
+            end = first.tip - 2 * first.way if names else first.tip
+            canvas.add(line(first.through + first.back * first.way, end, first.pen))
             if names:
                 canvas.add(arrowhead(first.tip, first.way, 2.5 if first.is_own else 3.5))
                 anchors = (first.tip, first.tip - 2 * first.way)

@@ -12,7 +12,8 @@ from graphplan._methods.sections.outlines import Outlines
 
 def draw_bent(bending: Bending, desk: Desk, scale: float) -> Canvas:
     """With the centroid at 0, and its distances from the top and the bottom."""
-    outlines = Outlines(canvas := Canvas(desk.lettering), bending.section.layout, scale, bending.section.centroid)
+    canvas = Canvas(desk.lettering)
+    outlines = Outlines(canvas, bending.section.layout, scale, bending.section.centroid)
     outlines.draw_section()
     low, high = outlines.box
     canvas.add(line(low.real - 3, high.real + 3, AXIS), line(1j * (low.imag - 3), 1j * (high.imag + 3), AXIS))

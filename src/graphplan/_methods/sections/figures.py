@@ -41,8 +41,10 @@ def true_extent(layout: Layout) -> complex:
 
 class _Figure:
     def __init__(self, outlines: Outlines, desk: Desk, *, with_origin: bool) -> None:
-        self.outlines, self.canvas, self.language = outlines, outlines.canvas, desk.language
-        self.box = corners((*outlines.box, *[0j] * with_origin))
+        self.outlines = outlines
+        self.canvas = outlines.canvas
+        self.language = desk.language
+        self.box = corners((*outlines.box, 0j)) if with_origin else outlines.box
         self.spans = [
             Span(outlines.at(one.start), outlines.at(one.end), outlines.number(desk.language, one.length), one.side)
             for one in sizes_of(outlines.layout, with_origin=with_origin)
@@ -50,7 +52,8 @@ class _Figure:
 
     def distance(self, letter: str, value: float, start: complex, end: complex, side: complex, step: str) -> None:
         """A result between two axes, unless it is too short to see or is there already."""
-        unit, ends = self.outlines.layout.unit, sorted(dot(1j * side, at) for at in (start, end))
+        unit = self.outlines.layout.unit
+        ends = sorted(dot(1j * side, at) for at in (start, end))
         same = (one for one in self.spans if one.side == side and one.tag.steps)
         drawn = (sorted(dot(1j * side, at) for at in (one.start, one.end)) for one in same)
         if ends[1] - ends[0] > (0.3 if step.endswith(".C") else TOO_SHORT) and all(
@@ -59,12 +62,18 @@ class _Figure:
             text = f"{letter}\u00a0=\u00a0{self.language.amount(value / in_si(unit)[1], unit)}"
             self.spans.append(Span(start, end, text, side, Tag((step,), blank="" if step == "figure.C" else letter)))
 
+    def locate_centroid(self, record: Record, step: str) -> None:
+        for axis, side in (("x", 1j), ("y", 1 + 0j)):
+            self.distance(symbol(axis, "C"), record.number(f"{axis}_C"), 0j, record[step], side, step)
+
     def rows(self, origins: Sequence[complex], slanted: Sequence[Ray] = ()) -> dict[complex, float]:
         """Draws the dimensions, and gives the levels that the axes from the `origins` are to reach."""
-        edges, rays = edges_of(self.box, 5.0), [*((at, way) for at in origins for way in (1 + 0j, 1j)), *slanted]
+        edges = edges_of(self.box, 5.0)
+        rays = [*((at, way) for at in origins for way in (1 + 0j, 1j)), *slanted]
         for side in edges:
             level = draw_rows(self.canvas, self.spans, self.box, side, rays)
-            edges[side] = max(level, edges[side]) + 6 if side in (1, 1j) else edges[side]
+            if side in (1, 1j):
+                edges[side] = max(level, edges[side]) + 6
         return edges
 
     def annotate(self) -> None:
@@ -77,7 +86,8 @@ class _Figure:
         for label, step in steps.items():
             with self.canvas.about(step, blank="" if label == "C" else None):
                 self.canvas.add(Mark(step.partition(".")[2], record[step], 0.55), on_top=True)
-                self.canvas.add(*[Arc(record[step], 1.3, THIN)] * (label == "C"))
+                if label == "C":
+                    self.canvas.add(Arc(record[step], 1.3, THIN))
         for text, at in shared_labels({label: record[step] for label, step in steps.items()}, 0.7):
             first = text.partition(", ")[0]
             with self.canvas.about(steps[first], blank="" if first == "C" else None):
@@ -88,16 +98,18 @@ class _Figure:
         low, high = map(self.outlines.at, self.outlines.layout.parts[index].box())
         for letter, way in (("x", 1 + 0j), ("y", 1j)):
             back, ahead = dot(way, low - at) - 2, dot(way, high - at) + (_PAST if named else 2)
-            yield Axis(symbol(letter, index + 1) * named, at, way, back, ahead, step, is_own=True)
+            yield Axis(symbol(letter, index + 1) if named else "", at, way, back, ahead, step, is_own=True)
 
 
 def draw_figure(layout: Layout, desk: Desk, record: Record) -> Canvas:
     """A plate or a wire."""
-    outlines = Outlines(Canvas(desk.lettering), layout, record.number("figure.scale"), unit=in_si(layout.unit)[1])
-    outlines.draw_wires() if layout.is_wire else outlines.draw_plate()
-    figure, centroid = _Figure(outlines, desk, with_origin=True), record["figure.C"]
-    for name, side in (("x_C", 1j), ("y_C", 1 + 0j)):
-        figure.distance(symbol(name[0], "C"), record.number(name), 0j, centroid, side, "figure.C")
+    outlines = Outlines(Canvas(desk.lettering), layout, record.number("figure.scale"), unit=layout.unit)
+    if layout.is_wire:
+        outlines.draw_wires()
+    else:
+        outlines.draw_plate()
+    figure = _Figure(outlines, desk, with_origin=True)
+    figure.locate_centroid(record, "figure.C")
     axes = crossed("xy", 0j, figure.rows([0j]), pen=THIN)
     for index, part in enumerate(layout.parts):
         if part.shape in ("circle", "hoop", "ellipse"):
@@ -111,9 +123,10 @@ def draw_figure(layout: Layout, desk: Desk, record: Record) -> Canvas:
 def draw_section(layout: Layout, desk: Desk, record: Record) -> Canvas:
     outlines = Outlines(Canvas(desk.lettering), layout, record.number("section.scale"))
     outlines.draw_section()
-    figure, centroid, own = _Figure(outlines, desk, with_origin=True), record["section.C"], list[Axis]()
-    for name, side in (("x_C", 1j), ("y_C", 1 + 0j)):
-        figure.distance(symbol(name[0], "C"), record.number(name), 0j, centroid, side, "section.C")
+    figure = _Figure(outlines, desk, with_origin=True)
+    figure.locate_centroid(record, "section.C")
+    centroid = record["section.C"]
+    own: list[Axis] = []
     for number in range(1, len(layout.parts) + 1) if len(layout.parts) <= _MOST_NAMED else ():
         step = f"section.C{number}"
         own += figure.own_axes(record[step], number - 1, step, named=True)

@@ -43,12 +43,12 @@ def _triangle(sizes: Sizes) -> Formulas:
 
 def _circle(sizes: Sizes) -> Formulas:
     r = sizes["R"]
-    return Formulas(PI * r**2, None, None, PI * r**4 / 4, PI * r**4 / 4)
+    return Formulas(PI * r**2, inertia_x=PI * r**4 / 4, inertia_y=PI * r**4 / 4)
 
 
 def _ellipse(sizes: Sizes) -> Formulas:
     a, b = sizes["a"], sizes["b"]
-    return Formulas(PI * a * b, None, None, PI * a * b**3 / 4, PI * b * a**3 / 4)
+    return Formulas(PI * a * b, inertia_x=PI * a * b**3 / 4, inertia_y=PI * b * a**3 / 4)
 
 
 def _semicircle(sizes: Sizes) -> Formulas:
@@ -58,7 +58,8 @@ def _semicircle(sizes: Sizes) -> Formulas:
 
 def _quarter(sizes: Sizes) -> Formulas:
     r = sizes["R"]
-    offset, inertia = 4 * r / (3 * PI), (PI / 16 - 4 / (9 * PI)) * r**4
+    offset = 4 * r / (3 * PI)
+    inertia = (PI / 16 - 4 / (9 * PI)) * r**4
     return Formulas(PI * r**2 / 4, offset, offset, inertia, inertia, (0.125 - 4 / (9 * PI)) * r**4)
 
 
@@ -71,7 +72,8 @@ def _sector(sizes: Sizes) -> Formulas:
 
 def _segment(sizes: Sizes) -> Formulas:
     r, alpha = sizes["R"], sizes["α"]
-    spread, cube = 2 * alpha - sin(2 * alpha), sin(alpha) ** 3
+    spread = 2 * alpha - sin(2 * alpha)
+    cube = sin(alpha) ** 3
     inertia_x = (spread / 8 - cube * cos(alpha) / 6) * r**4
     inertia_y = (spread / 8 + cube * cos(alpha) / 2 - 8 * sin(alpha) ** 6 / (9 * spread)) * r**4
     return Formulas(spread * r**2 / 2, 4 * r * cube / (3 * spread), None, inertia_x, inertia_y)
@@ -83,7 +85,9 @@ def _arc(sizes: Sizes) -> Formulas:
 
 
 def _profile(sizes: Sizes) -> Formulas:
-    along, across = sizes.get("x0") or sizes.get("z0"), sizes.get("y0") or ("Ixy" in sizes and sizes["z0"]) or None
+    along = sizes.get("x0") or sizes.get("z0")
+    is_angle = "Ixy" in sizes
+    across = sizes.get("y0", along) if is_angle else None
     return Formulas(sizes["A"], along, across, sizes["Ix"], sizes["Iy"], sizes.get("Ixy"))
 
 

@@ -29,7 +29,10 @@ def own_moments(tally: Tally, row: Row) -> None:
     moments = _slanted(tally, row, row.formulas, row.turn) if row.turn else _square(row, row.formulas)
     for (name, letter), terms in zip(names, moments, strict=True):
         signed = [(part.sign * sign, term) for sign, term in terms]
-        tally.work(name, letter, total(signed), 4) if terms else tally.state(name, letter, 0.0, 4)
+        if terms:
+            tally.work(name, letter, total(signed), 4)
+        else:
+            tally.state(name, letter, 0.0, 4)
 
 
 def _terms(formula: Expression | None, sign: float = 1) -> list[Term]:
@@ -63,11 +66,12 @@ def _slanted(tally: Tally, row: Row, formulas: Formulas, turn: Known) -> Sequenc
 def central_moments(tally: Tally, table_name: str = "") -> None:
     sheet, rows = tally.sheet, tally.rows
     sheet.say("sections.say.distances")
-    transfers, cells = [], list[Sequence[Cell]]()
+    transfers = []
+    cells: list[Sequence[Cell]] = []
     for row in rows:
         a = tally.work(f"a_{row.number}", symbol("a", row.number), row.y - tally["y_C"], 1)
         b = tally.work(f"b_{row.number}", symbol("b", row.number), row.x - tally["x_C"], 1)
-        transfers.append({"x": a**2 * row.measure, "y": b**2 * row.measure, "xy": a * b * row.measure})
+        transfers.append(_transfer_terms(a, b, row.measure))
         shown = [tally.work(f"part{row.number}.shift_{one}", "", transfers[-1][one], 4, listed=False) for one in AXES]
         cells.append((row.number, a, b, *(tally[f"I_{axes}_{row.number}"] for axes in AXES), *shown))
     header = ("k", "a_{k}", "b_{k}", "I_{xk}", "I_{yk}", "I_{xyk}", "a^{2}_{k}·A_{k}", "b^{2}_{k}·A_{k}")
@@ -82,30 +86,40 @@ def central_moments(tally: Tally, table_name: str = "") -> None:
         tally.work(f"I_{axes}", symbol("I", "".join(f"{axis}c" for axis in axes)), total(terms), 4)
 
 
+def _transfer_terms(a: Known, b: Known, area: Known) -> dict[str, Expression]:
+    """Steiner's, for a part whose centroid is `a` above the central axes and `b` to their right."""
+    return {"x": a**2 * area, "y": b**2 * area, "xy": a * b * area}
+
+
 def is_principal(tally: Tally) -> bool:
     return abs(tally["I_xy"].value) <= NEGLIGIBLE * (tally["I_x"].value + tally["I_y"].value)
 
 
 def principal_moments(tally: Tally) -> None:
     """u is the axis of the greatest moment."""
-    sheet, name, (about_x, about_y, product) = tally.sheet, tally.prefix, (tally[f"I_{axes}"] for axes in AXES)
+    sheet = tally.sheet
+    prefix = tally.prefix
+    about_x, about_y, product = (tally[f"I_{axes}"] for axes in AXES)
     lead = (about_x.value - about_y.value) / (about_x.value + about_y.value)
     if is_principal(tally):
         sheet.say("sections.say.principal" if abs(lead) > NEGLIGIBLE else "sections.say.all_principal")
-        alpha = sheet.take(f"{name}alpha_0", "α_{0}", lambda: 0.0, unit="deg")
+        alpha = sheet.take(f"{prefix}alpha_0", "α_{0}", lambda: 0.0, unit="deg")
     elif abs(lead) <= NEGLIGIBLE:
         sheet.say("sections.say.diagonal")
-        alpha = sheet.take(f"{name}alpha_0", "α_{0}", lambda one: -math.copysign(math.pi / 4, one), product, unit="deg")
+        alpha = sheet.take(
+            f"{prefix}alpha_0", "α_{0}", lambda one: -math.copysign(math.pi / 4, one), product, unit="deg"
+        )
     else:
         sheet.say("sections.say.angle")
-        tangent = sheet.work(f"{name}axes.tangent", "t", -(2 * product / (about_x - about_y)))
-        alpha = sheet.work(f"{name}alpha_0", "α_{0}", 0.5 * Call("atan", tangent), "deg")
+        tangent = sheet.work(f"{prefix}axes.tangent", "t", -(2 * product / (about_x - about_y)))
+        alpha = sheet.work(f"{prefix}alpha_0", "α_{0}", 0.5 * Call("atan", tangent), "deg")
     is_near_x = lead >= -NEGLIGIBLE
     sheet.say("sections.say.near_x" if is_near_x else "sections.say.near_y")
     quarter = 0.0 if is_near_x else math.pi / 2
-    sheet.take(f"{name}alpha_u", "α_{u}", lambda one: one + (quarter if one <= 0 else -quarter), alpha, unit="deg")
+    sheet.take(f"{prefix}alpha_u", "α_{u}", lambda one: one + (quarter if one <= 0 else -quarter), alpha, unit="deg")
     sheet.say("sections.say.extremes")
-    mean, spread = (about_x + about_y) / 2, root((about_x - about_y) ** 2 + 4 * product**2) / 2
+    mean = (about_x + about_y) / 2
+    spread = root((about_x - about_y) ** 2 + 4 * product**2) / 2
     greater, lesser = (about_x, about_y) if is_near_x else (about_y, about_x)
     tally.work("I_max", "I_{max}", greater if is_principal(tally) else mean + spread, 4)
     tally.work("I_min", "I_{min}", lesser if is_principal(tally) else mean - spread, 4)

@@ -30,18 +30,21 @@ def ellipse(tally: Tally) -> None:
     for axis, index in (("x", "xc"), ("y", "yc"), ("max", "u"), ("min", "v")):
         tally.work(f"i_{axis}", symbol("i", index), root(tally[f"I_{axis}"] / tally["A"]), 1)
     sheet.say("sections.say.ellipse")
-    scale, centre = sheet.scale("ellipse", "l", tally.unit, tally.layout.size), sheet.point("ellipse.C", Given(0j))
+    scale = sheet.scale("ellipse", "l", tally.unit, tally.layout.size)
+    centre = sheet.point("ellipse.C", Given(0j))
     u = sheet.construct("axes.u", Derived(lambda values: cmath.rect(1, values["alpha_u"].real), ("alpha_u",)))
     sheet.point("ellipse.U", LayOff(centre, Direction(u), "i_min", scale))
     sheet.point("ellipse.V", LayOff(centre, Direction(u, turn=1j), "i_max", scale))
 
 
 def moduli(tally: Tally) -> None:
-    sheet, hull = tally.sheet, tally.layout.hull
+    sheet = tally.sheet
+    hull = tally.layout.hull
     sheet.say("sections.say.moduli")
     reaches = {}
     for side, (axis, way) in _SIDES.items():
-        across, sense = "y" if axis == "x" else "x", way.real + way.imag
+        across = "y" if axis == "x" else "x"
+        sense = way.real + way.imag
         edge = sense * float((hull / way).real.max())
         far = sheet.given(f"edge.{side}", symbol(across, "max" if sense > 0 else "min"), edge, tally.unit)
         reaches[side] = far - tally[f"{across}_C"] if sense > 0 else tally[f"{across}_C"] - far
@@ -57,7 +60,9 @@ def moduli(tally: Tally) -> None:
 
 
 def _slanted_moduli(tally: Tally, hull: Points) -> None:
-    sheet, alpha, centroid = tally.sheet, tally["alpha_u"], complex(tally["x_C"].value, tally["y_C"].value)
+    sheet = tally.sheet
+    alpha = tally["alpha_u"]
+    centroid = complex(tally["x_C"].value, tally["y_C"].value)
     sheet.say("sections.say.farthest")
     for name, other, label, inertia, turn in (("u", "v", "E", "I_max", 1j), ("v", "u", "F", "I_min", 1)):
         way = cmath.rect(1, alpha.value) * turn
@@ -74,7 +79,8 @@ def _slanted_moduli(tally: Tally, hull: Points) -> None:
 
 
 def draw_ellipse(layout: Layout, desk: Desk, record: Record) -> Canvas:
-    canvas, centroid = Canvas(desk.lettering), complex(record.number("x_C"), record.number("y_C"))
+    canvas = Canvas(desk.lettering)
+    centroid = complex(record.number("x_C"), record.number("y_C"))
     outlines = Outlines(canvas, layout, record.number("ellipse.scale"), centroid)
     outlines.draw_section(hatched=False)
     along, across = record["ellipse.U"], record["ellipse.V"]

@@ -27,7 +27,8 @@ def can_be_drawn(tally: Tally) -> bool:
 
 def construct(tally: Tally) -> None:
     """From I_x, I_y and I_xy alone."""
-    sheet, shown = tally.sheet, tally.unit_to(4)
+    sheet = tally.sheet
+    shown = tally.unit_to(4)
     scale = sheet.scale("mohr", "I", shown, tally["I_x"].value + tally["I_y"].value)
 
     def point(label: str, move: Move) -> str:
@@ -40,10 +41,8 @@ def construct(tally: Tally) -> None:
     sheet.say("sections.say.mohr_circle")
     centre = point("M", Derived(lambda values: sum(values.values()) / 2, ends))
     radius = sheet.construct("mohr.radius", Measure(centre, ends[0], scale=scale))
-    far, near = (
-        point("A", LayOff(centre, RIGHT, radius, scale)),
-        point("B", LayOff(centre, RIGHT.turned(-1), radius, scale)),
-    )
+    far = point("A", LayOff(centre, RIGHT, radius, scale))
+    near = point("B", LayOff(centre, RIGHT.turned(-1), radius, scale))
     sheet.read("I_max_mohr", "I_{u}", "mohr", Measure(origin, far), shown, "OA")
     sheet.read("I_min_mohr", "I_{v}", "mohr", Measure(origin, near), shown, "OB")
     sheet.say("sections.say.mohr_pole")
@@ -60,30 +59,34 @@ def true_extent(tally: Tally) -> complex:
 
 
 def draw(shown: str, desk: Desk, record: Record) -> Canvas:
-    canvas, at = Canvas(desk.lettering), {label: record[f"mohr.{label}"] for label in _LABELS}
-    radius, local = abs(at["A"] - at["M"]), desk.language.unit(shown)
+    canvas = Canvas(desk.lettering)
+    at = {label: record[f"mohr.{label}"] for label in _LABELS}
+    radius = abs(at["A"] - at["M"])
+    local = desk.language.own_unit(shown)
     canvas.add(Vector(-3, at["A"] + 16, MEDIUM), Vector(-1j * (radius + 3), 1j * (radius + 12), MEDIUM))
     canvas.name_near(f"I, {local}", at["A"] + 16, prefer=2)
     canvas.name_near(f"I_{{xy}}, {local}", 1j * (radius + 12), prefer=2j)
-    for axis in "xy":
-        with canvas.about(f"mohr.D{axis}"):
-            canvas.add(*[line(at[f"K{axis}"], at[f"D{axis}"], MEDIUM)] * (abs(at["Dx"].imag) > 0.1))
+    if abs(at["Dx"].imag) > 0.1:
+        for axis in "xy":
+            with canvas.about(f"mohr.D{axis}"):
+                canvas.add(line(at[f"K{axis}"], at[f"D{axis}"], MEDIUM))
     with canvas.about("mohr.M", owner=1):
         canvas.add(line(at["Dx"], at["Dy"]), Arc(at["M"], radius, THICK))
     with canvas.about("mohr.P", owner=2):
-        _draw_pole(canvas, desk, record, at)
+        _draw_pole(canvas, record, at)
     spans = []
     for label, letter, step in (("A", "I_{u}", "I_max_mohr"), ("B", "I_{v}", "I_min_mohr")):
-        text = f"{letter}\u00a0=\u00a0{desk.language.number(record.number(step) / in_si(shown)[1])}"
+        text = f"{letter}\u00a0=\u00a0{desk.language.own_number(record.number(step) / in_si(shown)[1], shown)}"
         spans.append(Span(0j, at[label], text, -1j, Tag((step,), blank=letter)))
     draw_rows(canvas, spans, (-1j * radius, at["A"]), -1j)
     draw_points(canvas, record, {f"mohr.{label}": text for label, text in _LABELS.items()})
     return canvas
 
 
-def _draw_pole(canvas: Canvas, desk: Desk, record: Record, at: dict[str, complex]) -> None:
+def _draw_pole(canvas: Canvas, record: Record, at: dict[str, complex]) -> None:
     """The lines from the pole to A and B are parallel to u and v."""
-    pole, turn = at["P"], record.number("alpha_0_mohr")
+    pole = at["P"]
+    turn = record.number("alpha_0_mohr")
     if abs(pole.imag) < 0.1:
         return
     canvas.add(line(at["Dx"], pole, DASHED), line(at["Ky"], pole, DASHED))
@@ -95,5 +98,6 @@ def _draw_pole(canvas: Canvas, desk: Desk, record: Record, at: dict[str, complex
     ray = at[label] - pole
     level = 1.0 if ray.real > 0 else -1.0
     if abs(turn * ray) > 1.5:
-        canvas.add(*[line(pole, pole + 0.7 * level * abs(ray), DASHED)] * (abs(at["Dx"] - pole) < 0.7 * abs(ray)))
+        if abs(at["Dx"] - pole) < 0.7 * abs(ray):
+            canvas.add(line(pole, pole + 0.7 * level * abs(ray), DASHED))
         draw_angle(canvas, pole, level, ray, "α_{0}", [share * abs(ray) for share in (0.65, 0.35, 0.25)])

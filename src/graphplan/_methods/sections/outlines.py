@@ -16,6 +16,7 @@ from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.primitives import AXIS, DASHED, MEDIUM, THICK, THIN, Path, Pen, arrowhead, line
 from graphplan._drawing.shapes import vertices
 from graphplan._language.catalogue import Language
+from graphplan._language.units import in_si
 from graphplan._mechanics.sections.curves import COARSE
 from graphplan._mechanics.sections.model import Layout, area_of
 from graphplan._mechanics.sections.parts import Part
@@ -27,10 +28,14 @@ _THIN_WALL = 2.2  # mm of paper: thick lines would fill a wall thinner than this
 
 
 class Outlines:
-    """`origin` is the point of the figure that comes to lie at 0 on the paper; `unit` is 1 of a dimension, in SI."""
+    """`origin` is the point of the figure that comes to lie at 0 on the paper; `unit` is that of the dimensions."""
 
-    def __init__(self, canvas: Canvas, layout: Layout, scale: float, origin: complex = 0j, unit: float = 1e-3) -> None:
-        self.canvas, self.layout, self.scale, self.origin, self.unit = canvas, layout, scale, origin, unit
+    def __init__(self, canvas: Canvas, layout: Layout, scale: float, origin: complex = 0j, unit: str = "mm") -> None:
+        self.canvas = canvas
+        self.layout = layout
+        self.scale = scale
+        self.origin = origin
+        self.unit = unit
 
     @cached_property
     def _body(self) -> BaseGeometry:
@@ -89,7 +94,7 @@ class Outlines:
                 self.canvas.hatch(Field(outer, hatching, spacing, holes))
 
     def number(self, language: Language, length: float) -> str:
-        return language.number(round(length / self.unit, 6))
+        return language.own_number(round(length / in_si(self.unit)[1], 6), self.unit)
 
     def annotate(self, language: Language, part: Part) -> None:
         """What the level and upright dimensions do not say."""
@@ -111,7 +116,8 @@ class Outlines:
 
     def _point_out(self, text: str, part: Part) -> None:
         """From within the material, as far out from the middle of the figure as may be."""
-        area, (low, high) = area_of(part), self.layout.box
+        area = area_of(part)
+        low, high = self.layout.box
         core = shapely.buffer(area, -0.7 * area.area / area.length)
         edge = max(shapely.get_parts(core), key=shapely.area).boundary
         points = [vertices(edge.interpolate(step / 14, normalized=True))[0] for step in range(14)]
@@ -119,26 +125,32 @@ class Outlines:
         self.canvas.point_out(text, *map(self.at, outer[1::3]), size=SMALL)
 
     def _radius(self, language: Language, part: Part) -> None:
-        canvas, centre, radius = self.canvas, self.at(part.origin), part.sizes["R"] / self.scale
-        (start, sweep), is_whole = part.sweep, part.shape in ("circle", "hoop")
+        canvas = self.canvas
+        centre = self.at(part.origin)
+        radius = part.sizes["R"] / self.scale
+        start, sweep = part.sweep
+        is_whole = part.shape in ("circle", "hoop")
         text = "Ø" if is_whole else "R"
-        shaped = canvas.lettering.shape(text + self.number(language, part.sizes["R"] * (1 + is_whole)), SMALL)
+        shaped = canvas.lettering.shape(text + self.number(language, (2 if is_whole else 1) * part.sizes["R"]), SMALL)
         shares = (0.4, 0.9, 0.34, 0.84, 0.05, 0.55, 0.2, 0.7) if is_whole else (0.3, 0.7, 0.2, 0.8, 0.4, 0.6)
         ways = [cmath.rect(1, start + share * sweep) for share in shares]
         is_inside = radius > shaped.width + 7 and not (is_whole and part.sign > 0)
         near, far = (radius - shaped.width - 5, radius - 3) if is_inside else (radius + 3, radius + shaped.width + 5)
         rooms = [[line(centre + near * way, centre + far * way, Pen(7))] for way in ways]
         best = canvas.clearest(rooms)
-        way, tip = ways[best], centre + radius * ways[best]
+        way = ways[best]
+        tip = centre + radius * way
         canvas.reserve(*rooms[best])
-        canvas.add(line(centre - radius * way * is_whole, centre + max(radius, far) * way))
+        canvas.add(line(centre - radius * way if is_whole else centre, centre + max(radius, far) * way))
         for sense in (1, -1) if is_whole else (1,):
             canvas.add(arrowhead(centre + sense * (tip - centre), sense * way * (1 if radius > 4 else -1), 2.5))
         anchors = tuple(centre + ((near + far) / 2 - back) * way for back in (0, 2, 5) if is_inside or not back)
         canvas.request(Label(shaped, anchors, way, 2j * way * math.copysign(1, way.real + 0.27 * way.imag), 0.0))
 
     def _sweep(self, language: Language, part: Part) -> None:
-        canvas, centre, radius = self.canvas, self.at(part.origin), part.sizes["R"] / self.scale
+        canvas = self.canvas
+        centre = self.at(part.origin)
+        radius = part.sizes["R"] / self.scale
         start, sweep = part.sweep
         first, last = cmath.rect(1, start), cmath.rect(1, start + sweep)
         if part.shape in ("circle", "hoop"):

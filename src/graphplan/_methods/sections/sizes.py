@@ -44,7 +44,8 @@ class _Chain:
     """The dimensions along one axis. A station is a coordinate; a group holds stations whose distances are known."""
 
     def __init__(self, layout: Layout, along: complex) -> None:
-        self.layout, self.along = layout, along
+        self.layout = layout
+        self.along = along
         self.points: dict[float, list[complex]] = {}
         self.groups: dict[float, float] = {}
         self.drawn: dict[tuple[float, float], Size] = {}
@@ -53,13 +54,15 @@ class _Chain:
         tied: set[float] = set()
         faces: list[float] = []
         for part in self.layout.parts:
-            earlier, own = faces[:] or list(self.points), self._own(part)
+            earlier = faces[:] or list(self.points)
+            own = self._own(part)
             plain = {*own, *map(self._station, self._implied(part))}
             # That a hole's rim is level with something else is chance, and does not show where the hole is.
             if earlier and not (set(own) if part.shape == "circle" and part.sign < 0 else plain) & tied:
                 self._span(*min(itertools.product(own, earlier), key=lambda pair: abs(pair[0] - pair[1])))
             tied |= plain
-            faces += own * (part.sign > 0 and not part.is_round)
+            if part.sign > 0 and not part.is_round:
+                faces += own
             self._join(next(iter(self.points)), own[0])
         if len(self.points) > 1:
             ends = min(self.points), max(self.points)
@@ -96,11 +99,13 @@ class _Chain:
     def _implied(self, part: Part) -> list[complex]:
         """Points that need no dimension to be seen: on a part's axis, or where its radius puts them."""
         low, high = part.box()
+        if part.shape == "arc":
+            return [low, high, complex(part.outline()[0]), complex(part.outline()[-1])]
         if part.is_round:
-            return [low, high, *([complex(part.outline()[0]), complex(part.outline()[-1])] * (part.shape == "arc"))]
+            return [low, high]
         if part.profile:
             return [part.placed(part.profile.centroid)]
-        return [(low + high) / 2] * (part.shape in ("rectangle", "ellipse"))
+        return [(low + high) / 2] if part.shape in ("rectangle", "ellipse") else []
 
     def _station(self, point: complex) -> float:
         at = dot(self.along, point)

@@ -22,7 +22,8 @@ def with_parts(tally: Tally, scheme: MarkScheme) -> MarkScheme:
 
 def of_centroid(tally: Tally) -> Iterator[Slip]:
     for row in tally.rows:
-        name, area = row.measure.step, row.measure.value
+        name = row.measure.step
+        area = row.measure.value
         if row.part.sign < 0:
             yield Slip(say("sections.slip.cut_added", number=row.number), name, {name: -area})
         if row.part.shape in ("triangle", "semicircle"):
@@ -36,7 +37,8 @@ def of_centroid(tally: Tally) -> Iterator[Slip]:
 def _misplaced(row: Row) -> Iterator[Slip]:
     part = row.part
     for known, start in ((row.x, part.origin.real), (row.y, part.origin.imag)):
-        offset, name = known.value - start, known.step
+        offset = known.value - start
+        name = known.step
         if not row.formulas or abs(offset) < 1e-9 * abs(part.box()[1] - part.box()[0]):
             continue
         if start:
@@ -58,7 +60,8 @@ def of_section(tally: Tally) -> Iterator[Slip]:
             yield Slip(say("sections.slip.product_sign", number=number), product.step, {product.step: -product.value})
             yield Slip(say("sections.slip.no_product", number=number), product.step, {product.step: 0.0})
     for axes in AXES:
-        name, own = f"I_{axes}", sum(tally[f"I_{axes}_{row.number}"].value for row in tally.rows)
+        name = f"I_{axes}"
+        own = sum(tally[f"I_{axes}_{row.number}"].value for row in tally.rows)
         yield Slip(say("sections.slip.no_transfer"), name, {name: own})
         yield Slip(say("sections.slip.no_own"), name, {name: tally[name].value - own})
     alpha = tally["alpha_0"].value

@@ -45,8 +45,12 @@ class Tally:
     """Every step's name starts with `prefix`."""
 
     def __init__(self, layout: Layout, sheet: Worksheet, prefix: str = "") -> None:
-        self.layout, self.sheet, self.prefix, self.unit = layout, sheet, prefix, layout.unit
-        self.letter, self.power = ("L", 1) if layout.is_wire else ("A", 2)
+        self.layout = layout
+        self.sheet = sheet
+        self.prefix = prefix
+        self.unit = layout.unit
+        self.letter = "L" if layout.is_wire else "A"
+        self.power = 1 if layout.is_wire else 2  # of length, in that measure
         self.rows: list[Row] = []
 
     def __getitem__(self, name: str) -> Known:
@@ -64,8 +68,8 @@ class Tally:
     def add_part(self) -> Row:
         number = len(self.rows) + 1
         part = self.layout.parts[number - 1]
-        advice = part.profile.shape if part.profile else "skew" if "c" in part.sizes else part.shape
-        advice = _ALIKE.get(advice, advice)
+        shape = part.profile.shape if part.profile else part.shape
+        advice = "skew" if "c" in part.sizes else _ALIKE.get(shape, shape)
         self.sheet.say("sections.say.part", number=number, name=name_of(part), how=say(f"sections.how.{advice}"))
         self.rows.append(self._by_formulas(number, part) if part.shape in FORMULAS else self._by_corners(number, part))
         return self.rows[-1]
@@ -106,7 +110,8 @@ class Tally:
 
     def _by_corners(self, number: int, part: Part) -> Row:
         points = [complex(point) for point in part.outline()]
-        name, letter = f"{self.letter}_{number}", symbol(self.letter, number)
+        name = f"{self.letter}_{number}"
+        letter = symbol(self.letter, number)
         if len(points) > 3:
             rows: list[Sequence[Cell]] = [
                 (index, quantity("", at.real, self.unit), quantity("", at.imag, self.unit))
@@ -175,7 +180,8 @@ def _tabled(profile: Rolled) -> list[tuple[str, Markup | str, float, int]]:
 
 def _offsets(part: Part, formulas: Formulas, turn: Known | None) -> tuple[list[Term], list[Term]]:
     """The terms that lead from the point of reference to the centroid, in x and in y."""
-    along, across, hand = formulas.along, formulas.across, -1 if part.is_mirrored else 1
+    along, across = formulas.along, formulas.across
+    hand = -1 if part.is_mirrored else 1
     if turn is None:
         steps = [(way, one) for way, one in ((part.x_axis, along), (part.y_axis, across)) if one]
         return (

@@ -2,164 +2,227 @@
 
 import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
-from graphplan._geometry import cross
-from graphplan._topics.strength.rods.model import System
+from graphplan._mechanics.loads import Couple, LineLoad, Load
+from graphplan._solvers.standard_sizes import standard_from
+from graphplan._topics.strength.rods.model import COMPRESSION, TENSION, Material, System, size_of
 
 Array = NDArray[np.float64]
+Bounds = tuple[Array, Array]  # each rod's least and greatest stress
 _NOTHING = 1e-9
-_MOST = 1e15  # times the loads
 
 
-class Stiffness:
-    """Its coordinates are the shift of the centre and the turn times the body's size, less those that no rod feels."""
+@dataclass(frozen=True)
+class _Stiffness:
+    """A movement is the shift of the centre and the turn times the body's size, and `load` goes with those three.
 
-    def __init__(self, system: System) -> None:
-        self.system, self.centre, self.size = system, system.points[system.centre], system.size or 1.0
-        rods = system.rods
-        pulls = np.array([self._wrench(system.points[rod.at], rod.way) for rod in rods]) * (
-            [0, 0, 1] if system.pivot else 1
-        )
-        _, weights, modes = np.linalg.svd(pulls)
-        self.modes = modes[: int(np.sum(weights > 100 * _NOTHING))]
-        self.pulls = pulls @ self.modes.T
-        self.load = np.zeros(3)
-        for load in system.loads:
-            couple = np.array([0, 0, load.way.real / self.size])
-            self.load += system.resultant(load) * (
-                couple if load.kind == "couple" else self._wrench(system.middle(load), load.way)
-            )
-        self.areas = np.array([rod.area for rod in rods])
-        self.gaps = np.array([rod.gap for rod in rods])
-        self.springs = np.array([rod.material.modulus / rod.length for rod in rods])
-        self.free = {
+    The coordinates are the `modes`: the movements that some rod feels. `pulls` has a row of them for each rod, and
+    `springs` its E/l. `excess` is how much too long each cause makes it.
+    """
+
+    modes: Array
+    pulls: Array
+    load: Array
+    springs: Array
+    gaps: Array
+    excess: Mapping[str, Array]
+
+    @property
+    def all_excess(self) -> Array:
+        return self.excess["heating"] + self.excess["misfit"]
+
+    def movement(self, areas: Array, factor: float, excess: Array | float) -> Array:
+        """Under the loads times `factor`, with the rods too long by `excess`."""
+        rates = self.springs * areas
+        matrix = self.pulls.T @ (rates[:, None] * self.pulls)
+        load = factor * self.modes @ self.load - self.pulls.T @ (rates * excess)
+        return np.asarray(np.linalg.lstsq(matrix, load, rcond=None)[0])
+
+    def lengthenings(self, areas: Array, factor: float = 1.0, excess: Array | float = 0.0) -> Array:
+        return -self.pulls @ self.movement(areas, factor, excess)
+
+    def stresses(self, areas: Array, factor: float = 1.0, excess: Array | float = 0.0) -> Array:
+        return self.springs * (self.lengthenings(areas, factor, excess) - excess)
+
+    def while_open(self, areas: Array) -> Array:
+        """The areas that work while the gap is open."""
+        return np.where(self.gaps > 0, 0.0, areas)
+
+    def play(self, areas: Array) -> Array:
+        """How much of its gap each rod has taken up: as far as the body would move with no such rod."""
+        travel = self.lengthenings(self.while_open(areas), excess=self.all_excess) - self.all_excess
+        return np.asarray(np.clip(travel, -self.gaps, self.gaps))
+
+
+def results(system: System) -> dict[str, float]:
+    """Not every system needs all of these."""
+    stiffness = _assembled(system)
+    stated = np.array([math.pi * (rod.diameter / 2) ** 2 if rod.diameter else rod.area for rod in system.rods])
+    areas = stated
+    found: dict[str, float] = {}
+    if system.areas_sought:
+        areas, found = _sized(system, stiffness, ratios=stated)
+    found |= _load_factors(system, stiffness, stated)
+    play = stiffness.play(areas)
+    excess = stiffness.all_excess + play
+    stresses = stiffness.stresses(areas, excess=excess)
+    found["gap_left"] = float(np.max(stiffness.gaps - np.abs(play)))
+    found |= _by_rod(
+        N=stresses * areas,
+        N_load=stiffness.stresses(areas) * areas,
+        sigma=stresses,
+        A=areas,
+        d=2 * np.sqrt(areas / math.pi),
+        **{f"sigma_{key}": stiffness.stresses(areas, factor=0, excess=one) for key, one in stiffness.excess.items()},
+        **dict.fromkeys(("dl", "dl_plan"), stiffness.lengthenings(areas, excess=excess)),
+    )
+    movement = stiffness.movement(areas, 1.0, excess) @ stiffness.modes
+    return found | _displacements(system, movement) | _reaction(system, stiffness.load, stresses * areas)
+
+
+def _by_rod(**columns: Array) -> dict[str, float]:
+    return {f"{name}_{number}": float(one) for name, column in columns.items() for number, one in enumerate(column, 1)}
+
+
+def _assembled(system: System) -> _Stiffness:
+    rods = system.rods
+    pulls = np.array([_wrench(system, system.points[rod.at], rod.way) for rod in rods])
+    if system.pivot:
+        pulls[:, :2] = 0
+    _, weights, movements = np.linalg.svd(pulls)
+    modes = movements[: int(np.sum(weights > 100 * _NOTHING))]
+    return _Stiffness(
+        modes,
+        pulls=pulls @ modes.T,
+        load=sum((_reduced(system, load) for load in system.loads), np.zeros(3)),
+        springs=np.array([rod.material.modulus / rod.length for rod in rods]),
+        gaps=np.array([rod.gap for rod in rods]),
+        excess={
             "heating": np.array([rod.material.expansion * rod.heating * rod.length for rod in rods]),
             "misfit": np.array([rod.misfit for rod in rods]),
-        }
-
-    def _wrench(self, at: complex, way: complex) -> Array:
-        return np.array([way.real, way.imag, cross(at - self.centre, way) / self.size])
-
-    def state(self, areas: Array, factor: float, *strains: str, more: Array | float = 0.0) -> tuple[Array, Array]:
-        """The stresses, and the movement. The rods are too long by `strains` and by `more`."""
-        free, rates = sum((self.free[key] for key in strains), 0 * areas) + more, self.springs * areas
-        matrix = self.pulls.T @ (rates[:, None] * self.pulls)
-        load = factor * self.modes @ self.load - self.pulls.T @ (rates * free)
-        movement = np.linalg.lstsq(matrix, load, rcond=None)[0]
-        return self.springs * (-self.pulls @ movement - free), movement
-
-    def _play(self, areas: Array, factor: float) -> Array:
-        """How much of its gap each rod has taken up: as far as the body would move with no such rod."""
-        stresses = self.state(areas * (self.gaps == 0), factor, *self.free)[0]
-        return np.asarray(np.clip(stresses / self.springs, -self.gaps, self.gaps))
-
-    def _closing(self) -> float:
-        """The factor on the loads at which the gap closes."""
-        moved = np.abs(self.state(self.areas * (self.gaps == 0), 1)[0] / self.springs)[self.gaps > 0][0]
-        return float(min(max(self.gaps) / moved, _MOST)) if moved else _MOST
-
-    def _gap_factor(self) -> float:
-        """The least factor on the loads at which a rod reaches its allowable stress, by halving."""
-        low, high = self._bounds(at_yield=False)
-
-        def holds(factor: float) -> bool:
-            stresses = self.state(self.areas, factor, more=self._play(self.areas, factor))[0]
-            return bool(np.all((low <= stresses) & (stresses <= high)))
-
-        closing = self._closing()
-        start, end = (closing, _MOST) if holds(closing) else (1 / _MOST, closing)
-        for _ in range(60):
-            middle = math.sqrt(start * end)
-            start, end = (middle, end) if holds(middle) else (start, middle)
-        return start
-
-    def _needed(self, loaded: Array) -> Array:
-        """Each rod's own area in a determinate system."""
-        low, high = self._bounds(at_yield=False)
-        needs = np.maximum(loaded / low, loaded / high)
-        is_working = np.abs(loaded) > _NOTHING * np.max(np.abs(loaded))
-        return np.where(is_working, needs, np.min(needs[is_working]))
-
-    def results(self, adopted: Sequence[float] | None) -> dict[str, float]:
-        """`adopted` are the rods' areas, if they were rounded. Not every system needs all of these."""
-        system, found = self.system, {}
-        loaded, initial = self.state(self.areas, 1)[0], self.state(self.areas, 0, *self.free)[0]
-        areas = self.areas
-        if system.has_allowable and np.any(loaded):
-            found["load_allowed"] = factor = (
-                self._gap_factor() if system.gapped else self._elastic_factor(loaded, initial)
-            )
-            found["A_required"] = 1 / factor
-            if system.gapped:
-                found["load_closing"] = self._closing()
-            if system.areas_sought:
-                areas = self._needed(loaded) if system.sized_apart else self.areas / factor
-        if (system.has_allowable or system.has_yield) and (limit := self._limit_factor()):
-            allowed = limit / (system.margin or 1.0)
-            found |= {"load_limit": limit, "load_limit_allowed": allowed, "A_limit": 1 / allowed}
-        for name in ("allowed", "closing", "limit", "limit_allowed"):
-            found |= {f"P_{name}": found[f"load_{name}"] * system.loads[0].size} if f"load_{name}" in found else {}
-        areas = np.array(adopted) if adopted else areas
-        play = self._play(areas, 1)
-        stresses, movement = self.state(areas, 1, *self.free, more=play)
-        found["gap_left"] = float(np.max(self.gaps - np.abs(play)))
-        columns = {"N": stresses * areas, "N_load": loaded * self.areas, "sigma": stresses, "A": areas}
-        columns |= {f"sigma_{key}": self.state(areas, 0, key)[0] for key in self.free}
-        columns |= dict.fromkeys(("dl", "dl_plan"), -self.pulls @ movement)
-        found |= {
-            f"{name}_{number}": float(value)
-            for name, column in columns.items()
-            for number, value in enumerate(column, 1)
-        }
-        return found | self._of_body(movement @ self.modes, columns["N"])
-
-    def _of_body(self, movement: Array, forces: Array) -> dict[str, float]:
-        system, shift, turn = self.system, complex(*movement[:2]), 1j * float(movement[2]) / self.size
-        found = {f"delta_{name}": abs(shift + turn * (at - self.centre)) for name, at in system.points.items()}
-        held = -complex(*self.load[:2]) - sum(
-            float(force) * rod.way for force, rod in zip(forces, system.rods, strict=True)
-        )
-        return found | {
-            f"Rx_{system.pivot}": held.real,
-            f"Ry_{system.pivot}": held.imag,
-            f"R_{system.pivot}": abs(held),
-        }
-
-    def _bounds(self, *, at_yield: bool) -> tuple[Array, Array]:
-        materials = [rod.material for rod in self.system.rods]
-        low, high = (
-            side * np.array([(at_yield and one.yield_stress) or one.allowable[side] for one in materials])
-            for side in (-1, 1)
-        )
-        return low, high
-
-    def _elastic_factor(self, loaded: Array, initial: Array) -> float:
-        low, high = self._bounds(at_yield=False)
-        if np.any((initial <= low * (1 - _NOTHING)) | (initial >= high * (1 - _NOTHING))):
-            initial = 0 * initial
-        return float(1 / np.max(np.maximum(loaded / (high - initial), loaded / (low - initial))))
-
-    def _limit_factor(self) -> float:
-        """The greatest factor that some forces within their bounds can balance. It lies at a corner of those bounds."""
-        low, high = (bound * self.areas for bound in self._bounds(at_yield=self.system.has_yield))
-        count, load, best = len(self.areas), self.modes @ self.load, 0.0
-        for elastic in itertools.combinations(range(count), len(load) - 1):
-            matrix = np.column_stack([*self.pulls[list(elastic)], load / (np.linalg.norm(self.load) or 1.0)])
-            if abs(np.linalg.det(matrix)) < _NOTHING:
-                continue
-            for corner in itertools.product(*_choices(low, high, elastic)):
-                *forces, factor = np.linalg.solve(matrix, -self.pulls.T @ corner)
-                if all(
-                    low[i] * (1 + _NOTHING) <= n <= high[i] * (1 + _NOTHING)
-                    for i, n in zip(elastic, forces, strict=True)
-                ):
-                    best = max(best, float(factor / np.linalg.norm(self.load)))
-        return best
+        },
+    )
 
 
-def _choices(low: Array, high: Array, elastic: Sequence[int]) -> list[tuple[float, ...]]:
-    return [(0.0,) if index in elastic else (low[index], high[index]) for index in range(len(low))]
+def _wrench(system: System, at: complex, force: complex) -> Array:
+    ray = at - system.points[system.centre]
+    return np.array([force.real, force.imag, (ray.conjugate() * force).imag / (system.size or 1.0)])
+
+
+def _reduced(system: System, load: Load) -> Array:
+    """To the centre. A line load is integrated along its length."""
+    if isinstance(load, Couple):
+        return np.array([0, 0, load.sense * size_of(load) / (system.size or 1.0)])
+    if isinstance(load, LineLoad):
+        at_start, at_end = (_wrench(system, at, size_of(load) * load.way) for at in (load.start, load.end))
+        return (at_start + at_end) / 2 * abs(load.end - load.start)
+    return _wrench(system, load.at, size_of(load) * load.way)
+
+
+def _bounds(system: System, *, at_yield: bool = False) -> Bounds:
+    def stress(material: Material, side: int) -> float:
+        if material.allowable and not at_yield:
+            return material.allowable[side]
+        assert material.yield_stress
+        return material.yield_stress / (1.0 if at_yield else system.margin or 1.0)
+
+    low = [-stress(rod.material, COMPRESSION) for rod in system.rods]
+    high = [stress(rod.material, TENSION) for rod in system.rods]
+    return np.array(low), np.array(high)
+
+
+def _room(bounds: Bounds, start: Array, rates: Array) -> Array:
+    """The factor that takes each stress from `start` to its bound; infinite for a rod that the loads leave idle."""
+    low, high = bounds
+    is_working = np.abs(rates) > _NOTHING * np.max(np.abs(rates))
+    left = np.where(rates > 0, high, low) - start
+    return np.divide(left, rates, out=np.full(len(rates), np.inf), where=is_working)
+
+
+def _elastic_room(system: System, stiffness: _Stiffness, areas: Array) -> Array:
+    """Stresses from heating and misfit are left out if they alone are too much."""
+    low, high = _bounds(system)
+    initial = stiffness.stresses(areas, factor=0, excess=stiffness.all_excess)
+    if np.any((initial <= low * (1 - _NOTHING)) | (initial >= high * (1 - _NOTHING))):
+        initial = np.zeros_like(initial)
+    return _room((low, high), initial, stiffness.stresses(areas))
+
+
+def _sized(system: System, stiffness: _Stiffness, ratios: Array) -> tuple[Array, dict[str, float]]:
+    """The least areas that hold. With A = 1, a factor λ on the loads is as good as an area of 1/λ."""
+    needs = 1 / _elastic_room(system, stiffness, ratios)
+    found = _by_rod(A_needed=needs)
+    if system.sized_apart:
+        thinnest = float(needs[needs > 0].min())
+        return np.array([standard_from(float(need) or thinnest, system.rounding) for need in needs]), found
+    required = float(needs.max())
+    chosen = standard_from(required, system.rounding)
+    return chosen * ratios, found | {"A_required": required, "A_chosen": chosen}
+
+
+def _load_factors(system: System, stiffness: _Stiffness, areas: Array) -> dict[str, float]:
+    factors: dict[str, float] = {}
+    if not system.loads:
+        return factors
+    if system.has_allowable and system.gapped:
+        factors |= _factors_with_a_gap(system, stiffness, areas)
+    elif system.has_allowable:
+        factors["allowed"] = float(_elastic_room(system, stiffness, areas).min())
+    found = {}
+    if (system.has_allowable or system.has_yield) and (limit := _limit_factor(system, stiffness, areas)):
+        factors |= {"limit": limit, "limit_allowed": limit / (system.margin or 1.0)}
+        found["A_limit"] = 1 / factors["limit_allowed"]
+    for name, factor in factors.items():
+        found |= {f"load_{name}": factor, f"P_{name}": factor * size_of(system.loads[0])}
+    return found
+
+
+def _factors_with_a_gap(system: System, stiffness: _Stiffness, areas: Array) -> dict[str, float]:
+    """The loads grow with the gap open, and then with it closed."""
+    bounds = _bounds(system)
+    has_gap = stiffness.gaps > 0
+    lengthenings = stiffness.lengthenings(stiffness.while_open(areas))
+    travel = abs(float(lengthenings[has_gap][0]))
+    closing = float(stiffness.gaps.max()) / travel if travel else math.inf
+    rates = np.where(has_gap, 0.0, stiffness.springs * lengthenings)
+    allowed = float(_room(bounds, np.zeros_like(rates), rates).min())
+    if allowed > closing:
+        allowed = closing + float(_room(bounds, closing * rates, stiffness.stresses(areas)).min())
+    return {"closing": closing, "allowed": allowed}
+
+
+def _limit_factor(system: System, stiffness: _Stiffness, areas: Array) -> float:
+    """The greatest factor that some forces within their bounds can balance. It lies at a corner of those bounds."""
+    low, high = (bound * areas for bound in _bounds(system, at_yield=system.has_yield))
+    size = float(np.linalg.norm(stiffness.load)) or 1.0
+    load = stiffness.modes @ stiffness.load / size
+    best = 0.0
+    for elastic in map(list, itertools.combinations(range(len(areas)), len(load) - 1)):
+        matrix = np.column_stack([*stiffness.pulls[elastic], load])
+        if abs(np.linalg.det(matrix)) < _NOTHING:
+            continue
+        choices = [(0.0,) if index in elastic else (low[index], high[index]) for index in range(len(areas))]
+        for corner in itertools.product(*choices):
+            *forces, factor = np.linalg.solve(matrix, -stiffness.pulls.T @ corner)
+            if np.all((low[elastic] * (1 + _NOTHING) <= forces) & (forces <= high[elastic] * (1 + _NOTHING))):
+                best = max(best, float(factor) / size)
+    return best
+
+
+def _displacements(system: System, movement: Array) -> dict[str, float]:
+    shift = complex(*movement[:2])
+    turn = float(movement[2]) / (system.size or 1.0)
+    centre = system.points[system.centre]
+    return {f"delta_{name}": abs(shift + 1j * turn * (at - centre)) for name, at in system.points.items()}
+
+
+def _reaction(system: System, load: Array, forces: Array) -> dict[str, float]:
+    pull = sum(float(force) * rod.way for force, rod in zip(forces, system.rods, strict=True))
+    reaction = -complex(*load[:2]) - pull
+    pivot = system.pivot
+    return {f"Rx_{pivot}": reaction.real, f"Ry_{pivot}": reaction.imag, f"R_{pivot}": abs(reaction)}

@@ -3,13 +3,15 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from graphplan._drawing.settings import SheetSettings
 from graphplan._files.rounding import Rounding
+from graphplan._mechanics.loads import LineLoad, Load
+
+TENSION, COMPRESSION = 1, -1
 
 
 @dataclass(frozen=True)
 class Material:
-    """`allowable` holds the stress in tension under +1 and that in compression under −1, or nothing."""
+    """`allowable` has a stress for `TENSION` and one for `COMPRESSION`, if the file gives them."""
 
     name: str
     modulus: float
@@ -20,9 +22,10 @@ class Material:
 
 @dataclass(frozen=True)
 class Rod:
-    """`way` leads from the body to the rod's fixed end. Where areas are sought, `area` is its multiple of A.
+    """`way` leads from the body to the rod's fixed end.
 
-    `gap` is the play that the body takes up, whichever way it moves, before the rod works.
+    It has a `diameter` or an `area`. Where areas are sought, `area` is its multiple of A. `gap` is the play that the
+    body takes up, whichever way it moves, before the rod works.
     """
 
     number: int
@@ -30,6 +33,7 @@ class Rod:
     way: complex
     length: float
     area: float
+    diameter: float
     material: Material
     heating: float
     misfit: float
@@ -37,22 +41,11 @@ class Rod:
 
 
 @dataclass(frozen=True)
-class Load:
-    """A force, a couple (whose `way` is +1 for counter-clockwise), or a line load from `at` to `end`."""
-
-    kind: str
-    number: int
-    at: str
-    end: str
-    size: float
-    way: complex
-
-
-@dataclass(frozen=True)
 class System:
-    """`outline` is empty for a straight bar. `margin` divides yield stresses and the limit load.
+    """`outline` is empty for a straight bar. `margin` divides yield stresses and the limit load. Line loads are even.
 
-    With `sized_apart` the areas that are sought are in no set ratio: each rod gets the one that it needs.
+    With `sized_apart` the areas that are sought are in no set ratio: each rod gets the one that it needs. `language`
+    is that of the indices in its symbols.
     """
 
     points: Mapping[str, complex]
@@ -64,7 +57,7 @@ class System:
     sized_apart: bool
     margin: float | None
     rounding: Rounding
-    settings: SheetSettings
+    language: str
 
     @property
     def centre(self) -> str:
@@ -73,11 +66,13 @@ class System:
 
     @property
     def size(self) -> float:
+        """It is 0 for a single joint."""
         return max(abs(at - self.points[self.centre]) for at in self.points.values())
 
     @property
     def has_allowable(self) -> bool:
-        return bool(self.rods[0].material.allowable)
+        """Given, or from the yield stress."""
+        return bool(self.rods[0].material.allowable or self.margin)
 
     @property
     def has_yield(self) -> bool:
@@ -91,8 +86,10 @@ class System:
     def anchor(self, rod: Rod) -> complex:
         return self.points[rod.at] + rod.way * rod.length
 
-    def middle(self, load: Load) -> complex:
-        return (self.points[load.at] + self.points[load.end]) / 2
+    def name_at(self, place: complex) -> str:
+        return next(name for name, at in self.points.items() if at == place)
 
-    def resultant(self, load: Load) -> float:
-        return load.size * (abs(self.points[load.end] - self.points[load.at]) if load.kind == "line" else 1)
+
+def size_of(load: Load) -> float:
+    """As the file gives it."""
+    return load.sizes[0] if isinstance(load, LineLoad) else load.size or 0.0

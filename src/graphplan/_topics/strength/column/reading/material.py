@@ -2,13 +2,12 @@
 
 import itertools
 
-from graphplan._files.entries import Entry, Table
-from graphplan._language.catalogue import Amount
+from graphplan._files.entries import Entry
+from graphplan._mechanics.materials import warn_of_stresses
 from graphplan._topics.strength.column.model import GRADES, Factors, Grade, Material
 from graphplan._topics.strength.column.working.curve import Curve
 
 _MOST_ROWS = 60
-_USUAL_STRAIN = (1e-5, 0.05)  # a stress of the material over its modulus
 _SPELLINGS = {
     **{"ст2": "St2", "ст3": "St3", "ст5": "St5", "сталь40": "steel 40"},
     **dict.fromkeys(("чугун", "чавун"), "cast iron"),
@@ -38,7 +37,7 @@ def read_material(entry: Entry) -> Material:
         raise table["allowable_stress"].error("buckling.no_factors")
     if material.yasinsky and not Curve(material).falls_to_the_limit:
         raise entry.error("buckling.bad_line")
-    _warn_of_stresses(table, modulus)
+    warn_of_stresses(table, modulus, "allowable_stress", "yield_stress", "proportional_limit")
     return material
 
 
@@ -67,10 +66,3 @@ def _factors(entry: Entry) -> Factors:
     if rises or max(by_slenderness) < 10:
         raise entry.error("buckling.bad_factors")
     return rows
-
-
-def _warn_of_stresses(table: Table, modulus: float) -> None:
-    least, most = _USUAL_STRAIN
-    for key in ("allowable_stress", "yield_stress", "proportional_limit"):
-        if key in table and not least <= table[key].number() / modulus <= most:
-            table[key].warn("buckling.warn.strain", text=table[key].text(), modulus=Amount(modulus / 1e9, "GPa"))

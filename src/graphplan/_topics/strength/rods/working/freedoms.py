@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from graphplan._geometry import cross, dot, unit
-from graphplan._topics.strength.rods.model import Load, Rod, System
+from graphplan._mechanics.loads import Couple, Force, LineLoad, Load
+from graphplan._topics.strength.rods.model import Rod, System, size_of
 
 NOTHING = 1e-9
 _FEEBLE = 1e-4  # rods that hold no better than this would carry forces without bound
@@ -26,63 +28,81 @@ class Freedom:
     def of_rod(self, system: System, rod: Rod) -> float:
         return self.work(system.points[rod.at], rod.way)
 
-    def of_load(self, system: System, load: Load) -> float:
-        if load.kind == "couple":
-            return 0.0 if self.axis else load.size * load.way.real
-        return system.resultant(load) * self.work(system.middle(load), load.way)
+    def of_load(self, load: Load) -> float:
+        single = concentrated(load)
+        if isinstance(single, Couple):
+            return 0.0 if self.axis else single.sense * size_of(single)
+        return size_of(single) * self.work(single.at, single.way)
 
     def reach(self, system: System) -> float:
         """How far it takes the farthest point."""
         return 1.0 if self.axis else max(abs(at - self.centre) for at in system.points.values()) or 1.0
 
 
+def concentrated(load: Load) -> Force | Couple:
+    """A line load gives way to its resultant Q."""
+    if not isinstance(load, LineLoad):
+        return load
+    return Force(
+        load.name.replace("line", "resultant"),
+        load.symbol.replace("q", "Q"),
+        at=(load.start + load.end) / 2,
+        way=load.way,
+        size=size_of(load) * abs(load.end - load.start),
+    )
+
+
 def freedoms_of(system: System) -> list[Freedom]:
     """A joint does not turn, and parallel rods have no say in a shift across them."""
-    first, turn = system.rods[0], Freedom(centre=system.points[system.centre])
+    first = system.rods[0]
+    turn = Freedom(centre=system.points[system.centre])
     if system.pivot:
         return [turn]
     along = -first.way if first.way.imag + NOTHING * first.way.real < 0 else first.way
     is_parallel = all(abs(cross(along, rod.way)) < NOTHING for rod in system.rods)
     shifts = [Freedom(along)] if is_parallel else [Freedom(1 + 0j), Freedom(1j)]
-    return shifts + [turn] * bool(system.size)
+    return [*shifts, turn] if system.size else shifts
 
 
 def basic_rods(system: System, freedoms: Sequence[Freedom]) -> tuple[Rod, ...]:
     """The first rods that would hold the body well by themselves, or none if it is unstable."""
-    grips = {
-        rods: abs(
-            np.linalg.det([[one.of_rod(system, system.rods[i]) / one.reach(system) for i in rods] for one in freedoms])
-        )
-        for rods in itertools.combinations(range(len(system.rods)), len(freedoms))
-    }
-    enough = max(0.1 * max(grips.values(), default=0.0), _FEEBLE)
-    return next((tuple(system.rods[index] for index in rods) for rods, grip in grips.items() if grip >= enough), ())
+    groups = list(itertools.combinations(system.rods, len(freedoms)))
+    holds = [abs(np.linalg.det(_grips(system, freedoms, rods))) for rods in groups]
+    enough = max(0.1 * max(holds, default=0.0), _FEEBLE)
+    return next((rods for rods, hold in zip(groups, holds, strict=True) if hold >= enough), ())
 
 
 def is_held(system: System, freedoms: Sequence[Freedom]) -> bool:
     """Whether the loads leave alone the movements that have no equation."""
     shifts = [one.axis for one in freedoms if one.axis]
     loose = [Freedom(1j * shifts[0])] if len(shifts) == 1 else []
-    loose += [Freedom(centre=system.points[system.centre])] * all(one.axis for one in freedoms)
+    if len(shifts) == len(freedoms):
+        loose.append(Freedom(centre=system.points[system.centre]))
     return not is_loaded(system, loose)
 
 
 def is_loaded(system: System, freedoms: Sequence[Freedom]) -> bool:
-    size = sum(system.resultant(load) for load in system.loads)
-    works = (sum(one.of_load(system, load) for load in system.loads) / one.reach(system) for one in freedoms)
+    size = sum(size_of(concentrated(load)) for load in system.loads)
+    works = (sum(map(one.of_load, system.loads)) / one.reach(system) for one in freedoms)
     return any(abs(work) > NOTHING * size for work in works)
 
 
 def mechanism(system: System, freedoms: Sequence[Freedom], rigid: Sequence[Rod]) -> Freedom | None:
     """The one movement that these rods leave, if they leave only one."""
-    grips = np.array([[one.of_rod(system, rod) / one.reach(system) for one in freedoms] for rod in rigid])
-    grips = grips.reshape(len(rigid), len(freedoms))
-    shift, turn, centre = 0j, 0.0, 0j
+    grips = _grips(system, freedoms, rigid)
+    shift = 0j
+    turn = 0.0
     for index, one in enumerate(freedoms):
         share = (-1) ** index * float(np.linalg.det(np.delete(grips, index, axis=1)))
         shift += share * one.axis
         if not one.axis:
-            turn, centre = share / one.reach(system), one.centre
+            turn = share / one.reach(system)
     if abs(turn) * (system.size or 1.0) > NOTHING:
-        return Freedom(centre=centre + 1j * shift / turn)
+        return Freedom(centre=system.points[system.centre] + 1j * shift / turn)
     return Freedom(unit(shift)) if abs(shift) > NOTHING else None
+
+
+def _grips(system: System, freedoms: Sequence[Freedom], rods: Sequence[Rod]) -> NDArray[np.float64]:
+    """How well each rod, in its row, resists each freedom: 1 at the most."""
+    grips = [[one.of_rod(system, rod) / one.reach(system) for one in freedoms] for rod in rods]
+    return np.array(grips).reshape(len(rods), len(freedoms))

@@ -1,5 +1,6 @@
 """What all the figures of the system share: the body, its loads and its dimensions."""
 
+import statistics
 from collections.abc import Callable, Sequence
 
 import shapely
@@ -15,7 +16,8 @@ from graphplan._drawing.primitives import THICK, Mark, Path, Pen
 from graphplan._drawing.shapes import vertices
 from graphplan._drawing.tagging import LOADS
 from graphplan._geometry import corners, cross, dot, unit, xy
-from graphplan._topics.strength.rods.model import Load, System
+from graphplan._mechanics.loads import Couple, Force, LineLoad
+from graphplan._topics.strength.rods.model import System
 from graphplan._worksheet.expressions import Known
 from graphplan._worksheet.record import Record
 from graphplan._worksheet.sheet import Worksheet
@@ -23,7 +25,7 @@ from graphplan._worksheet.sheet import Worksheet
 HALF = 1.3  # mm: half the bar's thickness
 ARROW = 17.0
 RODS = 2  # their colour in a lecture
-_COMB = 6.0
+_LINE_LOAD = 6.0  # mm: its height
 
 
 def skeleton(system: System) -> list[list[complex]]:
@@ -32,7 +34,8 @@ def skeleton(system: System) -> list[list[complex]]:
     if not system.size and not system.outline:
         return []
     low, high = corners(points)
-    start, level = system.points[system.centre], max((at.imag for at in points), key=[at.imag for at in points].count)
+    start = system.points[system.centre]
+    level = statistics.mode(at.imag for at in points)
     far = max(points, key=lambda at: abs(at - start))
     if system.outline:
         main = list(system.outline)
@@ -51,8 +54,12 @@ def _is_plate(corners: Sequence[complex]) -> bool:
 
 class Body:
     def __init__(self, sheet: Worksheet, system: System, desk: Desk, record: Record, figure: str) -> None:
-        self.sheet, self.system, self.desk, self.record = sheet, system, desk, record
-        self.canvas, self.scale = Canvas(desk.lettering), record.number(f"{figure}.scale")
+        self.sheet = sheet
+        self.system = system
+        self.desk = desk
+        self.record = record
+        self.canvas = Canvas(desk.lettering)
+        self.scale = record.number(f"{figure}.scale")
         self.points = {name: at / self.scale for name, at in system.points.items()}
         self.lines = [[at / self.scale for at in run] for run in skeleton(system)]
 
@@ -84,24 +91,23 @@ class Body:
         return f"{known.symbol} = {self.desk.language.amount(value if abs(value) > 1e-9 else 0.0, known.unit.label)}"
 
     def loads(self, words: Callable[[Known], str]) -> None:
-        spread = 0
-        for load in sorted(self.system.loads, key=lambda load: load.kind != "line"):
-            text, at = words(self.sheet[f"{load.kind}.{load.number}"]), self.points[load.at]
-            with self.canvas.about(owner=LOADS):
-                if load.kind == "line":
-                    self._comb(load, text, _COMB + 2.5 * spread)
-                    spread += 1
-                elif load.kind == "force":
-                    self.arrow(at, load.way, text, prefers_arriving=True)
-                else:
-                    draw_couple(self.canvas, at, load.way.real, text)
+        """Line loads come first, so that the other loads' labels keep clear of them."""
+        with self.canvas.about(owner=LOADS):
+            for index, spread in enumerate(load for load in self.system.loads if isinstance(load, LineLoad)):
+                self._line_load(spread, words(self.sheet[spread.name]), height=_LINE_LOAD + 2.5 * index)
+            for load in self.system.loads:
+                text = words(self.sheet[load.name])
+                if isinstance(load, Force):
+                    self.arrow(self.points[load.point], load.way, text, prefers_arriving=True)
+                elif isinstance(load, Couple):
+                    draw_couple(self.canvas, self.points[load.point], load.sense, text)
 
     def arrow(self, at: complex, way: complex, text: str, *, prefers_arriving: bool = False, pen: Pen = THICK) -> None:
         out = way * draw_force(self.canvas, at, way, text, pushes=prefers_arriving, pen=pen, gap=HALF)
         draw_slope(self.canvas, self.desk.language, at, out, (10.0, 13.0, 16.0))
 
-    def _comb(self, load: Load, text: str, height: float) -> None:
-        start, end = self.points[load.at], self.points[load.end]
+    def _line_load(self, load: LineLoad, text: str, height: float) -> None:
+        start, end = load.start / self.scale, load.end / self.scale
         along = unit(end - start)
         across = cross(along, load.way)
         side = 1j * along * (-1 if across > 0 else 1)
@@ -115,5 +121,6 @@ class Body:
         self.canvas.name_near(text, *(start + (end - start) * share + back for share in (0.5, 0.3, 0.7)), prefer=side)
 
     def dimensions(self) -> None:
-        points, language = list(self.points.values()), self.desk.language
+        points = list(self.points.values())
+        language = self.desk.language
         draw_chains(self.canvas, points, lambda length: language.amount(length * self.scale, "m"), 13.0)
