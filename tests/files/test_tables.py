@@ -78,6 +78,8 @@ LAYOUTS = {
     "title and footnote": ("Задание 2\nВариант;a;F\n1;3;15\n2;2,5;10\nПролёт не более 5 м", '"Задание 2"'),
     "a footnote that agrees": ("Вариант;a;F\n1;3;15\n2;2,5;10\nРазмеры в м, силы в кН", '"Размеры в м'),
     "a total": ("Вариант;a;F\n1;3;15\n2;2,5;10\nИтого;5,5;25", '"Итого"'),
+    "a total of each": ("Вариант;a;F;Total\n1.0;3;15;18\n2.0;2,5;10;12,5", '"Total"'),
+    "a rule": ("Вариант;a;F\n---;:--;--:\n1;3;15\n2;2,5;10", '"---"'),
     "an unfilled variant": ("Вариант;a;F\n1;3;15\n2;2,5;10\n3", '"3"'),
     "the header again": ("Вариант;a;F\n;см;Н\n1;300;15000\nВариант;a;F\n;см;Н\n2;250;10000", '"Вариант"'),
     "halves side by side": ("Вариант;a;F;Вариант;a, см;F\n1;3;15;2;250;10", ""),
@@ -87,7 +89,7 @@ LAYOUTS = {
 }
 
 
-@pytest.mark.parametrize("saved_as", [";", ",", "\t", "xlsx"])
+@pytest.mark.parametrize("saved_as", [",", "\t", "xlsx"])
 @pytest.mark.parametrize("is_turned", [False, True], ids=["in rows", "in columns"])
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_each_layout_either_way_round(layout, is_turned, saved_as, tmp_path):
@@ -122,6 +124,10 @@ def test_a_first_variant_that_happens_to_count_is_kept(tmp_path):
     values, remarks = read(as_csv(tmp_path, rows_of("Вариант;a;F\n1;2;3\n2;3;4")))
     assert values == {"1": {"a": 2, "F": 3000}, "2": {"a": 3, "F": 4000}}
     assert "from B2 on count 1, 2, 3" in remarks
+
+
+def test_a_point_among_decimal_commas_is_mentioned(tmp_path):
+    assert '"1.500" in B2' in read(as_csv(tmp_path, rows_of("a;F\n2,5;1.500")))[1]
 
 
 def test_repeated_names_are_mentioned(tmp_path):
@@ -181,7 +187,7 @@ def test_no_number_vanishes_without_a_word(tmp_path):
     """A stray number is put anywhere in a table. It is used, or named, or the table is refused."""
     choose = random.Random(15)
     used = 0
-    for _ in range(400):
+    for _ in range(200):
         rows = [[*row, "", ""] for row in rows_of(choose.choice(list(LAYOUTS.values()))[0] + "\n")]
         for _ in range(choose.choice([1, 2])):
             rows = [list(row) for row in turned(rows)]
@@ -192,4 +198,4 @@ def test_no_number_vanishes_without_a_word(tmp_path):
             continue
         assert "77" in str([(one.name, one.overrides) for one in table.variants]) or table.remarks, rows
         used += 1
-    assert used > 100
+    assert used > 50

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 from pathlib import Path
 
 from graphplan._files.decoding import Doubts
@@ -24,6 +25,7 @@ _DITTO = re.compile(r'[-–—\s]*(["»”″〃]|//|\|\|)[-–—\s]*|то же
 _RANGE = re.compile(r"\d[\d.,]*\s*([-–—…÷]|\.\.\.?)\s*\d[\d.,]*")
 _FIGURES = re.compile(r"[+\-−–]?[\d\s.,'’/¼-¾⅐-⅞]+")  # a number in any spelling, such as 1,250.4 or 1 1/2
 _ARITHMETIC = re.compile(r"[\d\s.,+\-−–*·×/^()√⁰¹²³⁴-⁹⁻]+")
+_POINTED_THOUSANDS = re.compile(r"[+\-−–]?[1-9]\d{0,2}\.\d{3}")
 _MAY_BE_THOUSANDS = re.compile(r"(?<![\d.,])[1-9]\d{0,2},\d{3}(?!\d)")
 
 
@@ -92,6 +94,7 @@ def _variants(
             if (flaw := _flaw(cell, is_quantity=key in given or bool(units[key])))
         )
         name = line[layout.label.index].text if layout.label else ""
+        name = re.sub(r"^(\d+)[.,]0$", r"\1", name)  # as a program writes whole numbers
         places = {key: cell.place(path) for key, cell in cells.items()}
         yield Variant(name or str(number), overrides, places, next(flaws, None))
 
@@ -134,7 +137,7 @@ def _other_sheets(grids: Sequence[Grid], used: Grid) -> Iterator[Message]:
 
 
 def _remarks(layouts: Sequence[Layout], variants: Sequence[Variant]) -> Iterator[Message]:
-    passed_over = sorted({cell for layout in layouts for cell in layout.passed_over}, key=lambda c: (c.row, c.column))
+    passed_over = sorted({cell for layout in layouts for cell in layout.passed_over}, key=attrgetter("row", "column"))
     if quotes := [_quoted(cell) for cell in passed_over]:
         if len(quotes) > _MOST_QUOTED:
             quotes[_MOST_QUOTED:] = [f"… (+{len(quotes) - _MOST_QUOTED})"]
@@ -143,6 +146,10 @@ def _remarks(layouts: Sequence[Layout], variants: Sequence[Variant]) -> Iterator
         head = layout.label.head.text if layout.label else ""
         if head and not VARIANT.fullmatch(head) and not SERIAL.fullmatch(head):
             yield say("batch.taken_as_names", heading=head)
+        cells = [line[column.index] for line in layout.variants for column in layout.data if "title" not in column.keys]
+        pointed = next((cell for cell in cells if _POINTED_THOUSANDS.fullmatch(cell.text)), None)
+        if pointed and any("," in cell.text and NUMBER.fullmatch(cell.text) for cell in cells):
+            yield say("batch.point_among_commas", cell=pointed.address, text=pointed.text)
         if layout.doubtful_line:
             yield say("batch.numbering", cell=layout.doubtful_line.address)
     if repeated := [name for name, count in Counter(variant.name for variant in variants).items() if count > 1]:

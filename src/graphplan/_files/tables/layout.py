@@ -74,7 +74,7 @@ def _rankings(grid: Grid, given: Collection[str]) -> Iterator[tuple[tuple[int, .
         for at, line in enumerate(lines[:_DEEPEST_HEADER]):
             named = {index: found for index, cell in enumerate(line) if (found := read_heading(cell.text, given))}
             values = [later[index].text for later in lines[at + 1 : at + _DEEPEST_HEADER] for index in named]
-            if any(values):
+            if any(value and not read_heading(value, given) for value in values):
                 # With the wrong separator, the rest of a row passes for its first cell's unit.
                 sound = {one.keys for one in named.values() if not one.unit or headings.unit_of(one.unit)}
                 numbers = sum(bool(NUMBER.match(text)) for text in values)
@@ -182,7 +182,8 @@ class _Reader:
         for line in lines:
             values = [line[column.index].text for column in found.data]
             is_banner = len(line) > 1 and len(set(_texts(line))) == 1 and not NUMBER.match(line[0].text)
-            if not any(values) or is_banner or _texts(line) in repeated:
+            is_a_rule = not "".join(_texts(line)).strip(headings.DASHES + ":")  # as under a Markdown table's header
+            if not any(values) or is_banner or is_a_rule or _texts(line) in repeated:
                 _pass_over(found, line)
             elif self._is_another_header(line):
                 raise self._error(next(cell for cell in line if cell.text), "batch.second_table")
@@ -228,7 +229,7 @@ class _Reader:
         cells = [line[column.index] for line in found.variants if line[column.index].text not in ("", head.text)]
         if head.text.startswith("# ") or not (cells or head.text):
             return
-        is_known = any(word.fullmatch(head.text) for word in (VARIANT, SERIAL, STUDENT, NOTES))
+        is_known = any(word.fullmatch(head.text) for word in (VARIANT, SERIAL, STUDENT, NOTES, TOTAL))
         if not cells or is_known or self._is_a_remark(column, cells, found):
             found.passed_over.append(head if head.text else cells[0])
             found.asides += cells
