@@ -1,92 +1,28 @@
-"""Finding TrueType fonts and reading their glyphs. Sizes are in capital heights."""
+"""The fonts on this computer: the one that the user names, and the best for drafting."""
 
 import importlib.util
-import itertools
-import math
 import os
 import re
-from dataclasses import dataclass
+import unicodedata
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
-from graphplan._drawing.truetype import Ring, TrueType
-from graphplan._geometry import cross
+from graphplan._drawing.glyphs import Font, usable_font
+from graphplan._files.entries import LOOKALIKES
 
-SLANT = math.tan(math.radians(15))
 FALLBACK = "fallback"
-_DRAFTING_FONTS = (r"osifont(-lgpl3fe|-gpl2fe)?", r"gost.*type.?b.*", r"gost.?b")
-
-Contour = tuple[tuple[complex, ...], ...]  # its start, then one point for a line and two for a quadratic curve
-
-
-@dataclass(frozen=True)
-class Glyph:
-    advance: float
-    contours: tuple[Contour, ...]
-    points: tuple[complex, ...]
-
-    @property
-    def is_blot(self) -> bool:
-        """Debian's osifont has solid boxes where Ё, ё, Э and э should be."""
-        if len(self.contours) != 1 or len(self.points) != 4:
-            return False
-        a, b, c, d = self.points
-        return abs(cross(c - a, d - b)) / 2 > 0.25
-
-
-class Font:
-    def __init__(self, path: Path) -> None:
-        self.path, self._file = path, TrueType(path)
-        capital = self._file.rings(self._file.number("H")) if self._file.number("H") else []
-        self._height = max(point.imag for ring in capital for point, _ in ring)
-        self._cache: dict[str, Glyph] = {}
-        self.em = self._file.em / self._height
-        self.slant = 0.0 if self._file.is_italic else SLANT
-
-    def has(self, character: str) -> bool:
-        if not self._file.number(character):
-            return False
-        glyph = self.glyph(character)
-        return character.isspace() or (bool(glyph.contours) and not glyph.is_blot)
-
-    def stature(self, character: str) -> float:
-        """What brings a small letter down to its fellows' height: Debian's osifont has ь as tall as a capital."""
-        if character not in "ьз" or not self.has("н"):
-            return 1.0
-        own, usual = (max(point.imag for point in self.glyph(letter).points) for letter in (character, "н"))
-        return usual / own if own > 1.12 * usual else 1.0
-
-    def glyph(self, character: str) -> Glyph:
-        if character not in self._cache:
-            self._cache[character] = self._read(character)
-        return self._cache[character]
-
-    def _read(self, character: str) -> Glyph:
-        number = self._file.number(character)
-        contours = tuple(
-            _contour([((point + self.slant * point.imag) / self._height, is_on) for point, is_on in ring])
-            for ring in self._file.rings(number)
-        )
-        every = tuple(point for contour in contours for piece in contour for point in piece)
-        return Glyph(self._file.advance(number) / self._height, contours, every)
-
-
-def _contour(ring: Ring) -> Contour:
-    """Between two points that are off the curve, it passes through their middle."""
-    first = next((index for index, (_, is_on) in enumerate(ring) if is_on), None)
-    ring = [((ring[-1][0] + ring[0][0]) / 2, True), *ring] if first is None else ring[first:] + ring[:first]
-    pieces: list[tuple[complex, ...]] = [(ring[0][0],)]
-    for (before, was_on), (point, is_on) in itertools.pairwise([*ring, ring[0]]):
-        if not was_on:
-            pieces.append((before, point if is_on else (before + point) / 2))
-        elif is_on:
-            pieces.append((point,))
-    return tuple(pieces[:-1] if len(pieces[-1]) == 1 and len(pieces) > 1 else pieces)  # closing draws the last line
-
-
-@cache
-def load_font(path: Path) -> Font:
-    return Font(path)
+_WINDOWS_FOLDERS = {"WINDIR": "Fonts", "LOCALAPPDATA": "Microsoft/Windows/Fonts"}
+# By file name, the best first. GOST_BU is the Unicode twin of KOMPAS's gost_b.
+_DRAFTING_FONTS = (
+    r"osifont(-lgpl3fe|-gpl2fe)?",
+    r"gost.?(type.?)?bu",
+    r"gost.*type.?b.*",
+    r"gost.?b",
+    r"гост.*тип.?[бвb].*",
+)
+_ENGLISH = (0, 0x409)  # as a Mac and as Windows number it
+_NAME_NUMBERS = (1, 16, 4)  # a font's family, its wider family, and its full name
 
 
 def fallback_path() -> Path:
@@ -100,18 +36,71 @@ def installed_fonts() -> dict[str, Path]:
     """By file name in lower case, without `.ttf`."""
     home = Path(os.path.expanduser("~"))  # noqa: PTH111 - Path.home() raises where there is no home
     folders = [
-        *(Path(os.environ[name], tail) for name, tail in _WINDOWS_FOLDERS if name in os.environ),
+        *(Path(os.environ[name], tail) for name, tail in _WINDOWS_FOLDERS.items() if name in os.environ),
         *(home / tail for tail in (".fonts", ".local/share/fonts", "Library/Fonts")),
         *(Path(name) for name in ("/usr/share/fonts", "/usr/local/share/fonts", "/Library/Fonts")),
     ]
-    return {path.stem.casefold(): path for folder in folders for path in sorted(folder.rglob("*.[tT][tT][fF]"))}
-
-
-_WINDOWS_FOLDERS = (("WINDIR", "Fonts"), ("LOCALAPPDATA", "Microsoft/Windows/Fonts"))
+    paths = (path for folder in folders for path in sorted(folder.rglob("*.[tT][tT][fF]")))
+    return {unicodedata.normalize("NFC", path.stem).casefold(): path for path in paths}
 
 
 def drafting_path() -> Path:
-    """The best drafting font on this computer, or else the fallback."""
-    fonts = installed_fonts()
-    matches = (path for pattern in _DRAFTING_FONTS for name, path in fonts.items() if re.fullmatch(pattern, name))
-    return next(matches, None) or fallback_path()
+    """The best drafting font on this computer that is fit for use, or else the fallback."""
+    old_fashioned = []
+    for font in _drafting_fonts():
+        if not font.has_cyrillic_at_western_codes:
+            return font.path
+        old_fashioned.append(font.path)
+    return old_fashioned[0] if old_fashioned else fallback_path()
+
+
+def _drafting_fonts() -> Iterator[Font]:
+    for pattern in _DRAFTING_FONTS:
+        for name, path in installed_fonts().items():
+            font = usable_font(path) if re.fullmatch(pattern, name) else None
+            if font and font.may_be_embedded:
+                yield font
+
+
+def find_font(name: str) -> Path | None:
+    """By its file's name, or by the name that a menu of fonts shows, in any of the font's languages."""
+    wanted = _loosely(re.sub(r"(?i)\.ttf$", "", name))
+    for stem, path in installed_fonts().items():
+        if _loosely(stem) == wanted:
+            return path
+    family = [path for path in installed_fonts().values() if wanted in map(_loosely, _names_of(path))]
+    return min(family, key=_drawbacks, default=None)
+
+
+def known_names() -> list[str]:
+    """For a hint."""
+    families = sorted(set(map(family_of, installed_fonts().values())))
+    return [FALLBACK, *families, *installed_fonts()]
+
+
+def family_of(path: Path) -> str:
+    return next(iter(_names_of(path)), path.stem)
+
+
+def _drawbacks(path: Path) -> tuple[bool, bool, bool]:
+    """Among the fonts of one family, the regular one in Unicode is meant."""
+    font = usable_font(path)
+    return font is None, font is not None and font.has_cyrillic_at_western_codes, font is None or not font.is_regular
+
+
+@cache
+def _names_of(path: Path) -> list[str]:
+    from fontTools.ttLib import TTFont
+
+    try:
+        with path.open("rb") as file:
+            records = TTFont(file, lazy=True)["name"].names
+    except Exception:  # a damaged font must not hide the others
+        return []
+    records.sort(key=lambda record: record.langID not in _ENGLISH)
+    return [record.toUnicode(errors="replace") for kind in _NAME_NUMBERS for record in records if record.nameID == kind]
+
+
+def _loosely(name: str) -> str:
+    """Whatever its case and spacing, and whichever alphabet the B of "тип B" was typed in."""
+    return re.sub(r"[\s_-]", "", unicodedata.normalize("NFC", name)).upper().translate(LOOKALIKES)

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 
-from graphplan._drawing.fonts import SLANT, Font, fallback_path, load_font
-from graphplan._files.inputs import note_input
+from graphplan._drawing.fonts import fallback_path
+from graphplan._drawing.glyphs import SLANT, Font, load_font
 from graphplan._geometry import corners
 from graphplan._language.markup import parse, plain
 
@@ -68,7 +68,6 @@ class Shaped:
 
 class Lettering:
     def __init__(self, font: Path) -> None:
-        note_input(font)
         self._paths = (font, fallback_path())
         self._shaped: dict[tuple[str, float, float], Shaped] = {}
         self._picked: dict[str, tuple[Font, float, str]] = {}

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from graphplan._drawing import fonts
+from graphplan._drawing.fonts import FALLBACK, fallback_path, find_font, known_names
 from graphplan._drawing.forms import AUTOMATIC_FIELDS, Form, read_form
+from graphplan._drawing.glyphs import usable_font
 from graphplan._files.declared import Key, Keys, Text, Varying, Word
 from graphplan._files.document import UNIT_KEYS
 from graphplan._files.entries import Entry, Table
@@ -127,16 +128,14 @@ def _shipped_form(name: str) -> Form:
 
 def _font(entry: Entry) -> Path | None:
     name = entry.text()
-    if not name or name.casefold() == fonts.FALLBACK:
-        return fonts.fallback_path() if name else None
-    own = not entry.source.sealed and os.path.isfile(entry.file())  # noqa: PTH113
-    path = entry.file() if own else fonts.installed_fonts().get(name.casefold().removesuffix(".ttf"))
+    if not name:
+        return None
+    if name.casefold() == FALLBACK:
+        return fallback_path()
+    is_a_file = not entry.source.sealed and os.path.isfile(entry.file())  # noqa: PTH113
+    path = entry.file() if is_a_file else find_font(name)
     if path is None:
-        raise entry.error(
-            "sheet.no_font", name=name, hint=nearest(name, [fonts.FALLBACK, *fonts.installed_fonts()][:12])
-        )
-    try:
-        fonts.load_font(path).glyph("H")
-    except Exception:  # a damaged file can trip the reader anywhere
-        raise entry.error("sheet.bad_font", name=name) from None
+        raise entry.error("sheet.no_font", name=name, hint=nearest(name, known_names(), most=12))
+    if not usable_font(path):
+        raise entry.error("sheet.bad_font", name=name)
     return path

@@ -16,9 +16,9 @@ from ezdxf.enums import MTextEntityAlignment
 from ezdxf.filemanagement import new
 from ezdxf.lldxf.const import VALID_DXF_LINEWEIGHTS
 from ezdxf.units import MM
-from fontTools.ttLib import TTFont
 
-from graphplan._drawing.fonts import Font, fallback_path
+from graphplan._drawing.fonts import fallback_path, family_of
+from graphplan._drawing.glyphs import Font
 from graphplan._drawing.lettering import Piece, Shaped
 from graphplan._drawing.masking import uncovered
 from graphplan._drawing.panels import Sheet
@@ -239,9 +239,7 @@ def _font_code(piece: Piece, main: Piece) -> str:
 
 @cache
 def _family(font: Font) -> str:
-    with TTFont(font.path, lazy=True) as file:
-        name = file["name"].getDebugName(1) if "name" in file else None
-    return re.sub(r"[\\;|{}]", "", name or font.path.stem)
+    return re.sub(r"[\\;|{}]", "", family_of(font.path))
 
 
 def _named(entity: DXFGraphic, name: str) -> DXFGraphic:

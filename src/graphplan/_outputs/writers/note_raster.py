@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from PIL import Image, ImageDraw
 
 from graphplan._drawing.blocks import Block
-from graphplan._drawing.fonts import Contour
+from graphplan._drawing.glyphs import Contour
 from graphplan._drawing.primitives import HATCH, NO_PEN, Arc, Fill, Hatch, Mark, Path, Pen, Primitive, Text, Vector
 from graphplan._geometry import corners, cross, rectangle, unit
 

@@ -1,5 +1,6 @@
 """PDF at true size, with real text."""
 
+import contextlib
 import hashlib
 import io
 import math
@@ -9,10 +10,10 @@ from functools import cache
 from reportlab import rl_config
 from reportlab.lib.units import mm
 from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfbase.ttfonts import TTFError, TTFont
+from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
-from graphplan._drawing.fonts import Font
+from graphplan._drawing.glyphs import Font
 from graphplan._drawing.panels import Sheet
 from graphplan._drawing.primitives import (
     HATCH,
@@ -139,7 +140,31 @@ def _registered(font: Font) -> str:
     name = "graphplan-" + hashlib.sha256(bytes(font.path)).hexdigest()[:12]
     if name not in pdfmetrics.getRegisteredFontNames():
         try:
-            pdfmetrics.registerFont(TTFont(name, str(font.path)))
-        except TTFError as error:
+            pdfmetrics.registerFont(_embeddable(font, name))
+        except Exception as error:  # reportlab reads tables that we do not, and any of them may be damaged
             raise Place(str(font.path)).error("sheet.font_not_embeddable", reason=error) from None
     return name
+
+
+def _embeddable(font: Font, name: str) -> TTFont:
+    """reportlab refuses a font with a Cyrillic name, and takes two fonts of one name for the same."""
+    with contextlib.suppress(Exception):
+        as_it_is = TTFont(name, str(font.path))
+        registered = (pdfmetrics.getFont(other) for other in pdfmetrics.getRegisteredFontNames())
+        if all(other.face.name != as_it_is.face.name for other in registered):
+            return as_it_is
+    return TTFont(name, io.BytesIO(_renamed(font)))
+
+
+def _renamed(font: Font) -> bytes:
+    from fontTools import ttLib
+
+    data = font.path.read_bytes()
+    file = ttLib.TTFont(io.BytesIO(data), recalcTimestamp=False)
+    file["name"] = ttLib.newTable("name")
+    file["name"].names = []
+    postscript_name = "Font-" + hashlib.sha256(data).hexdigest()[:12]
+    file["name"].setName(postscript_name, nameID=6, platformID=3, platEncID=1, langID=0x409)
+    copy = io.BytesIO()
+    file.save(copy)
+    return copy.getvalue()

@@ -3,7 +3,7 @@
 import math
 from functools import lru_cache
 
-from graphplan._drawing.fonts import Font
+from graphplan._drawing.glyphs import Font
 from graphplan._drawing.lettering import Piece
 from graphplan._drawing.panels import Sheet
 from graphplan._drawing.primitives import HATCH, Arc, Hatch, Mark, Path, Pen, Primitive, Text, Vector
