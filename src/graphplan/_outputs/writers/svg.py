@@ -1,99 +1,134 @@
 """SVG in which one user unit is 1 mm of the page, with no transforms and with lettering as outlines."""
 
+import importlib
 import math
-from functools import lru_cache
+import sys
+from functools import lru_cache, partial
+from types import ModuleType
+from typing import Any
+from xml.etree import ElementTree
 
 from graphplan._drawing.glyphs import Font
 from graphplan._drawing.lettering import Piece
 from graphplan._drawing.panels import Sheet
-from graphplan._drawing.primitives import HATCH, Arc, Hatch, Mark, Path, Pen, Primitive, Text, Vector
+from graphplan._drawing.primitives import HATCH, Arc, Figure, Hatch, Mark, Path, Pen, Primitive, Text, Vector
 from graphplan._geometry import rectangle
 from graphplan._language.markup import printable
 
-_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
+Element = Any  # one of svgwrite's, which has no types
+Attributes = dict[str, str]  # svgwrite turns "_" in a name into "-", and leaves out those that are empty
+
+_DECLARATION = '<?xml version="1.0" encoding="utf-8" ?>'
+_GRAMMARS = "svgwrite.data.svgparser"
+_GRAMMAR_CHECKS = ("is_valid_transferlist", "is_valid_pathdata", "is_valid_animation_timing")
+
+
+def _import_svgwrite() -> Any:
+    """Half of its import goes on compiling three grammars for its validator, which we do not use.
+
+    So they are left until somebody does use one.
+    """
+
+    def check(name: str, value: str) -> Any:
+        return getattr(importlib.import_module(_GRAMMARS), name)(value)
+
+    if "svgwrite" in sys.modules:
+        return importlib.import_module("svgwrite")
+    stand_in = sys.modules[_GRAMMARS] = ModuleType(_GRAMMARS)
+    vars(stand_in).update({name: partial(check, name) for name in _GRAMMAR_CHECKS})
+    try:
+        return importlib.import_module("svgwrite")
+    finally:
+        del sys.modules[_GRAMMARS]
+
+
+svgwrite = _import_svgwrite()
+_NEW = svgwrite.Drawing(debug=False)  # makes the elements; its validator would refuse our data- marks
 
 
 def to_svg(sheet: Sheet) -> str:
-    writer, width, height = _Writer(sheet.size.imag), _number(sheet.size.real), _number(sheet.size.imag)
-    size = f'width="{width}mm" height="{height}mm" viewBox="0 0 {width} {height}"'
-    lines = [
-        '<?xml version="1.0" encoding="utf-8" ?>',
-        f'<svg xmlns="http://www.w3.org/2000/svg" version="1.1" {size}>',
-    ]
-    lines += [f"<title>{_escaped(sheet.title)}</title>"] * bool(sheet.title)
-    lines.append(f'<rect x="0" y="0" width="{width}" height="{height}" fill="white" />')
+    width = _number(sheet.size.real)
+    height = _number(sheet.size.imag)
+    drawing = svgwrite.Drawing(size=(f"{width}mm", f"{height}mm"), viewBox=f"0 0 {width} {height}", debug=False)
+    if sheet.title:
+        drawing.set_desc(title=printable(sheet.title))
+    drawing.add(_NEW.rect((0, 0), (width, height), fill="white"))
+    page = _Page(sheet.size.imag)
     for figure in sheet.figures:
-        scale = _attribute("data-scale", f"{figure.scale:.12g}" if figure.scale else "")
-        lines.append(f'<g{_attribute("data-figure", figure.name)}{scale} stroke-linejoin="round">')
-        lines += [*map(writer.element, figure.primitives), "</g>"]
-    return "\n".join([*lines, "</svg>", ""])
+        drawing.add(page.figure(figure))
+    xml = drawing.get_xml()
+    ElementTree.indent(xml, space="")  # an element to a line
+    return f"{_DECLARATION}\n{ElementTree.tostring(xml, encoding='unicode')}\n"
 
 
 def fragment(shape: Primitive, height: float = 0.0) -> str:
     """One shape as SVG elements, for a page of that height."""
-    return _Writer(height).element(shape)
+    return "".join(element.tostring() for element in _Page(height).elements(shape))
 
 
-def _number(value: float) -> str:
-    return f"{value:z.4f}".rstrip("0").rstrip(".")
+class _Page:
+    """Our y runs up from the foot of the page, and SVG's runs down from its top."""
 
-
-def _escaped(text: str) -> str:
-    return printable(text).translate(_ESCAPES)
-
-
-def _attribute(name: str, text: str) -> str:
-    return f' {name}="{_escaped(text)}"' if text else ""
-
-
-class _Writer:
     def __init__(self, height: float) -> None:
         self.height = height
 
-    def element(self, shape: Primitive) -> str:
+    def figure(self, figure: Figure) -> Element:
+        scale = f"{figure.scale:.12g}" if figure.scale else ""
+        group = _NEW.g(data_figure=printable(figure.name), data_scale=scale, stroke_linejoin="round")
+        for shape in figure.primitives:
+            for element in self.elements(shape):
+                group.add(element)
+        return group
+
+    def elements(self, shape: Primitive) -> list[Element]:
         match shape:
             case Text():
-                return self._label(shape)
+                return [self._label(shape)]
             case Path():
-                return f'<path d="{self._polyline(shape.points)}{"Z" * shape.closed}"{_paint(shape)} />'
+                return [_NEW.path(self._polyline(shape.points, closed=shape.closed), **_paint(shape))]
             case Arc() if shape.whole:
-                return f"<circle {self._circle(shape.centre, shape.radius)}{_paint(shape)} />"
+                return [_NEW.circle(self._xy(shape.centre), _number(shape.radius), **_paint(shape))]
             case Arc():
-                ends, radius = shape.outline(), _number(shape.radius)
-                flags = f"{int(abs(shape.sweep) > math.pi)} {int(shape.sweep < 0)}"
-                outline = f"M{self._pair(ends[0])}A{radius} {radius} 0 {flags} {self._pair(ends[-1])}"
-                return f'<path d="{outline}"{_paint(shape)} />'
+                return [_NEW.path(self._arc(shape), **_paint(shape))]
             case Vector():
                 return self._vector(shape)
             case Mark():
-                mark = _attribute("data-point", shape.name)
-                return f"<circle {self._circle(shape.at, shape.radius)}{mark}{_ink(shape)} />"
+                name = printable(shape.name)
+                return [_NEW.circle(self._xy(shape.at), _number(shape.radius), data_point=name, **_ink(shape))]
             case Hatch():
-                outline = "".join(self._polyline(stroke) for stroke in shape.strokes)
-                return f'<path class="hatch" d="{outline}" fill="none"{_stroke(HATCH, shape.colour)} />'
+                strokes = "".join(self._polyline(stroke) for stroke in shape.strokes)
+                return [_NEW.path(strokes, class_="hatch", fill="none", **_stroke(HATCH, shape.colour))]
 
-    def _circle(self, centre: complex, radius: float) -> str:
-        x, y = self._xy(centre)
-        return f'cx="{x}" cy="{y}" r="{_number(radius)}"'
+    def _arc(self, arc: Arc) -> str:
+        start, *_, end = arc.outline()
+        radius = _number(arc.radius)
+        is_large = abs(arc.sweep) > math.pi
+        is_clockwise = arc.sweep < 0
+        return f"M{self._pair(start)}A{radius} {radius} 0 {is_large:d} {is_clockwise:d} {self._pair(end)}"
 
-    def _vector(self, vector: Vector) -> str:
-        (x1, y1), (x2, y2), head = self._xy(vector.tail), self._xy(vector.tip), vector.head
+    def _vector(self, vector: Vector) -> list[Element]:
         # The line keeps its true length for measuring; one long dash ends its ink inside the head.
-        pen = Pen(vector.pen.width, (vector.shaft_length, 10)) if head else vector.pen
-        marks = _attribute("data-vector", vector.name) + _stroke(pen, vector.colour)
-        return f'<line x1="{x1}" y1="{y1}" x2="{x2}" y2="{y2}"{marks} />' + (self.element(head) if head else "")
+        pen = Pen(vector.pen.width, (vector.shaft_length, 10)) if vector.head else vector.pen
+        marks = {"data_vector": printable(vector.name), **_stroke(pen, vector.colour)}
+        shaft = _NEW.line(self._xy(vector.tail), self._xy(vector.tip), **marks)
+        return [shaft, *self.elements(vector.head)] if vector.head else [shaft]
 
-    def _label(self, text: Text) -> str:
-        at, along, parts = text.at, text.along, []
+    def _label(self, text: Text) -> Element:
+        outlines = []
         for piece in text.shaped.pieces:
             for character, origin in piece.origins():
-                contours = _contours(piece.font, character, piece.size, piece.squeeze, piece.stature, along)
-                corner = (at + along * origin).conjugate() + 1j * self.height
-                parts += [f"M{(corner + by).real:z.2f} {(corner + by).imag:z.2f}{rest}" for by, rest in contours]
+                corner = (text.at + text.along * origin).conjugate() + 1j * self.height
+                contours = _contours(piece.font, character, piece.size, piece.squeeze, piece.stature, text.along)
+                for offset, steps in contours:
+                    start = corner + offset
+                    outlines.append(f"M{start.real:z.2f} {start.imag:z.2f}{steps}")
         for low, high in text.shaped.bars:
-            parts.append(self._polyline(tuple(at + along * corner for corner in rectangle(low, high))) + "Z")
-        outlines = f'<path d="{"".join(parts)}" />' if parts else ""
-        return f'<g aria-label="{_escaped(text.shaped.text)}" class="label"{_ink(text)}>{outlines}</g>'
+            bar = tuple(text.at + text.along * corner for corner in rectangle(low, high))
+            outlines.append(self._polyline(bar, closed=True))
+        label = _NEW.g(aria_label=printable(text.shaped.text), class_="label", **_ink(text))
+        if outlines:
+            label.add(_NEW.path("".join(outlines)))
+        return label
 
     def _xy(self, point: complex) -> tuple[str, str]:
         return _number(point.real), _number(self.height - point.imag)
@@ -101,21 +136,27 @@ class _Writer:
     def _pair(self, point: complex) -> str:
         return " ".join(self._xy(point))
 
-    def _polyline(self, points: tuple[complex, ...]) -> str:
-        return "M" + "L".join(map(self._pair, points))
+    def _polyline(self, points: tuple[complex, ...], *, closed: bool = False) -> str:
+        course = "M" + "L".join(map(self._pair, points))
+        return course + "Z" if closed else course
 
 
-def _paint(shape: Path | Arc) -> str:
-    return f' fill="{shape.colour if shape.fill == "black" else shape.fill}"{_stroke(shape.pen, shape.colour)}'
+def _number(value: float) -> str:
+    return f"{value:z.4f}".rstrip("0").rstrip(".")
 
 
-def _ink(shape: Mark | Text) -> str:
-    return "" if shape.colour == "black" else f' fill="{shape.colour}"'
+def _paint(shape: Path | Arc) -> Attributes:
+    return {"fill": shape.colour if shape.fill == "black" else shape.fill, **_stroke(shape.pen, shape.colour)}
 
 
-def _stroke(pen: Pen, colour: str) -> str:
-    dashes = _attribute("stroke-dasharray", " ".join(map(_number, pen.dashes))) if pen.dashes else ""
-    return f' stroke="{colour}" stroke-width="{pen.width:g}"{dashes}' if pen.width else ""
+def _ink(shape: Mark | Text) -> Attributes:
+    return {} if shape.colour == "black" else {"fill": shape.colour}
+
+
+def _stroke(pen: Pen, colour: str) -> Attributes:
+    if not pen.width:
+        return {}
+    return {"stroke": colour, "stroke_width": f"{pen.width:g}", "stroke_dasharray": " ".join(map(_number, pen.dashes))}
 
 
 @lru_cache(maxsize=4096)
@@ -123,23 +164,27 @@ def _contours(
     font: Font, character: str, size: float, squeeze: float, stature: float, along: complex
 ) -> tuple[tuple[complex, str], ...]:
     """Each contour's start from the glyph's origin, with y down, and the rest as relative path data."""
-    glyph, result = Piece(font, character, 0j, size, squeeze, stature), []
+    lettering = Piece(font, character, 0j, size, squeeze, stature)
     # In whole hundredths of a millimetre, so that the relative steps add up with no drift.
-    right, up = ((100 * along * glyph.placed(way)).conjugate() for way in (1, 1j))
+    right = (100 * along * lettering.placed(1)).conjugate()
+    up = (100 * along * lettering.placed(1j)).conjugate()
+    contours = []
     for (start,), *pieces in font.glyph(character).contours:
-        data, x, y = [], 0, 0
+        data = ""
+        pen = 0j
         for piece in pieces:
-            steps = []
-            for point in piece:
-                exact = right * (point - start).real + up * (point - start).imag
-                to_x, to_y = round(exact.real), round(exact.imag)
-                steps += [_hundredths(to_x - x), _hundredths(to_y - y)]
-            data.append(("l" if len(piece) == 1 else "q") + " ".join(steps))
-            x, y = to_x, to_y
-        result.append(((along * glyph.placed(start)).conjugate(), "".join(data) + "z"))
-    return tuple(result)
+            ends = [_rounded(right * (point - start).real + up * (point - start).imag) for point in piece]
+            data += "l" if len(piece) == 1 else "q"
+            data += " ".join(_in_hundredths(end - pen) for end in ends)
+            pen = ends[-1]
+        contours.append(((along * lettering.placed(start)).conjugate(), data + "z"))
+    return tuple(contours)
 
 
-@lru_cache(maxsize=4096)
-def _hundredths(count: int) -> str:
-    return _number(count / 100)
+def _rounded(point: complex) -> complex:
+    return complex(round(point.real), round(point.imag))
+
+
+@lru_cache(maxsize=8192)
+def _in_hundredths(step: complex) -> str:
+    return f"{_number(step.real / 100)} {_number(step.imag / 100)}"
