@@ -324,6 +324,14 @@ def test_a_diagram_s_ordinates_are_in_the_file_s_own_units():
     assert "5" in figures["Q"].labels
 
 
+def test_a_point_that_a_check_adds_is_at_round_distances_in_feet():
+    points = {"A": [0, 0], "D": [0, 12], "C": [10, 12], "E": [18, 12], "K": [18, 6], "B": [18, 0]}
+    figures = drawn_figures(solved(FRAME, units={"length": "ft", "force": "kip"}, points=points))
+    lengths = [label for label in figures["free-body-1"].labels if label.endswith("ft")]
+    assert len(lengths) > 3
+    assert all(re.fullmatch(r"\d+\sft", label) for label in lengths)
+
+
 def test_a_triangle_s_resultant_at_the_wrong_third_is_named(run, tmp_path):
     (tmp_path / "p.toml").write_text(BEAM.replace('at = "C", force = 10', 'from = "A", to = "B", q = [0, 4]'))
     (tmp_path / "h.toml").write_text('[values]\nR_B = "4 N"\nRy_A = "8 N"')

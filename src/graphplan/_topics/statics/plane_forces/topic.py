@@ -24,7 +24,7 @@ from graphplan._topics.statics.plane_forces.reading.structure import read
 from graphplan._topics.statics.plane_forces.working.course import Working, work
 from graphplan._topics.statics.plane_forces.working.cuts import ENDS, JOINTS
 from graphplan._topics.statics.plane_forces.working.data import POINTS, SCHEME, free_bodies, free_body
-from graphplan._topics.statics.plane_forces.working.funicular import FUNICULAR, LENGTH_SCALE, POLE, POLYGON
+from graphplan._topics.statics.plane_forces.working.funicular import END, FUNICULAR, LENGTH_SCALE, POLE, POLYGON
 from graphplan._topics.statics.plane_forces.working.polygons import BY_POLYGON
 from graphplan._topics.topic import Topic
 from graphplan._worksheet.study import CALCULATED, RESULTS, VERDICT, Drawing, Page, Study
@@ -89,14 +89,16 @@ def _summary(working: Working) -> list[str]:
     return [name for name in dict.fromkeys(names) if name in results]
 
 
-def _common_scale(size: complex) -> float:
+def _common_scale(size: complex, unit: float) -> float:
     """A square structure gets up to 115 mm, and a flat or a tall one more."""
-    return fitting(max(size.real / 185, size.imag / 125, math.sqrt(size.real * size.imag) / 115), 1)
+    return fitting(max(size.real / 185, size.imag / 125, math.sqrt(size.real * size.imag) / 115), 1, unit)
 
 
-def _at_scale(name: str, title: Message, draw: Callable[..., Canvas], size: complex, scale: float) -> Drawing:
+def _at_scale(
+    name: str, title: Message, draw: Callable[..., Canvas], size: complex, scale: float, unit: float
+) -> Drawing:
     """Figures of one structure start alike, unless that would leave one too small to letter."""
-    side = long_side(size) / min(scale, fitting(long_side(size), 62))
+    side = long_side(size) / min(scale, fitting(long_side(size), 62, unit))
     return Drawing(name, title, draw, extent=size, margin=56 + 60j, least=side, most=max(side, min(2.05 * side, 195)))
 
 
@@ -105,15 +107,16 @@ def _schemes(working: Working) -> Iterator[Drawing]:
     view = view_of(working.structure)
     size = true_size(structure, view, with_ends=True)
     is_alone = len(structure.bodies) == 1
-    scale = _common_scale(size)
+    unit = structure.length_unit
+    scale = _common_scale(size, unit)
     yield _at_scale(
-        SCHEME, say("bodies.figure.scheme"), partial(draw_scheme, structure, view, working.data), size, scale
+        SCHEME, say("bodies.figure.scheme"), partial(draw_scheme, structure, view, working.data), size, scale, unit
     )
     for body in free_bodies(structure):
         key = "free_body" if is_alone else "whole" if body is None else "body"
         title = say(f"bodies.figure.{key}", body=(body or 0) + 1)
         draw = partial(draw_free_body, working, view, body)
-        drawing = _at_scale(free_body(structure, body), title, draw, true_size(structure, view, body), scale)
+        drawing = _at_scale(free_body(structure, body), title, draw, true_size(structure, view, body), scale, unit)
         yield replace(drawing, tie="" if body is None else "bodies")
 
 
@@ -123,7 +126,7 @@ def _polygons(working: Working) -> Iterator[Drawing]:
     if funicular := working.funicular:
         record = sheet.record
         outline = [flat(at) for body in structure.bodies for at in body.outline()]
-        corners = [record[name] * record[LENGTH_SCALE] for name in sheet.points if name.startswith(FUNICULAR)]
+        corners = [record[name] * record[LENGTH_SCALE] for name in (*funicular.strings, funicular.last_start, END)]
         size = extent([*outline, *corners, funicular.closing.start])
         draw = partial(draw_funicular, structure, funicular)
         yield Drawing(
@@ -135,11 +138,12 @@ def _polygons(working: Working) -> Iterator[Drawing]:
 
 def _diagrams(working: Working, frame: Frame) -> Iterator[Drawing]:
     size = true_size(frame.structure, view_of(frame.structure))
+    unit = frame.structure.length_unit
     # Three frames and their joints must share a sheet.
-    scale = fitting(max(size.real / 135, size.imag / 85), 1) if frame.joints else _common_scale(size)
+    scale = fitting(max(size.real / 135, size.imag / 85), 1, unit) if frame.joints else _common_scale(size, unit)
     for force in FORCES:
         draw = partial(draw_diagram, frame, force)
-        yield replace(_at_scale(force, say(f"bodies.figure.{force}"), draw, size, scale), tie="diagrams")
+        yield replace(_at_scale(force, say(f"bodies.figure.{force}"), draw, size, scale, unit), tie="diagrams")
     if frame.joints:
         yield Drawing(JOINTS, say("bodies.figure.joints"), partial(draw_joints, frame, working.actions))
 

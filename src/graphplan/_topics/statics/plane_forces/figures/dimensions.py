@@ -49,7 +49,8 @@ def _sloping_runs(sketch: Sketch, bodies: Sequence[Body]) -> list[Bar]:
     runs: list[Bar] = []
     for bar in (bar for body in bodies for bar in body.bars):
         angle = math.degrees(math.atan2(abs(bar.along[1]), abs(bar.along[0])))
-        is_plain = is_round(angle, 3) and not all(is_round(abs(side), 3) for side in bar.end - bar.start)
+        sides = np.abs(bar.end - bar.start) / sketch.structure.length_unit
+        is_plain = is_round(angle, 3) and not all(is_round(side, 3) for side in sides)
         if not 0.1 < angle < 89.9 or not (is_plain or sketch.sought_side(bar.along)):
             continue
         if runs and runs[-1].names[1] == bar.names[0] and length(runs[-1].along - bar.along) < 1e-6:
@@ -131,7 +132,8 @@ def _in_the_plane(sketch: Sketch, bodies: Sequence[Body], places: Sequence[Vec])
         edge for body in bodies for edge in body.edges if not any(run.holds(edge.middle, 1e-6 * size) for run in runs)
     ]
     rest += [at for edge in plain for at in (edge.start, edge.end)]
-    rest += [run.start for run in runs[:1] if rest and not plain]
+    if runs and rest and not plain:
+        rest.append(runs[0].start)
     draw_chains(sketch.canvas, list(map(sketch.at, rest)), lambda size: sketch.distance(size * sketch.scale), _GAP)
 
 

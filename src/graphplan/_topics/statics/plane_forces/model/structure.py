@@ -159,7 +159,10 @@ class Seek:
 
 @dataclass(frozen=True, eq=False)
 class Structure:
-    """`moment_side` is None where no diagrams are asked for. `place` is that of the supports in the file."""
+    """`moment_side` is None where no diagrams are asked for. `place` is that of the supports in the file.
+
+    `length_unit` is the metre, the foot or the inch, in metres: the one in which a length is or is not a round number.
+    """
 
     points: Mapping[str, Vec]
     bodies: tuple[Body, ...]
@@ -172,11 +175,14 @@ class Structure:
     place: Place
     diagrams_place: Place
     language: str  # some symbols have a word for an index
+    length_unit: float = 1.0
     seek: Seek | None = None
 
     def at(self, value: float) -> "Structure":
         """With another value of the size that is sought."""
-        return replace(self.seek.build(value), seek=replace(self.seek, value=value)) if self.seek else self
+        if not self.seek:
+            return self
+        return replace(self.seek.build(value), length_unit=self.length_unit, seek=replace(self.seek, value=value))
 
     def tried_at(self, value: float) -> "Structure | None":
         """None where the file makes no sense, as when a load has left its bar."""

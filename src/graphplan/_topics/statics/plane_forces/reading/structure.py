@@ -5,6 +5,7 @@ from functools import partial
 
 from graphplan._drawing.settings import SheetSettings
 from graphplan._files.entries import Table
+from graphplan._files.own_units import own_units
 from graphplan._language.catalogue import Language
 from graphplan._topics.statics.plane_forces.model.structure import Structure
 from graphplan._topics.statics.plane_forces.reading.loads import Loading
@@ -17,9 +18,8 @@ def read(top: Table, settings: SheetSettings) -> Structure:
     structure = _structure(top, settings)
     if [bool(structure.sought), structure.seeks_friction, "seek" in top].count(True) > 1:
         raise top["seek" if "seek" in top else "loads"].error("bodies.two_sought")
-    if "seek" not in top:
-        return structure
-    return replace(structure, seek=read_seek(top, partial(_structure, settings=settings)))
+    seek = read_seek(top, partial(_structure, settings=settings)) if "seek" in top else None
+    return replace(structure, seek=seek, length_unit=own_units(top, settings.table).round_in("m"))
 
 
 def _structure(top: Table, settings: SheetSettings) -> Structure:

@@ -126,7 +126,8 @@ class _Cuts:
                 else:
                     name = symbol(force, segment.number, bar.names[end])
                 actings = self._carried(nodes, segments if end == side else [*segments, segment])
-                terms = Sum(sign * axis, at if force == "M" else None, self.structure.size).terms(sheet, actings)
+                centre = at if force == "M" else None
+                terms = Sum(sign * axis, centre, self.structure.size, self.structure.length_unit).terms(sheet, actings)
                 sheet.work(step, name, total(terms), self._unit(force))
         self._peaks(segment)
 

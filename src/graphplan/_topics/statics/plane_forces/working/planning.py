@@ -52,7 +52,7 @@ class Planner:
         self, body: int | None, along: Vec, centre: Vec | None, *, point: str = "", axis: str = "", cost: float = 0.0
     ) -> Candidate:
         size = self.structure.size
-        total = Sum(along, centre, size)
+        total = Sum(along, centre, size, self.structure.length_unit)
         actings = self.on(body)
         weights = dict.fromkeys(self.unknown, 0.0)
         for one in actings:
@@ -168,7 +168,9 @@ class Planner:
 
     def _rounded(self, at: Vec) -> Vec:
         """To a place that is a round distance from the origin."""
-        return np.round(at, -int(np.floor(np.log10(self.structure.size / 6))))
+        unit = self.structure.length_unit
+        decimals = -int(np.floor(np.log10(self.structure.size / unit / 6)))
+        return np.round(at / unit, decimals) * unit
 
     def name(self, equation: Candidate) -> str:
         """A new centre takes the next free letter."""

@@ -29,11 +29,12 @@ class Acting:
 
 @dataclass(frozen=True, eq=False)
 class Sum:
-    """Of projections on an axis, or with a `centre` of moments about it. `size` is that of the structure."""
+    """Of projections on an axis, or of moments about a `centre`. `size` and `length_unit` are the structure's."""
 
     axis: Vec
     centre: Vec | None = None
     size: float = 1.0
+    length_unit: float = 1.0
 
     def parts(self, action: Action) -> list[Part]:
         if action.is_couple or self.centre is None:
@@ -45,13 +46,13 @@ class Sum:
         # Varignon's theorem, unless the force is square to the axis and its arm is plain to see.
         levers = [(axis, float(crossed(ray, axis) @ self.axis)) for axis in AXES]
         parts = [
-            (value * lever, (*factors, _lever(ray, axis, lever) if self.axis[2] else metres(lever)))
+            (value * lever, (*factors, _lever(ray, axis, lever, self.length_unit) if self.axis[2] else metres(lever)))
             for axis, lever in levers
             for value, factors in _projection(action.way, axis)
             if abs(lever) > NOISE * self.size
         ]
         is_plain = abs(action.way @ self.axis) <= NOISE and (
-            is_round(arm, 4) or abs(action.way @ ray) <= NOISE * self.size
+            is_round(arm / self.length_unit, 4) or abs(action.way @ ray) <= NOISE * self.size
         )
         return [(arm, (metres(arm),))] if is_plain and len(parts) > 1 else parts
 
@@ -89,9 +90,9 @@ def metres(value: float) -> Expression:
     return quantity("", abs(value), "m")
 
 
-def _lever(ray: Vec, across: Vec, value: float) -> Expression:
+def _lever(ray: Vec, across: Vec, value: float, length_unit: float) -> Expression:
     """Along a sloping bar whose angle is given, it is that bar's length times a sine or a cosine."""
-    is_sloping = not ray[2] and not across[2] and not all(is_round(abs(side), 4) for side in ray[:2])
+    is_sloping = not ray[2] and not across[2] and not all(is_round(abs(side) / length_unit, 4) for side in ray[:2])
     angle = _angle(ray[1], ray[0])
     if is_sloping and min(abs(ray[:2])) > NOISE * length(ray) and is_round(math.degrees(angle.value), 3):
         return metres(length(ray)) * (sin if across[0] else cos)(angle)
