@@ -4,12 +4,17 @@ import re
 import openpyxl
 import pytest
 from answers import analytic
-from random_problems import solved, starter_text
+from own_units import unit_faults
+from random_problems import loaded, random_text, solved, starter_text
 from sheets import drawn_figures, faults
 
 import graphplan
-from graphplan._topics.drives.conveyor_drive import symbols, working
-from graphplan._topics.drives.conveyor_drive.motors import _shipped
+from graphplan._mechanics.standards import parts
+from graphplan._topics.drives.conveyor_drive.figures import symbols
+from graphplan._topics.drives.conveyor_drive.working import demand as demand_steps
+from graphplan._topics.drives.conveyor_drive.working import motor as motor_steps
+from graphplan._topics.drives.conveyor_drive.working import ratios, shafts
+from graphplan._topics.drives.planetary_teeth.working import choice
 
 STARTER = starter_text("conveyor-drive")
 RPM = math.pi / 30
@@ -83,11 +88,11 @@ def test_an_allowed_overload_takes_the_smaller_motor_and_a_weak_one_is_a_result(
 
 @pytest.mark.parametrize("name", ["4A", "AIR"])
 def test_a_shipped_motor_has_the_speed_of_its_poles(name):
-    motors = _shipped(name)
+    motors = parts.motors(name)
     assert len({motor.name for motor in motors}) == len(motors) > 40
     for motor in motors:
         assert motor.synchronous == pytest.approx(6000 / int(motor.name[-1]) * RPM)
-        assert 0.89 < motor.speed / motor.synchronous < 0.99
+        assert 0.01 < (motor.slip or 1 - motor.rated_speed / motor.synchronous) < 0.11
 
 
 def test_motors_may_stand_in_the_file():
@@ -169,8 +174,71 @@ def test_the_scheme_names_every_stage_and_shaft():
 
 
 def test_the_check_fails_if_a_loss_is_left_out(monkeypatch):
-    monkeypatch.setattr(working.Kinematics, "_bearings", [])
+    for module in (demand_steps, shafts):
+        monkeypatch.setattr(module, "bearing_losses", lambda sheet: [])
     assert not solved(CHAIN_CONVEYOR).ok
+
+
+@pytest.mark.parametrize("name", ["conveyor-drive", "planetary-drive"])
+def test_every_result_has_two_routes(name):
+    assert all(value.checked for value in solved(starter_text(name)).values.values())
+
+
+@pytest.mark.parametrize(("power", "speed"), [(1.3, 1), (0.7, 1), (1, 2)])
+def test_the_check_fails_if_another_motor_is_taken(monkeypatch, power, speed):
+    offered = motor_steps.offered
+    monkeypatch.setattr(motor_steps, "offered", lambda among, p, n: offered(among, p * power, n * speed))
+    assert not solved(CHAIN_CONVEYOR).ok
+
+
+def test_the_check_fails_if_a_standard_ratio_is_not_the_nearest(monkeypatch):
+    nearest = ratios.standard_ratio
+    monkeypatch.setattr(ratios, "standard_ratio", lambda ratio: nearest(1.12 * ratio))
+    assert not solved(CHAIN_CONVEYOR, stages=["belt", "helical"]).ok
+
+
+@pytest.mark.parametrize("rpm", [100, 1500 / 17, 1500 / 19, 1500 / 42.5, 1500 / 47.5])
+def test_a_share_midway_between_two_standard_ratios_passes(rpm):
+    motor = {"synchronous_speed": "1500 rpm", "neglect_slip": True}
+    assert solved(
+        CHAIN_CONVEYOR, stages=[{"type": "worm", "standard": True}], motor=motor, demand__speed=f"{rpm} rpm"
+    ).ok
+
+
+def test_the_check_fails_if_a_planetary_stage_is_not_the_smallest(monkeypatch):
+    smallest = choice.smallest_sets
+    monkeypatch.setattr(choice, "smallest_sets", lambda *asked: (smallest(*asked)[0][1:], 0.0))
+    assert not solved(starter_text("planetary-drive")).ok
+
+
+@pytest.mark.parametrize(("rated", "synchronous"), [(1420, 1500), (2850, 3000), (700, 750), (1750, 1800), (3450, 3600)])
+def test_a_synchronous_speed_that_is_left_out_fits_the_mains(rated, synchronous):
+    motor = {"catalogue": {"name": "X", "power": "20 hp", "speed": f"{rated} rpm"}, "neglect_slip": True}
+    assert analytic(solved(CHAIN_CONVEYOR, motor=motor), "n_motor") == pytest.approx([synchronous * RPM])
+
+
+@pytest.mark.parametrize(("name", "system"), [("conveyor-drive", "lbf-in"), ("planetary-drive", "kip-ft")])
+def test_own_units(name, system):
+    assert unit_faults(starter_text(name), system) == []
+
+
+@pytest.mark.parametrize(
+    ("overrides", "words"),
+    [
+        ({"F": "2 N"}, "nearest motor has 0.55"),
+        ({"demand": {"power": "4000 kW", "speed": "90 rpm"}}, "nearest motor has 110"),
+        ({"D": 350}, "This is 350"),
+        ({"eta_2": 0.49}, "This is 49"),
+    ],
+)
+def test_warnings(overrides, words):
+    (warning,) = loaded(STARTER, **overrides).warnings
+    assert words in warning
+
+
+def test_sound_problems_get_no_warning():
+    texts = [STARTER, starter_text("planetary-drive"), *(random_text("conveyor-drive", seed) for seed in range(40))]
+    assert [warning for text in texts for warning in loaded(text).warnings] == []
 
 
 def test_the_synchronous_speed_is_named_as_a_slip(run, tmp_path):
@@ -185,6 +253,8 @@ def test_the_synchronous_speed_is_named_as_a_slip(run, tmp_path):
     ("overrides", "cause"),
     [
         ({"stages": ["coupling"]}, "no stage that changes"),
+        ({"stages": ["variator"]}, "not modelled"),
+        ({"pinion": {"steel": "45"}}, 'kind = "reducer"'),
         ({"stages": [{"type": "belt", "planets": 3}]}, "no meaning"),
         ({"stages": [{"type": "planetary", "ratio": 30, "scheme": "single"}]}, "No set of"),
         ({"motor": {"synchronous_speed": "1200 rpm"}}, "750, 1000, 1500, 3000"),

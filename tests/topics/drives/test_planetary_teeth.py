@@ -3,10 +3,12 @@ import math
 from fractions import Fraction
 
 import pytest
-from random_problems import solved, starter_text
+from random_problems import loaded, solved, starter_text
 from sheets import drawn_figures, faults
 
 import graphplan
+from graphplan._topics.drives.planetary_teeth.working import choice, search
+from graphplan._topics.drives.planetary_teeth.working.sets import ToothSet
 from graphplan._worksheet.moves import LayOff, Meet
 
 STARTER = starter_text("planetary-teeth")
@@ -92,6 +94,7 @@ def test_the_simplest_scheme_and_the_least_tolerance_that_will_do_are_taken():
 )
 def test_each_condition_can_fail(teeth, planets, conditions):
     solution = solved(f'kind = "planetary-teeth"\nteeth = {teeth}\nplanets = {planets}')
+    assert solution.ok
     assert failed(solution) == conditions
     assert (solution.values["planet_gap"].graphical < 0) == ("neighbour" in conditions)
 
@@ -121,6 +124,34 @@ def test_the_check_fails_if_a_point_is_misplaced(monkeypatch, move):
     assert not solved(STARTER).ok
 
 
+@pytest.mark.parametrize("overrides", [{}, {"teeth": [35, 105, 20, 160]}, {"teeth": [35, 105, 20, 161]}, {"k": 1}])
+def test_every_result_has_two_routes(overrides):
+    solution = solved(STARTER, **overrides)
+    assert solution.ok
+    assert all(value.checked for value in solution.values.values())
+
+
+def test_the_check_fails_if_a_set_is_sound_but_not_the_smallest(monkeypatch):
+    monkeypatch.setattr(choice, "smallest_sets", lambda *asked: (search.smallest_sets(*asked)[0][1:], 0.0))
+    assert not solved(STARTER).ok
+
+
+def test_the_check_fails_if_the_rule_of_assembly_lets_anything_pass(monkeypatch):
+    monkeypatch.setattr(ToothSet, "extra_turns", lambda *_: 0)
+    assert not solved(STARTER, teeth=[35, 105, 20, 160]).ok
+
+
+def test_a_module_in_inches_is_shown_in_millimetres():
+    solution = solved(STARTER, units={"length": "in"}, m1=0.125)
+    assert any(label.endswith("mm") for label in drawn_figures(solution)["front"].labels if label.startswith("Δ"))
+    assert solution.values["d_1"].analytic == pytest.approx(21 * 0.003175)
+
+
+def test_a_module_in_metres_gets_a_warning():
+    assert loaded(STARTER).warnings == []
+    assert "This is 2000" in loaded(STARTER, m1=2).warnings[0]
+
+
 @pytest.mark.parametrize(
     ("overrides", "cause"),
     [
@@ -129,6 +160,7 @@ def test_the_check_fails_if_a_point_is_misplaced(monkeypatch, move):
         ({"teeth": [20, 30, 80, 60]}, "no larger"),
         ({"teeth": [20, 30, 30, 20], "scheme": "external-external"}, "cannot turn"),
         ({"i": 0}, "cannot turn"),
+        ({"fixed": [3]}, 'kind = "planetary-train"'),
     ],
 )
 def test_errors(overrides, cause):

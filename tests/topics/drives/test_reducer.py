@@ -4,12 +4,14 @@ from pathlib import Path
 
 import pytest
 from lettered import on_frames, on_sheets
-from random_problems import random_text, solved, starter_text
+from random_problems import loaded, random_text, solved, starter_text
 from sheets import drawn_figures
 
 import graphplan
 from graphplan._drawing.primitives import Mark
-from graphplan._topics.drives.reducer import standards
+from graphplan._language.catalogue import Language
+from graphplan._mechanics.standards.handbook import steels
+from graphplan._mechanics.standards.parts import ball_bearings
 from graphplan._worksheet.moves import LayOff
 
 STARTER = starter_text("reducer")
@@ -133,9 +135,9 @@ def test_an_end_that_carries_nothing_leaves_the_gear_s_load_shared_equally():
 
 
 def test_a_bearing_s_number_gives_its_bore_and_a_heavier_series_carries_more():
-    for one in standards.bearings().values():
+    for one in ball_bearings().values():
         assert one.bore == pytest.approx(one.number % 100 * 0.005)
-        if heavier := standards.bearings().get(one.number + 100):
+        if heavier := ball_bearings().get(one.number + 100):
             assert heavier.outside > one.outside
             assert heavier.rating > one.rating
 
@@ -181,6 +183,17 @@ def test_the_next_bearing_or_one_tooth_more_is_wrong_however_near(run, tmp_path)
     ("overrides", "cause"),
     [
         ({"stages__2__type": "worm"}, "exactly one closed spur pair"),
+        ({"stages__2__type": "helical"}, 'kind = "conveyor-drive"'),
+        ({"gears__helix_angle": 10}, "Only spur teeth"),
+        ({"gears__teeth": [123, 25]}, "pinion's first"),
+        ({"wheel__steel": "40Х нормализация"}, "no steel"),
+        ({"wheel__steel": "30ХГСА"}, "no steel"),
+        ({"wheel__steel": "45 40X"}, "no steel"),
+        ({"wheel__steel": "45 отжиг"}, "no steel"),
+        ({"wheel__steel": ""}, "no steel"),
+        ({"pinion__steel": "40Х, улучшение и закалка ТВЧ"}, "hardened teeth"),
+        ({"pinion__steel": "45 quenched"}, "hardened teeth"),
+        ({"pinion__hardness": "48 HRC"}, "hardened teeth"),
         ({"stages__1": {"type": "belt", "ratio": 2}}, "No coupling"),
         ({"n": "10 rpm"}, "one stage gives"),
         ({"output_shaft__seat": "57 mm"}, "nearest bore is 55"),
@@ -202,6 +215,70 @@ def test_errors(overrides, cause):
 @pytest.mark.parametrize("hardness", ["207 HB", "HB 207", "207НВ"])
 def test_a_hardness_may_be_written_with_its_scale(hardness):
     assert numbers(wheel__hardness=hardness)["sigma_H_allowed_2"] == pytest.approx((2 * 207 + 70) / 1.1 * 1e6)
+
+
+@pytest.mark.parametrize(
+    ("steel", "spellings"),
+    [
+        ("45", [45, "Сталь 45, улучшение", "ст.45", "Ст45 улучшенная", "steel 45, quenched and tempered", "45 Q&T"]),
+        ("45", ["сталь 45 ГОСТ 1050-88 (улучшение)", "Сталь 45, поліпшення", "45 болаты, жақсартылған"]),
+        (
+            "45 normalised",
+            ["45 нормализация", "45 Normalized", "нормализованная сталь 45", "45 норм.", "45нормализация"],
+        ),
+        ("45 normalised", ["Сталь 45, нормалізація", "45 нормалізована", "45 болоту, нормалдаштырылган"]),
+        ("40X", ["40Х улучшенная", "40X улучшенная", "40х", "40 Х", "40Kh", "40Х покращена", "сталь 40X, полiпшена"]),
+        ("40XH", ["40ХН", "40XН, улучшение", "40KhN", "40xh"]),
+        ("30XGS", ["30ХГС", "30XГC", "Сталь 30хгс улучш.", "30KhGS"]),
+    ],
+)
+def test_a_steel_is_named_as_people_type_it(steel, spellings):
+    assert {loaded(STARTER, pinion__steel=one)._model.gears[0].steel.name for one in spellings} == {steel}
+
+
+@pytest.mark.parametrize("language", ["en", "ru", "uk", "kk", "ky"])
+def test_a_steel_is_read_as_the_note_prints_it(language):
+    for steel in steels().values():
+        printed = Language(language).text(steel.wording)
+        assert loaded(STARTER, wheel__steel=printed)._model.gears[1].steel == steel
+
+
+@pytest.mark.parametrize(
+    ("overrides", "words"),
+    [
+        ({"HB_1": 200, "HB_2": 230}, "at 230 HB, is harder than the pinion"),
+        ({"wheel": {"steel": "40X"}}, "at 245 HB, is harder than the pinion"),
+        ({"HB_1": 280, "wheel": {"steel": "45 нормализация", "hardness": 260}}, "260 HB is outside the 150 to 220"),
+        ({"HB_1": 340}, "340 HB is outside"),
+        ({"HB_2": 120}, "120 HB is outside"),
+        ({"L_h": "32000 s"}, "This is 8.889"),
+        ({"input_shaft__allowed_shear": "200 MPa"}, "This is 200"),
+        ({"output_shaft__strength": "79 MPa"}, "This is 79"),
+        ({"output_shaft__end_load": 2.4}, "This is 0.0024"),
+        ({"motor_shaft": "48 cm"}, "This is 480"),
+        ({"gears__module": "12 mm", "gears__centre_distance": "200 mm"}, "A module of 12"),
+    ],
+)
+def test_warnings(overrides, words):
+    (warning,) = loaded(STARTER, **overrides).warnings
+    assert words in warning
+
+
+def test_sound_problems_get_no_warning():
+    texts = [STARTER, *(random_text("reducer", seed) for seed in range(40))]
+    assert [warning for text in texts for warning in loaded(text).warnings] == []
+
+
+def test_a_file_in_us_units_is_read_and_shown_in_metric_ones():
+    solution = solved(STARTER, units={"length": "in", "force": "lbf"}, P="15 hp", output_shaft__arm=2.75)
+    assert solution.ok
+    assert [solution.values[name].analytic for name in ("P_out", "arm_2")] == pytest.approx([11185.5, 0.06985])
+    assert "kW" in solution.remarks[0]
+
+
+def test_a_blank_that_is_exactly_at_a_limit_of_the_table_has_the_strength_up_to_it():
+    found = numbers(gears__module="2.5 mm", gears__teeth=[34, 167])
+    assert (found["da_1"], found["sigma_B_1"]) == pytest.approx((0.09, 780e6))
 
 
 def test_a_russian_sheet_has_the_course_s_indices_and_says_which_wheel_is_loaded():

@@ -2,6 +2,7 @@ import math
 
 import pytest
 from answers import graphical
+from own_units import unit_faults
 from random_problems import solved
 from sheets import drawn_figures, faults
 
@@ -57,6 +58,17 @@ def test_the_check_fails_if_the_parallels_miss(monkeypatch):
     make = Meet.make
     monkeypatch.setattr(Meet, "make", lambda move, values: make(move, values) + 0.01)
     assert not solved(AXLE).ok
+
+
+@pytest.mark.parametrize("text", [AXLE, THREE_WHEELS], ids=["axle", "three wheels"])
+def test_every_result_has_two_routes(text):
+    solution = solved(text)
+    assert solution.ok
+    assert all(value.checked for value in solution.values.values())
+
+
+def test_own_units():
+    assert unit_faults(AXLE, "lbf-in") == []
 
 
 @pytest.mark.parametrize(

@@ -1,10 +1,13 @@
 import math
+from dataclasses import replace
 
 import pytest
-from random_problems import random_text, solved, starter_text
+from own_units import unit_faults
+from random_problems import loaded, random_text, solved, starter_text
 from sheets import drawn_figures, faults
 
 import graphplan
+from graphplan._methods.gear_trains import placement
 from graphplan._worksheet.moves import Meet
 
 STARTER = starter_text("planetary-train")
@@ -77,6 +80,7 @@ def test_the_worked_example():
 def test_trains_whose_ratios_are_known(text, ratio, name):
     solution = solved(text)
     assert solution.ok
+    assert all(value.checked for value in solution.values.values())
     assert solution.values["i"].graphical == pytest.approx(ratio)
     assert name in solution.remarks[0]
 
@@ -122,6 +126,34 @@ def test_the_check_fails_if_a_line_misses_its_level(monkeypatch):
     assert not solved(STARTER).ok
 
 
+def test_the_check_fails_if_a_size_is_found_wrongly(monkeypatch):
+    """The whole picture is then drawn with that size, and agrees with itself."""
+    monkeypatch.setattr(placement, "CLOSE", 0.01)
+    found = placement._with_radius
+
+    def too_large(*asked):
+        sized = found(*asked)
+        wheel = sized.wheels["4"]
+        return replace(sized, wheels={**sized.wheels, "4": replace(wheel, radius=1.005 * wheel.radius)})
+
+    monkeypatch.setattr(placement, "_with_radius", too_large)
+    solution = solved(STARTER)
+    assert not solution.ok
+    assert solution.values["r_4"].analytic == pytest.approx(0.6)
+
+
+@pytest.mark.parametrize(("name", "system"), [("planetary-train", "kip-ft"), ("gear-train", "lbf-in")])
+def test_own_units(name, system):
+    assert unit_faults(starter_text(name), system) == []
+
+
+def test_sizes_with_no_unit_get_a_warning_and_sound_ones_none():
+    assert "This is 80" in loaded(STARTER, R1=80, R2=20, R3=40).warnings[0]
+    assert "This is 4000" in loaded(train(SINGLE, {1: 100}, "H", "3"), module=4).warnings[0]
+    texts = [STARTER, starter_text("gear-train"), *(random_text("planetary-train", seed) for seed in range(30))]
+    assert [warning for text in texts for warning in loaded(text).warnings] == []
+
+
 @pytest.mark.parametrize(
     ("line", "cause"),
     [('omega_2 = "-251.3 rad/s"', "relative to the carrier"), ('omega_4 = "-41.9 rad/s"', "sign of a mesh")],
@@ -137,6 +169,8 @@ def test_slips_are_named(run, tmp_path, line, cause):
     [
         (train(SINGLE, {1: 100}, "H"), "mobility is 2"),
         (train(SINGLE, {1: 100}, 2, "3 H"), "locked"),
+        (train(SINGLE | {1: "teeth = 20, belt = 2"}, {1: 100}, "H", "3"), 'kind = "wheel-train"'),
+        ("planets = 3\n" + train(SINGLE, {1: 100}, "H", "3"), 'kind = "planetary-teeth"'),
         (train(SINGLE | {3: "teeth = 81, meshes = 2, internal = true"}, {1: 100}, "H", "3"), "25.mm, 25.5.mm"),
         (train(SINGLE | {3: "teeth = 20, meshes = 2, internal = true"}, {1: 100}, "H", "3"), "no larger"),
         (train(SINGLE | {2: 'meshes = 1, carrier = "H"', 1: "teeth = 21"}, {1: 1}, "H", "3"), "no whole number"),

@@ -1,21 +1,19 @@
-"""The drive as read from a file: its demand, its stages from the motor on, and the motors to choose from."""
+"""A drive: its demand, its stages from the motor on, and the motors to choose from."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
-from graphplan._files.entries import Entry, Table
-from graphplan._topics.drives.conveyor_drive.demand import Demand, read_demand
-from graphplan._topics.drives.conveyor_drive.motors import Choice, read_choice
-from graphplan._topics.kinematics.planetary_train.brief import BRIEF_KEYS, Brief, read_brief
+from graphplan._drawing.settings import SheetSettings
+from graphplan._mechanics.standards.parts import Motor
+from graphplan._topics.drives.planetary_teeth.model import Requirements
 
-KEYS = ("demand", "stages", "motor", "bearing_efficiency", "speed_tolerance")
 SHAFTS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII")
 FLEXIBLE = ("belt", "flat-belt", "chain")
-_GEARS = ("spur", "helical", "bevel")
-_OPEN_EFFICIENCY = 0.95
 
 
-class Usual(NamedTuple):
+@dataclass(frozen=True)
+class Usual:
+    """What the course texts give a type of stage: its efficiency, a rough ratio, and the range of its ratios."""
+
     efficiency: float
     estimate: float
     least: float
@@ -23,16 +21,50 @@ class Usual(NamedTuple):
 
 
 USUAL = {
-    "coupling": Usual(0.98, 1, 1, 1),
-    "belt": Usual(0.96, 3, 1, 5),
-    "flat-belt": Usual(0.97, 3, 1, 5),
-    "chain": Usual(0.93, 3, 1, 6),
-    "spur": Usual(0.97, 4, 1, 8),
-    "helical": Usual(0.97, 4, 1, 8),
-    "bevel": Usual(0.96, 3, 1, 6.3),
-    "worm": Usual(0.8, 20, 8, 80),
-    "planetary": Usual(0.94, 6, 2, 1500),
+    "coupling": Usual(efficiency=0.98, estimate=1, least=1, most=1),
+    "belt": Usual(efficiency=0.96, estimate=3, least=1, most=5),
+    "flat-belt": Usual(efficiency=0.97, estimate=3, least=1, most=5),
+    "chain": Usual(efficiency=0.93, estimate=3, least=1, most=6),
+    "spur": Usual(efficiency=0.97, estimate=4, least=1, most=8),
+    "helical": Usual(efficiency=0.97, estimate=4, least=1, most=8),
+    "bevel": Usual(efficiency=0.96, estimate=3, least=1, most=6.3),
+    "worm": Usual(efficiency=0.8, estimate=20, least=8, most=80),
+    "planetary": Usual(efficiency=0.94, estimate=6, least=2, most=1500),
 }
+
+
+@dataclass(frozen=True)
+class Lever:
+    """A linkage's balancing force by Zhukovsky's lever, and the speed of the crank's tip where it acts.
+
+    A linkage that `overruns` pushes its crank along.
+    """
+
+    force: float
+    tip_speed: float
+    overruns: bool
+
+
+@dataclass(frozen=True)
+class Demand:
+    """`load` is a force, a torque or a power, as `kind` says. `speed` is the belt's if `is_linear`, else the shaft's.
+
+    For a linkage, `file` names it, `over` says whether the load is at its "position", the "mean" or the "peak", and
+    `load` is the power by the linkage's analytic route.
+    """
+
+    kind: str
+    load: float
+    speed: float
+    is_linear: bool
+    machine: str
+    diameter: float = 0.0
+    radius: float = 0.0
+    teeth: int = 0
+    pitch: float = 0.0
+    file: str = ""
+    over: str = ""
+    lever: Lever | None = None
 
 
 @dataclass(frozen=True)
@@ -48,61 +80,49 @@ class Stage:
     estimate: float
     is_open: bool = False
     standard: bool | None = None
-    planetary: Brief | None = None
+    planetary: Requirements | None = None
 
     @property
     def is_housed(self) -> bool:
         return self.type not in ("coupling", *FLEXIBLE) and not self.is_open
+
+    @property
+    def freedom(self) -> int:
+        """How freely it can be built for just any ratio. The freest stage is settled last, and takes what is left."""
+        if self.standard is not None:
+            return 5 if self.standard is False else 0
+        if self.type in FLEXIBLE:
+            return 4
+        if self.is_open:
+            return 3
+        return 1 if self.type in ("worm", "planetary") else 2
+
+
+@dataclass(frozen=True)
+class MotorChoice:
+    """The motors that the file allows, and how the drive is worked out with the chosen one."""
+
+    motors: tuple[Motor, ...]
+    overload: float
+    neglects_slip: bool
+    at_rated_power: bool
+
+    @property
+    def has_speeds(self) -> bool:
+        """Whether there is any choice of speed."""
+        return len({motor.synchronous for motor in self.motors}) > 1
 
 
 @dataclass(frozen=True)
 class Drive:
     demand: Demand
     stages: tuple[Stage, ...]
-    choice: Choice
+    choice: MotorChoice
     bearing_efficiency: float
     speed_tolerance: float
+    settings: SheetSettings
 
     @property
     def transmissions(self) -> dict[int, Stage]:
         """The stages that have a ratio, by their numbers from 1."""
         return {number: stage for number, stage in enumerate(self.stages, 1) if stage.type != "coupling"}
-
-
-def read_drive(top: Table) -> Drive:
-    demand = read_demand(top["demand"])
-    stages = tuple(map(_stage, top["stages"].at_most(len(SHAFTS))))
-    if all(stage.type == "coupling" for stage in stages):
-        raise top["stages"].error("drive.no_transmission")
-    return Drive(
-        demand,
-        stages,
-        read_choice(top.get("motor", {})),
-        top.get("bearing_efficiency", 0.99).within(0.8, 1),
-        top.get("speed_tolerance", 0.04).within(0, 0.5),
-    )
-
-
-def _stage(entry: Entry) -> Stage:
-    if isinstance(entry.raw, str):
-        entry = Entry({"type": entry.raw}, entry.path, entry.source)
-    table = entry.table("type", "efficiency", "ratio", "estimate", "standard", "open", *BRIEF_KEYS)
-    kind = table["type"].choice(USUAL)
-    table.refuse(*(("standard",) if kind == "planetary" else BRIEF_KEYS), beside=kind)
-    if kind not in _GEARS:
-        table.refuse("open", beside=kind)
-    is_open = table.get("open", False).flag()
-    efficiency = table.get("efficiency", _OPEN_EFFICIENCY if is_open else USUAL[kind].efficiency).within(0.1, 1)
-    if kind == "coupling":
-        table.refuse("ratio", "estimate", "standard", beside=kind)
-        return Stage(kind, efficiency, 1.0, 1.0)
-    stated = table.at_most_one("ratio", "estimate", "teeth")
-    if stated == "ratio":
-        table.refuse("standard", beside="ratio")
-    brief = read_brief(table) if kind == "planetary" else None
-    if brief and brief.own:
-        ratio = abs(float(brief.own.ratio))
-        return Stage(kind, efficiency, ratio, ratio, planetary=brief)
-    estimate = table[stated].within(0.1, 10_000) if stated else USUAL[kind].estimate
-    standard = table["standard"].flag() if "standard" in table else None
-    return Stage(kind, efficiency, estimate if stated == "ratio" else None, estimate, is_open, standard, brief)

@@ -1,49 +1,48 @@
 """Puts the working, the check and the scheme together."""
 
-from dataclasses import dataclass
-
-from graphplan._drawing.settings import SheetSettings
-from graphplan._files.declared import undeclared
-from graphplan._files.entries import Table
 from graphplan._language.catalogue import say
-from graphplan._topics.drives.conveyor_drive.analytic import shaft_values
+from graphplan._topics.drives.conveyor_drive.analytic import solved_drive
 from graphplan._topics.drives.conveyor_drive.figures import scheme_drawing
-from graphplan._topics.drives.conveyor_drive.model import KEYS, Drive, read_drive
-from graphplan._topics.drives.conveyor_drive.slips import slips
-from graphplan._topics.drives.conveyor_drive.working import SCHEME, Kinematics
+from graphplan._topics.drives.conveyor_drive.keys import KEYS
+from graphplan._topics.drives.conveyor_drive.marking import slips
+from graphplan._topics.drives.conveyor_drive.model import Drive
+from graphplan._topics.drives.conveyor_drive.reading import read
+from graphplan._topics.drives.conveyor_drive.working import Kinematics, work
+from graphplan._topics.drives.conveyor_drive.working.names import SCHEME
 from graphplan._topics.topic import Topic
-from graphplan._worksheet.sheet import Worksheet
 from graphplan._worksheet.study import CALCULATED, RESULTS, VERDICT, Page, Study
 
 _ON_A3 = 1.3
 
 
-@dataclass(frozen=True)
-class Task:
-    drive: Drive
-    settings: SheetSettings
-
-
-def read(top: Table, settings: SheetSettings) -> Task:
-    return Task(read_drive(top), settings)
-
-
-def solve(task: Task) -> Study:
-    drive, sheet = task.drive, Worksheet()
-    work = Kinematics(sheet, drive, language=task.settings.language)
-    planetary = work.split.planetary.values()
-    tables = ["motors"] * (len(work.offered) > 1) + ["shafts", *(one.table for one in planetary)]
+def solve(drive: Drive) -> Study:
+    kinematics = work(drive)
+    sheet = kinematics.sheet
+    solved = solved_drive(drive, if_tied=kinematics.split.adopted)
+    found = {name: value for name, value in solved.values.items() if name in sheet.results}
+    tables = ["shafts", *(teeth.table for teeth in kinematics.split.planetary.values())]
+    if kinematics.has_choice:
+        tables.insert(0, "motors")
     return Study(
         sheet,
-        [scheme_drawing(drive, work, 1.0 if task.settings.size == "A4" else _ON_A3)],
-        shaft_values(drive, work.motor, work.adopted),
+        [scheme_drawing(drive, kinematics.split, zoom=1.0 if drive.settings.size == "A4" else _ON_A3)],
+        found,
         say("drive.method"),
-        work.findings,
-        [*work.listed, *(tooth.step for one in planetary for tooth in one.teeth)],
+        kinematics.findings,
+        _listed(drive, kinematics),
         CALCULATED,
         [Page([[SCHEME], *([name] for name in tables), [VERDICT], [RESULTS]])],
-        slips=lambda: slips(drive, sheet.record),
+        # Speeds and torques differ by the whole ratio along a drive, so each is judged against itself.
+        sizes={name: abs(value) for name, value in found.items() if sheet.record.step(name).unit},
+        slips=lambda: list(slips(drive, sheet.record)),
     )
 
 
-TOPIC = Topic(undeclared(*KEYS), read, solve, is_metric=True)
+def _listed(drive: Drive, kinematics: Kinematics) -> list[str]:
+    ratios = (f"i_{number}" for number in drive.transmissions)
+    shafts = (f"{letter}_{number}" for number in range(1, len(drive.stages) + 1) for letter in "nPT")
+    teeth = (count.step for one in kinematics.split.planetary.values() for count in one.counts)
+    return ["P_out", "n_out", "eta", "P_required", "P_motor", "n_motor", "i", *ratios, *shafts, *teeth]
+
+
+TOPIC = Topic(KEYS, read, solve)

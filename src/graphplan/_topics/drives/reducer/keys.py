@@ -1,60 +1,114 @@
-"""Parallel keys with round ends, checked for crushing."""
+"""The keys of `kind = "reducer"`."""
 
-from functools import partial
+from graphplan._files import units
+from graphplan._files.declared import Count, Either, Flag, Key, Keys, Named, Number, Row, Signed, Size, Text, Word
+from graphplan._topics.drives.conveyor_drive import keys as drive
+from graphplan._topics.drives.reducer.model import FEWEST_TEETH
 
-from graphplan._language.catalogue import say
-from graphplan._topics.drives.reducer import standards
-from graphplan._topics.drives.reducer.design import THOUSAND, Design
-from graphplan._topics.drives.reducer.model import Shaft
-from graphplan._topics.drives.reducer.standards import MM
-from graphplan._worksheet.entries import Cell, Words
-from graphplan._worksheet.expressions import Known
-
-_SIZES = {"b": ("b", "width"), "h": ("h", "height"), "t1": ("t_{1}", "shaft_depth"), "t2": ("t_{2}", "hub_depth")}
-_INDICES = {"1": "K", "2": "L", "wheel": "H"}  # the points of the layout that they stand at
-
-
-def check_keys(design: Design) -> None:
-    sheet, (first, second) = design.sheet, design.reducer.shafts
-    sheet.section(say("reducer.section.keys"), "layout")
-    sheet.explain(say("reducer.say.keys"))
-    rows = [
-        _key(design, first, "1", sheet["d_end_1"], sheet["l_end_1"], "d_end_1"),
-        _key(design, second, "2", sheet["d_end_2"], sheet["l_end_2"], "d_end_2"),
-        _key(design, second, "wheel", sheet["d_gear_2"], sheet["l_hub"], "d_seat_2"),
-    ]
-    header: list[Words] = [
-        say("reducer.column.place"),
-        "d",
-        "b",
-        "h",
-        "l",
-        "t_{1}",
-        "t_{2}",
-        design.symbol("σ", "crushing"),
-    ]
-    sheet.table(say("reducer.table.keys"), header, rows, "keys")
+# In mm: the least and the greatest of each length that a file may settle.
+LIMITS = {
+    "centre_distance": (40, 1000),
+    "module": (0.5, 20),
+    "end": (10, 105),
+    "seat": (20, 110),
+    "arm": (10, 500),
+    "overhang": (10, 500),
+}
+TABLED_FACTORS = ("K_H_beta", "K_H_v", "K_F_beta", "K_F_v")
+_LENGTH = Size(units.LENGTH)
+_STRESS = Size(units.STRESS)
 
 
-def _size(field: str, diameter: float) -> float:
-    return float(getattr(standards.key_for(diameter), field))
+def _length(name: str, about: str, example: str) -> Key:
+    least, most = LIMITS[name]
+    return Key(name, _LENGTH, f"{about}; {least} to {most} mm", example=f'"{example}"')
 
 
-def _length(hub: float) -> float:
-    return standards.at_most(standards.series("key_lengths"), hub - 5 * MM)
-
-
-def _key(design: Design, shaft: Shaft, name: str, diameter: Known, hub: Known, remedy: str) -> list[Cell]:
-    sheet, place = design.sheet, say(f"reducer.key.{name}")
-    width, height, depth, slot = (
-        sheet.take(f"key_{name}.{step}", symbol, partial(_size, field), diameter, unit="mm", listed=False)
-        for step, (symbol, field) in _SIZES.items()
-    )
-    sheet.say("reducer.say.key", place=place, d=diameter, b=width, h=height, t=depth, hub=hub)
-    length = sheet.take(f"l_key_{name}", "l", _length, hub, unit="mm")
-    formula = 2 * design.of_shaft("T", shaft.number) * THOUSAND / (diameter * (height - depth) * (length - width))
-    stress = sheet.work(
-        f"sigma_key_{name}", design.symbol("σ", "crushing", _INDICES[name]), formula, "MPa", as_shown=True
-    )
-    design.check(say(f"reducer.check.key_{name}"), stress, "≤", sheet[f"given.crushing_{shaft.number}"], remedy)
-    return [place, diameter, width, height, length, depth, slot, stress]
+_GEAR = Keys(
+    Key("steel", Text("40X", "a [steel](#steels)"), "with its heat treatment", default="45"),
+    Key(
+        "hardness",
+        Number(100, 350),
+        'HB; here, but not in `[given]`, also `"230 HB"`. '
+        "If left out, the steel's highest in the table for the pinion, and its lowest for the wheel",
+        example="230",
+    ),
+)
+_PAIR = Keys(
+    Key("width_ratio", Number(0.1, 1), "ψ_ba", default=0.25, example="0.25"),
+    Key(
+        "position",
+        Word(("symmetric", "asymmetric")),
+        "the column of the load factors. If left out, a belt or chain on a shaft makes it asymmetric",
+    ),
+    Key("contact_safety", Number(1, 3), "[S_H]", default=1.1),
+    Key("bending_safety", Number(1, 5), "[S_F]", default=1.75),
+    Key("K_HL", Number(0.75, 2.6), "the life factor", default=1),
+    Key("K_design", Number(1, 3), "K_Hβ for sizing", default=1.25),
+    *(Key(name, Number(1, 3), "in place of the table's value") for name in TABLED_FACTORS),
+    _length("centre_distance", "if you settle it", "200 mm"),
+    _length("module", "if you settle it", "3 mm"),
+    Key(
+        "teeth",
+        Row((Count(FEWEST_TEETH, 200), Count(FEWEST_TEETH, 1000))),
+        "of the pinion and the wheel. It needs `module` and rules out `centre_distance`",
+        example="[25, 123]",
+    ),
+    elsewhere=dict.fromkeys(("helix_angle", "beta", "shift", "profile_shift", "pressure_angle"), "reducer.plain_teeth"),
+)
+_SHAFT = Keys(
+    Key("allowed_shear", _STRESS, "for sizing the end", default="20 MPa", example='"20 MPa"'),
+    Key("allowed_crushing", _STRESS, "for the keys", default="100 MPa", example='"100 MPa"'),
+    _length("end", "its diameter, if you settle it", "36 mm"),
+    _length("seat", "the diameter under the bearings, if you settle it", "45 mm"),
+    Key("bearing", Text("211", "a bearing's number"), "in place of `seat`", example="211"),
+    _length("arm", "from a bearing's middle to the gear's, if you have your own layout", "60 mm"),
+    _length("overhang", "from that bearing's middle to the end's", "90 mm"),
+    Key(
+        "end_load",
+        Size(units.FORCE, or_zero=True),
+        "of the coupling or open drive. If left out, 50√T for a coupling on the input, else 125√T (N, with T in N·m)",
+        example='"1.2 kN"',
+    ),
+    Key(
+        "end_load_direction",
+        Either(Word(("along", "against")), Signed(units.ANGLE)),
+        "from the gear's tangential force toward its radial one. "
+        "If left out, `against` it on the input and `along` it on the output",
+    ),
+    Key(
+        "strength",
+        _STRESS,
+        "σ_B. If left out, that of the pinion's steel for the input shaft, and of normalised steel 45 for the output",
+        example='"790 MPa"',
+    ),
+    Key("concentration", Number(1, 10), "Kσ/εσ of a press fit", default=3.3),
+    Key("surface_factor", Number(0.1, 3), "β", default=0.98),
+    Key("sensitivity", Row((Number(0, 1), Number(0, 1))), "ψσ and ψτ", default=[0.15, 0.1], example="[0.15, 0.1]"),
+)
+_OIL = Keys(
+    Key("viscosity", Number(1, 2000), "in mm²/s at 50 °C", example="22"),
+    Key("grade", Text("I-20A"), "its name, in place of the table's", default=""),
+    Key("litres_per_kW", Number(0.1, 3), "in the bath", default=0.7),
+)
+KEYS = Keys(
+    *drive.KEYS.keys,
+    Key("pinion", _GEAR, "its material", default={}),
+    Key("wheel", _GEAR, "its material", default={}),
+    Key("gears", _PAIR, "the factors and sizes of the pair", default={}),
+    Key("input_shaft", _SHAFT, "the pinion's", default={}),
+    Key("output_shaft", _SHAFT, "the wheel's", default={}),
+    Key(
+        "motor_shaft",
+        Either(_LENGTH, Named(_LENGTH, "160S4")),
+        "its diameter, or diameters by the motor's type. The input end is at least 0.75 of it",
+        default={},
+        example='"48 mm"',
+    ),
+    Key("life", Size(units.TIME), "of the bearings", default="32000 h", example='"32000 h"'),
+    Key("service_factor", Number(1, 3), "of the bearings", default=1.25),
+    Key("temperature_factor", Number(1, 2), "of the bearings", default=1),
+    Key("required_margin", Number(1, 20), "of the shafts against fatigue", default=2.5),
+    Key("oil", _OIL, "the bath", default={}),
+    Key("grid", Flag(), "`false` leaves the millimetre paper out", default=True),
+)

@@ -1,182 +1,141 @@
-"""The scheme with the picture of linear velocities beside it, and the plan of angular velocities."""
+"""The scheme of a bevel stage, and the plan of its angular velocities."""
 
-from dataclasses import dataclass, replace
-from functools import cached_property
+from collections.abc import Iterator
+from functools import partial
 
-from graphplan._drawing.arrows import TOO_SHORT, shared_labels
+from graphplan._drawing.arrows import TOO_SHORT
 from graphplan._drawing.blocks import Block
 from graphplan._drawing.canvas import Canvas
-from graphplan._drawing.dimensions import dimension_line, extension_line
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.panels import Desk
-from graphplan._drawing.primitives import AXIS, DASHED, MEDIUM, THICK, THIN, Figure, Mark, Primitive, Vector, line
+from graphplan._drawing.primitives import AXIS, DASHED, MEDIUM, THICK, Mark, Path, Primitive, line
+from graphplan._drawing.supports import bearing, clamp
 from graphplan._geometry import unit
 from graphplan._language.catalogue import say
 from graphplan._language.markup import symbol
+from graphplan._mechanics.gear_trains import coded
 from graphplan._methods.details import with_details
-from graphplan._methods.polygons import Side
-from graphplan._topics.kinematics.planetary_train.model import Train
-from graphplan._topics.kinematics.planetary_train.names import Spot, coded, link_label
-from graphplan._topics.kinematics.planetary_train.order import Order, Stroke
-from graphplan._topics.kinematics.planetary_train.picture import (
-    ANGULAR,
-    ORIGIN,
-    POLE,
-    SCHEME,
-    VELOCITY,
-    base,
-    line_step,
-    ray_end,
-    tip,
-)
-from graphplan._topics.kinematics.planetary_train.routing import Routing, routed
-from graphplan._topics.kinematics.planetary_train.scheme import Sketch, is_halved
+from graphplan._methods.gear_trains.picture import ANGULAR, POLE, SCHEME, ray_end
+from graphplan._methods.polygons import Side, draw_apart, draw_guides, draw_points, draw_sides
+from graphplan._topics.kinematics.planetary_train.model import Bevel, Cone
+from graphplan._topics.kinematics.planetary_train.working.bevel import guide
 from graphplan._worksheet.record import Record
 from graphplan._worksheet.study import Drawing
 
-_SCHEME_WIDTH = 70.0
-_GAP = 15.0
-_COINCIDENT = 0.8
-_DOT = 0.5
-_SHARES = (0.5, 0.62, 0.38, 0.75, 0.25, 0.86, 0.14)
+_SLEEVE = 1.7  # mm between shafts that run inside each other
+_CLEAR = 6.0
+_JOURNAL = 11.0  # of each shaft, for its bearing
 
 
-def _clear_shares(ends: list[complex]) -> list[float]:
-    """Places on a line, as shares of its length, that are not at one of its points."""
-    taken = [abs(end - ends[0]) / abs(ends[-1] - ends[0]) for end in ends]
-    return [share for share in _SHARES if all(abs(share - one) > 0.05 for one in taken)] or [0.5]
+def bevel_drawings(bevel: Bevel) -> list[Drawing]:
+    scheme = partial(_draw_scheme, bevel)
+    plan = partial(_draw_plan, bevel)
+    return [
+        Drawing(SCHEME, say("planetary.bevel.scheme"), scheme, _true_size(bevel), margin=110 + 40j, least=80, most=130),
+        Drawing(ANGULAR, say("planetary.figure.plan"), plan, margin=40 + 45j, least=90, most=170),
+    ]
 
 
-def _dimension_pole(canvas: Canvas, desk: Desk, pole: complex, left: float) -> None:
-    canvas.add(*extension_line(pole, pole + left), *dimension_line(complex(left), pole + left))
-    text = f"QP = {desk.language.number(abs(pole))} {desk.language.unit('mm')}"
-    canvas.name_line(text, pole + left, complex(left), size=SMALL, prefer=-1)
+def _true_size(bevel: Bevel) -> complex:
+    points = [cone.pitch_point for cone in bevel.cones.values()]
+    return 2 * complex(max(abs(point.real) for point in points), max(point.imag for point in points))
 
 
-@dataclass(frozen=True)
-class Figures:
-    train: Train
-    order: Order
+def _both_halves(*points: complex) -> list[Primitive]:
+    return [Path(points, THICK), Path(tuple(point.conjugate() for point in points), THICK)]
 
-    def drawings(self) -> list[Drawing]:
-        train, heights = self.train, [spot.height for spot in self.order.spots]
-        heights += [train.axis(name) + wheel.radius for name, wheel in train.wheels.items()]
-        whole = (wheel for wheel in train.wheels.values() if not is_halved(train, wheel))
-        heights += [train.axis(wheel.name) - wheel.radius for wheel in whole]
-        size = 1j * (max(heights) - min(heights))
-        return [
-            Drawing(SCHEME, say("planetary.figure.scheme"), self._draw_scheme, size, 168 + 32j, least=75, most=170),
-            Drawing(ANGULAR, say("planetary.figure.plan"), self._draw_plan, None, 30 + 30j, 70, 160, reads=(SCHEME,)),
-        ]
 
-    @cached_property
-    def _routing(self) -> Routing:
-        return routed(self.train)
+def _draw_scheme(bevel: Bevel, desk: Desk, record: Record) -> Canvas:
+    """The carrier's shaft leaves on the side that has fewer wheels, inside theirs."""
+    canvas = Canvas(desk.lettering)
+    scale = record.number(f"{SCHEME}.scale")
+    sides = {side: [cone for cone in bevel.cones.values() if cone.side == side] for side in (-1, 1)}
+    carrier_side = min(sides, key=lambda side: len(sides[side]))
+    top = 1j * (_true_size(bevel).imag / 2 / scale + 9)
+    _draw_planet(canvas, bevel, scale)
+    for side, cones in sides.items():
+        discs = list(_discs(bevel, sorted(cones, key=lambda cone: cone.wheel.radius), scale))
+        start = max([_true_size(bevel).real / 2 / scale, *(at for _, at in discs)])
+        has_carrier = side == carrier_side
+        for index, (cone, at) in enumerate(discs):
+            shafts_inside = index + 1 if has_carrier else index
+            hub = complex(side * at, _SLEEVE * shafts_inside)
+            _draw_wheel(canvas, cone, scale, hub)
+            _draw_shaft(canvas, bevel, cone.wheel.name, hub, side * (start + _JOURNAL * (len(discs) - index)))
+        if has_carrier:
+            end = side * (start + _JOURNAL * (len(discs) + 1))
+            _draw_shaft(canvas, bevel, bevel.carrier, 0j, end)
+        else:
+            canvas.add(line(0, side * start, AXIS))
+    canvas.add(line(-top, top, THICK), Mark("O", 0j, 0.6), Mark("K", top))
+    canvas.name_point("O", 0j, prefer=-carrier_side - 1j, size=SMALL)
+    canvas.name_point("K", top, prefer=1j, size=SMALL)
+    canvas.point_out(bevel.carrier, *(-top * share for share in (0.3, 0.2, 0.4)))
+    return canvas
 
-    def _owner(self, link: str) -> int | None:
-        return None if link in self.train.fixed else list(self.train.members).index(link) % 7 + 1
 
-    def _draw_scheme(self, desk: Desk, record: Record) -> Block:
-        """Labels are placed on one canvas, which is then cut into two figures, as each has its own factor."""
-        canvas, scale = Canvas(desk.lettering), record.number(f"{SCHEME}.scale")
-        width = _SCHEME_WIDTH + 3 * max(len(self.train.wheels) - 6, 0)
-        sketch = Sketch(self.train, self._routing, scale, width)
-        border = sketch.width + _GAP / 2
-        zero = sketch.width + _GAP - min(record[tip(spot)].real for spot in self.order.spots)
-        for link, members in self.train.members.items():
-            with canvas.about(owner=self._owner(link)):
-                canvas.add(*sketch.shapes(link))
-                for member in members:
-                    canvas.point_out(member, *sketch.anchors(member))
-        self._levels(canvas, sketch, zero)
-        for stroke in self.order.strokes:
-            self._line(canvas, record, stroke, zero)
-        self._vectors(canvas, record, zero)
-        moving = [spot for spot in self.order.spots if spot not in self.order.still]
-        shifted = record.replayed({step: record[step] + zero for spot in moving for step in (base(spot), tip(spot))})
-        sides = [Side(spot.result, spot.symbol, base(spot), tip(spot)) for spot in moving]
-        whole, *details = with_details(canvas, desk, shifted, VELOCITY, sides).figures
+def _draw_planet(canvas: Canvas, bevel: Bevel, scale: float) -> None:
+    """Its wheels sit on one sleeve round the carrier's pin."""
+    rims = {cone.planet.name: complex(cone.planet.radius, cone.wheel.radius) / scale for cone in bevel.cones.values()}
+    low = min(rim.imag for rim in rims.values()) - 3
+    high = max(rim.imag for rim in rims.values()) + 3
+    for side in (-1, 1):
+        canvas.add(*_both_halves(complex(side * _SLEEVE, low), complex(side * _SLEEVE, high)))
+        for rim in rims.values():
+            at = complex(side * rim.real, rim.imag)
+            canvas.add(*_both_halves(complex(side * _SLEEVE, at.imag), at), *_teeth(at))
+    for name, rim in rims.items():
+        canvas.point_out(name, *(complex(rim.real * share, rim.imag) for share in (0.55, -0.55, 0.75, -0.75)))
 
-        def is_velocity(shape: Primitive) -> bool:
-            return min(point.real for point in shape.outline()) > border
 
-        scheme = Figure(tuple(shape for shape in whole.primitives if not is_velocity(shape)), SCHEME, scale)
-        return Block.of(scheme, replace(whole, primitives=tuple(filter(is_velocity, whole.primitives))), *details)
+def _teeth(at: complex) -> list[Primitive]:
+    return _both_halves(at - 2.5 * unit(at), at + 2.5 * unit(at))
 
-    def _levels(self, canvas: Canvas, sketch: Sketch, zero: float) -> None:
-        """Carries every point across to the line of zero velocity."""
-        levels: dict[float, list[Spot]] = {}
-        for spot in self.order.spots:
-            levels.setdefault(round(sketch.at(spot).imag, 6), []).append(spot)
-            canvas.add(Mark(spot.name, sketch.at(spot)))
-            if not spot.index:
-                canvas.name_point(spot.label, sketch.at(spot), gap=1.6, prefer=-1, size=SMALL)
-        for height, spots in levels.items():
-            with canvas.about(base(spots[0])):
-                start = min((sketch.at(spot) for spot in spots), key=lambda point: point.real)
-                canvas.add(line(start, complex(zero, height), AXIS if any(spot.index for spot in spots) else THIN))
-        with canvas.about(base(self.order.spots[0])):
-            canvas.add(line(complex(zero, min(levels) - 6), complex(zero, max(levels) + 6), MEDIUM))
 
-    def _line(self, canvas: Canvas, record: Record, stroke: Stroke, zero: float) -> None:
-        ends = sorted((record[tip(spot)] + zero for spot in (*stroke.through, *stroke.found)), key=lambda z: z.imag)
-        low, high = ends[0], ends[-1]
-        with canvas.about(line_step(stroke.link), owner=self._owner(stroke.link)):
-            canvas.add(line(low, high, MEDIUM))
-            anchors = (low + (high - low) * share for share in _clear_shares(ends))
-            canvas.point_out(link_label(self.train, stroke.link), *anchors, size=SMALL)
-            if stroke.link in self.train.carriers and abs(high.real - low.real) > 1e-6:
-                self._centre(canvas, record, stroke.link, (low, high), zero)
+def _discs(bevel: Bevel, cones: list[Cone], scale: float) -> Iterator[tuple[Cone, float]]:
+    """How far from O each wheel's disc stands: behind the smaller wheels and the planet's lower ones."""
+    at = -_CLEAR
+    for cone in cones:
+        lower = (one for one in bevel.cones.values() if one.planet is not cone.planet)
+        behind = (one.planet.radius / scale + _CLEAR for one in lower if one.wheel.radius <= cone.wheel.radius)
+        own = cone.planet.radius / scale
+        at = max([at + _CLEAR, *behind])
+        at = own if at < own + _CLEAR / 3 else max(at, own + _CLEAR)
+        yield cone, at
 
-    def _centre(self, canvas: Canvas, record: Record, link: str, ends: tuple[complex, complex], zero: float) -> None:
-        """A planet's instant centre, where its line meets the zero line, unless that is a named point or far off."""
-        low, high = ends
-        centre = low + (high - low) * (zero - low.real) / (high - low).real
-        heights = [record[base(spot)].imag for spot in self.order.spots]
-        if min(heights) - 5 < centre.imag < max(heights) + 5 and all(abs(centre.imag - one) > 1 for one in heights):
-            if not low.imag < centre.imag < high.imag:
-                canvas.add(line(centre, min(ends, key=lambda end: abs(end - centre)), DASHED))
-            canvas.add(Mark(f"P{coded(link)}", centre, _DOT), on_top=True)
-            canvas.name_point(f"P_{{{link}}}", centre, size=SMALL)
 
-    def _vectors(self, canvas: Canvas, record: Record, zero: float) -> None:
-        places: dict[str, complex] = {}
-        steps: dict[str, str] = {}
-        for spot in self.order.spots:
-            start, end = record[base(spot)] + zero, record[tip(spot)] + zero
-            with canvas.about(base(spot)):
-                canvas.add(Mark(spot.name, start, _DOT), on_top=True)
-            places[spot.label], steps[spot.label] = start, base(spot)
-            if spot not in self.order.still:
-                with canvas.about(tip(spot)):
-                    canvas.add(Vector(start, end, THICK, spot.result), Mark(spot.tip, end))
-                places[spot.tip_label], steps[spot.tip_label] = end, tip(spot)
-        for text, at in shared_labels(places, _COINCIDENT):
-            with canvas.about(*(steps[label] for label in text.split(", "))):
-                canvas.name_point(text, at, prefer=unit(at.real - zero - 1e-9) + 0.5j, size=SMALL)
+def _draw_wheel(canvas: Canvas, cone: Cone, scale: float, hub: complex) -> None:
+    """A disc that stands back from its pitch point is dished."""
+    pitch = cone.pitch_point / scale
+    corner = complex(hub.real, pitch.imag)
+    dish = (corner + 4j, pitch + 4j) if abs(corner - pitch) > 1e-6 else ()
+    canvas.add(*_both_halves(hub, *dish, pitch), line(0, pitch, DASHED), Mark(cone.letter, pitch))
+    canvas.name_point(cone.letter, pitch, gap=1.6, prefer=unit(pitch), size=SMALL)
+    canvas.point_out(cone.wheel.name, *(complex(hub.real, pitch.imag * share) for share in (0.6, 0.75, -0.6, 0.45)))
 
-    def _draw_plan(self, desk: Desk, record: Record) -> Block:
-        canvas, train, pole = Canvas(desk.lettering), self.train, record[POLE]
-        ends = {link: record[ray_end(link)] for link in train.members}
-        across = [0.0, *(end.real for end in ends.values())]
-        with canvas.about(ORIGIN):
-            canvas.add(Vector(min(across) - 8, max(across) + 14, MEDIUM), Mark("origin", 0j, _DOT))
-            canvas.name_point("Q", 0j, prefer=-1 - 1j)
-            canvas.name_near("ω", max(across) + 14, prefer=1)
-        with canvas.about(POLE):
-            canvas.add(line(0, pole), Mark("pole", pole, _DOT))
-            canvas.name_point("P", pole, prefer=-1j)
-            if desk.is_paper:
-                _dimension_pole(canvas, desk, pole, min(across) - 6)
-        places, steps = {}, {}
-        for link, end in ends.items():
-            with canvas.about(ray_end(link), owner=self._owner(link)):
-                canvas.add(line(pole, end, MEDIUM), Mark(coded(link), end, _DOT))
-            label = link_label(train, link)
-            places[label], steps[label] = end, ray_end(link)
-        for text, at in shared_labels(places, _COINCIDENT):
-            with canvas.about(*(steps[label] for label in text.split(", "))):
-                canvas.name_point(text, at, prefer=1j)
-        near = (link for link, end in ends.items() if abs(end) < TOO_SHORT)
-        sides = [Side("", symbol("ω", link), ORIGIN, ray_end(link), MEDIUM, self._owner(link)) for link in near]
-        return with_details(canvas, desk, record, ANGULAR, sides)
+
+def _draw_shaft(canvas: Canvas, bevel: Bevel, link: str, hub: complex, end: float) -> None:
+    """With its bearing, or clamped if it stands still."""
+    canvas.add(*_both_halves(hub, complex(end, hub.imag)))
+    support = clamp if link in bevel.train.fixed else bearing
+    canvas.add(*support(end - 4 * unit(end), hub.imag + 0.2))
+
+
+def _draw_plan(bevel: Bevel, desk: Desk, record: Record) -> Block:
+    canvas = Canvas(desk.lettering)
+    planet = bevel.planet
+    carrier = bevel.carrier
+    central = [link for link in (*bevel.cones, carrier) if link not in bevel.train.fixed]
+    central.sort(key=lambda link: -abs(record[ray_end(link)]))
+    along = [Side(f"omega_{coded(link)}", symbol("ω", link, bar=True), POLE, ray_end(link)) for link in central]
+    whole = Side(f"omega_{coded(planet)}", symbol("ω", planet, bar=True), POLE, ray_end(planet), THICK, 1)
+    spin = Side("", symbol("ω", planet, carrier, bar=True), ray_end(carrier), ray_end(planet), MEDIUM, 2)
+    for link in bevel.cones:
+        if link in bevel.train.speeds:
+            draw_guides(canvas, record, ray_end(planet), guide(bevel, link, ray_end(link)))
+        else:
+            draw_guides(canvas, record, ray_end(link), guide(bevel, link, ray_end(planet)))
+    draw_apart(canvas, record, along, 1j * (record[ray_end(planet)].imag or TOO_SHORT))
+    draw_sides(canvas, record, [whole, spin] if carrier in central else [whole])
+    draw_points(canvas, record, {POLE: "P", **{ray_end(link): link for link in (*central, planet)}})
+    return with_details(canvas, desk, record, ANGULAR, [*along, spin])

@@ -5,21 +5,26 @@ import re
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 
-from graphplan._files import units
-from graphplan._files.entries import LOOKALIKES, Entry, Table
-from graphplan._files.errors import nearest
-from graphplan._topics.kinematics.planetary_train.model import Train, Wheel
-from graphplan._topics.kinematics.planetary_train.placement import placed, with_sizes
+from graphplan._drawing.settings import SheetSettings
+from graphplan._files.alphabets import LOOKALIKES
+from graphplan._files.entries import Entry, Table
+from graphplan._files.errors import Place, nearest
+from graphplan._files.usual import usual_number
+from graphplan._geometry import cross
+from graphplan._mechanics.gear_trains import Train, Wheel
+from graphplan._methods.gear_trains.order import order_of
+from graphplan._methods.gear_trains.placement import placed, with_sizes
+from graphplan._methods.gear_trains.structure import check_mobility
+from graphplan._solvers.gear_trains import is_determinate
+from graphplan._topics.kinematics.planetary_train.model import Bevel, Cone
 
-KEYS = ("wheels", "module", "speeds", "fixed", "input", "output", "bevel")
-_WHEEL_KEYS = ("radius", "diameter", "teeth", "module", "internal", "meshes", "joined", "carrier")
 _MOST_WHEELS = 16
 _MOST_CARRIERS = 4
 _MOST_BEVELS = 4  # central wheels
 _WIDEST_SIZES = 1000  # the largest radius over the smallest
 
 
-def read_train(top: Table) -> Train:
+def read(top: Table, settings: SheetSettings) -> Train | Bevel:
     tables = _tables(top["wheels"])
     carried = {name: _carrier(table["carrier"], tables) for name, table in tables.items() if "carrier" in table}
     members = [*tables, *dict.fromkeys(carried.values())]
@@ -31,13 +36,18 @@ def read_train(top: Table) -> Train:
     links = _groups(members, _pairs(tables, "joined", members))
     planes = _groups(tables, pairs)
     wheels, free_planes = _wheels(top, tables, planes)
-    train = Train(wheels, pairs, links, _carriers(tables, carried, links))
+    train = Train(wheels, pairs, links, _carriers(tables, carried, links), top["wheels"].place)
     _check_meshes(train, tables)
-    if top.get("bevel", False).flag():
-        return _with_motion(_as_bevel(train, top["bevel"]), top)
+    if top["bevel"].flag():
+        return _bevel(_with_motion(_as_bevel(train, top["bevel"]), top), top["speeds"].place)
     train = with_sizes(train, free_planes)
     _check_sizes(train)
-    return _with_motion(placed(train, top["wheels"].place), top)
+    train = _with_motion(placed(train), top)
+    check_mobility(train, top["speeds"].place)
+    if not is_determinate(train):
+        raise top["speeds"].error("planetary.dependent")
+    order_of(train)  # refuses a train whose picture cannot be drawn
+    return train
 
 
 def _check_sizes(train: Train) -> None:
@@ -61,6 +71,26 @@ def _as_bevel(train: Train, entry: Entry) -> Train:
     return replace(train, is_bevel=True)
 
 
+def _bevel(train: Train, of_speeds: Place) -> Bevel:
+    ((planet, carrier),) = train.carriers.items()
+    position = list(train.wheels).index
+    cones: dict[str, Cone] = {}
+    for letter, mesh in zip("ABCD", train.meshes, strict=False):
+        wheel, other = sorted(mesh.wheels, key=lambda one: bool(train.carrier(one)))
+        side = -1 if position(wheel.name) < position(planet) else 1
+        for twin in (one for one in cones.values() if one.planet is other):
+            if twin.side == side or not math.isclose(twin.wheel.radius, wheel.radius):
+                raise wheel.place.error("planetary.unlike_bevels", first=twin.wheel.name, second=wheel.name)
+        cones[wheel.name] = Cone(wheel, other, side, letter)
+    bevel = Bevel(train, cones, planet, carrier)
+    if planet in (train.links.get(member) for member in (*train.speeds, train.input, train.output)):
+        raise of_speeds.error("planetary.bevel_planet", name=planet)
+    check_mobility(train, of_speeds)
+    if len(train.speeds) != 2 or abs(cross(*map(bevel.relative_axis, train.speeds))) < 1e-6:
+        raise of_speeds.error("planetary.dependent")
+    return bevel
+
+
 def _spelt(text: str) -> str:
     return re.sub("['’′`]", "′", text.strip().translate(LOOKALIKES))
 
@@ -77,7 +107,7 @@ def _tables(entry: Entry) -> dict[str, Table]:
         name = _checked(typed, item)
         if name in tables:
             raise item.error("problem.twice", name=name)
-        tables[name] = item.table(*_WHEEL_KEYS)
+        tables[name] = item.table()
     return tables
 
 
@@ -101,7 +131,7 @@ def _pairs(tables: Mapping[str, Table], key: str, known: Collection[str]) -> tup
     named = (
         sorted((name, _member(item, known)), key=order)
         for name, table in tables.items()
-        for item in table.get(key, []).at_most(_MOST_WHEELS)
+        for item in table[key].at_most(_MOST_WHEELS)
     )
     return tuple(dict.fromkeys((first, second) for first, second in named))
 
@@ -128,7 +158,7 @@ def _wheels(top: Table, tables: Mapping[str, Table], planes: Mapping[str, str]) 
     """Also the planes whose module no wheel states, so that it may be fitted."""
     if not any("teeth" in table for table in tables.values()):
         top.refuse("module", beside="radius")
-    usual = top.get("module", "1 mm").positive(units.LENGTH)
+    usual = _module(top["module"])
     wheels: dict[str, Wheel] = {}
     free = set()
     for plane, first in enumerate(dict.fromkeys(planes.values())):
@@ -136,8 +166,8 @@ def _wheels(top: Table, tables: Mapping[str, Table], planes: Mapping[str, str]) 
         if len(alike) == 1:
             raise alike[first].entry.error("planetary.idle", name=first)
         stated = [table["module"] for table in alike.values() if "module" in table]
-        module = stated[0].positive(units.LENGTH) if stated else usual
-        if odd := [one for one in stated if not math.isclose(one.positive(units.LENGTH), module)]:
+        module = _module(stated[0]) if stated else usual
+        if odd := [one for one in stated if not math.isclose(one.number(), module)]:
             raise odd[0].error("planetary.unlike", names=list(alike))
         wheels |= {name: _wheel(name, table, plane, module) for name, table in alike.items()}
         by_teeth = {bool(wheels[name].teeth) for name in alike if wheels[name].radius}
@@ -148,19 +178,27 @@ def _wheels(top: Table, tables: Mapping[str, Table], planes: Mapping[str, str]) 
     return {name: wheels[name] for name in tables}, free
 
 
+def _module(entry: Entry) -> float:
+    return usual_number(entry, least=0.05, most=100, unit="mm")
+
+
 def _wheel(name: str, table: Table, plane: int, module: float) -> Wheel:
+    """One with no size has a radius of 0 until that is found."""
     key = table.at_most_one("radius", "diameter", "teeth")
-    wheel = Wheel(name, 0.0, table.get("internal", False).flag(), plane, table.entry.place)
+    wheel = Wheel(name, 0.0, table["internal"].flag(), plane, table.entry.place)
     if key == "teeth":
-        teeth = table["teeth"].integer(5, 2000)
-        return replace(wheel, radius=module * teeth / 2, teeth=teeth)
+        teeth = table["teeth"].count()
+        return replace(wheel, radius=module * teeth / 2, teeth=teeth, module=module)
     table.refuse("module", beside=key or "radius")
-    return replace(wheel, radius=table[key].positive(units.LENGTH) / (2 if key == "diameter" else 1)) if key else wheel
+    if key is None:
+        return wheel
+    size = usual_number(table[key], least=0.001, most=15, unit="m")
+    return replace(wheel, radius=size / 2 if key == "diameter" else size)
 
 
 def _check_meshes(train: Train, tables: Mapping[str, Table]) -> None:
     for mesh in train.meshes:
-        first, second = mesh.first, mesh.second
+        first, second = mesh.wheels
         holders = {train.carrier(first), train.carrier(second)} - {""}
         links = {train.links[first.name], train.links[second.name]}
         is_locked = len(links) == 1 or any(train.links[holder] in links for holder in holders)
@@ -170,17 +208,15 @@ def _check_meshes(train: Train, tables: Mapping[str, Table]) -> None:
 
 def _with_motion(train: Train, top: Table) -> Train:
     given = [(_member(entry, train.links, typed), entry) for typed, entry in top["speeds"].named().items()]
-    fixed = [(_member(entry, train.links), entry) for entry in top.get("fixed", []).at_most(_MOST_WHEELS)]
+    fixed = [(_member(entry, train.links), entry) for entry in top["fixed"].at_most(_MOST_WHEELS)]
     speeds: dict[str, float] = {}
     for index, (name, entry) in enumerate(given + fixed):
         if any(train.links[other] == train.links[name] for other in speeds):
             raise entry.error("planetary.speed_twice", name=name)
-        speeds[name] = entry.quantity(units.ANGULAR_SPEED) if index < len(given) else 0.0
+        speeds[name] = entry.number() if index < len(given) else 0.0
     driven = [name for name, speed in speeds.items() if speed]
     if not driven:
         raise top["speeds"].error("planetary.at_rest")
-    if "output" not in top and "input" in top:
-        raise top.entry.error("problem.missing_key", name="output")
-    output = _member(top["output"], train.links) if "output" in top else ""
+    output = _member(top["output"], train.links) if "output" in top or "input" in top else ""
     start = _member(top["input"], train.links) if "input" in top else driven[0]
     return replace(train, speeds=speeds, input=start, output=output)

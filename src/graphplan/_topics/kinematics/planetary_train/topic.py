@@ -1,68 +1,71 @@
-"""`kind = "planetary-train"`."""
+"""Puts the working, the check and the figures together."""
 
-from dataclasses import dataclass
 from functools import partial
 
-from graphplan._drawing.settings import SheetSettings
-from graphplan._files.declared import undeclared
-from graphplan._files.entries import Table
 from graphplan._language.catalogue import say
-from graphplan._topics.kinematics.planetary_train.bevel.model import Bevel, read_bevel
-from graphplan._topics.kinematics.planetary_train.bevel.topic import solve_bevel
-from graphplan._topics.kinematics.planetary_train.figures import Figures
-from graphplan._topics.kinematics.planetary_train.inversion import Inversion
-from graphplan._topics.kinematics.planetary_train.model import Train
-from graphplan._topics.kinematics.planetary_train.names import coded
-from graphplan._topics.kinematics.planetary_train.order import Order, order_of
-from graphplan._topics.kinematics.planetary_train.picture import ANGULAR, SCHEME, Picture
-from graphplan._topics.kinematics.planetary_train.reading import KEYS, read_train
-from graphplan._topics.kinematics.planetary_train.slips import train_slips, with_laid_off_segments
-from graphplan._topics.kinematics.planetary_train.willis import check_determinate, train_values
-from graphplan._topics.kinematics.planetary_train.working import driven_speeds, write_data, write_speeds
+from graphplan._mechanics.gear_trains import Train, coded
+from graphplan._methods.gear_trains.figures import Figures
+from graphplan._methods.gear_trains.marking import train_slips, with_laid_off_segments
+from graphplan._methods.gear_trains.order import order_of
+from graphplan._methods.gear_trains.picture import ANGULAR, SCHEME
+from graphplan._topics.kinematics.planetary_train.analytic import values_of
+from graphplan._topics.kinematics.planetary_train.figures import bevel_drawings
+from graphplan._topics.kinematics.planetary_train.keys import KEYS
+from graphplan._topics.kinematics.planetary_train.marking import bevel_slips
+from graphplan._topics.kinematics.planetary_train.model import Bevel
+from graphplan._topics.kinematics.planetary_train.reading import read
+from graphplan._topics.kinematics.planetary_train.working import work
+from graphplan._topics.kinematics.planetary_train.working.bevel import work_bevel
 from graphplan._topics.topic import Topic
 from graphplan._worksheet.sheet import Worksheet
 from graphplan._worksheet.study import RESULTS, VERDICT, Page, Study
 
-
-@dataclass(frozen=True)
-class Task:
-    train: Train
-    order: Order
-    settings: SheetSettings
+_PAGES = [Page([[SCHEME], [ANGULAR], ["wheels"], [RESULTS, VERDICT]])]
 
 
-def read(top: Table, settings: SheetSettings) -> Task | Bevel:
-    train = read_train(top)
-    if train.is_bevel:
-        return read_bevel(train, top, settings)
-    check_determinate(train, top["speeds"].place)
-    return Task(train, order_of(train, top["wheels"].place), settings)
+def solve(model: Train | Bevel) -> Study:
+    return _solve_bevel(model) if isinstance(model, Bevel) else _solve_parallel(model)
 
 
-def solve(task: Task | Bevel) -> Study:
-    if isinstance(task, Bevel):
-        return solve_bevel(task)
-    train, order, sheet = task.train, task.order, Worksheet()
-    write_data(sheet, train)
-    sheet.section(say("planetary.section.picture"), SCHEME)
-    sheet.say("planetary.say.signs")
-    given = driven_speeds(sheet, train)
-    Picture(sheet, train, order).construct(given)
-    findings = write_speeds(sheet, train)
-    Inversion(sheet, train, given)
-    listed = [spot.result for spot in order.spots if spot not in order.still]
-    listed += [f"omega_{coded(link)}" for link in train.members if link not in train.fixed]
+def _solve_parallel(train: Train) -> Study:
+    order = order_of(train)
+    sheet, findings = work(train, order)
+    velocities = [spot.result for spot in order.spots if spot not in order.still]
     return Study(
         sheet,
         Figures(train, order).drawings(),
-        {name: value for name, value in train_values(train).items() if name in sheet.results},
+        _checked(train, sheet),
         say("planetary.method"),
         findings,
-        [name for name in sheet.results if name in (*listed, "i")],
-        pages=[Page([[SCHEME], [ANGULAR], ["wheels"], [RESULTS, VERDICT]])],
+        _listed(train, sheet, velocities),
+        pages=_PAGES,
         slips=lambda: list(train_slips(train, sheet.record)),
         marking=partial(with_laid_off_segments, order),
     )
 
 
-TOPIC = Topic(undeclared(*KEYS), read, solve)
+def _solve_bevel(bevel: Bevel) -> Study:
+    sheet, findings = work_bevel(bevel)
+    return Study(
+        sheet,
+        bevel_drawings(bevel),
+        _checked(bevel, sheet),
+        say("planetary.bevel.method"),
+        findings,
+        _listed(bevel.train, sheet, [f"omega_{coded(bevel.planet, bevel.carrier)}"]),
+        pages=_PAGES,
+        slips=lambda: list(bevel_slips(bevel, sheet.record)),
+    )
+
+
+def _checked(model: Train | Bevel, sheet: Worksheet) -> dict[str, float]:
+    """A size that the file gives is no result, and an output that stands still has no ratio."""
+    return {name: value for name, value in values_of(model).items() if name in sheet.results}
+
+
+def _listed(train: Train, sheet: Worksheet, more: list[str]) -> list[str]:
+    speeds = [f"omega_{coded(link)}" for link in train.members if link not in train.fixed]
+    return [name for name in sheet.results if name in (*speeds, *more, "i")]
+
+
+TOPIC = Topic(KEYS, read, solve)

@@ -1,0 +1,77 @@
+"""A train's speeds on a worksheet: those that are given, and what follows from the plan."""
+
+from graphplan._language.catalogue import Message, say
+from graphplan._mechanics.gear_trains import Train, coded
+from graphplan._methods.gear_trains.names import link_label, paired
+from graphplan._methods.gear_trains.structure import mobility, train_type
+from graphplan._worksheet.arithmetic import is_round
+from graphplan._worksheet.entries import Cell, Words
+from graphplan._worksheet.expressions import PI, Known
+from graphplan._worksheet.sheet import Worksheet
+
+_STANDING = 1e-10  # of the fastest link's speed
+
+
+def give_speed(sheet: Worksheet, member: str, speed: float, what: Words = "") -> None:
+    """In the unit in which it is a round number."""
+    letter, unit = ("ω", "rad/s") if is_round(speed) else ("n", "rpm")
+    sheet.given(f"given.{coded(member)}", f"{letter}_{{{member}}}", speed, unit, what)
+
+
+def driven_speeds(sheet: Worksheet, train: Train) -> dict[str, Known]:
+    """The given speeds in rad/s, by link."""
+    speeds = {}
+    for member in train.driven:
+        speed = sheet[f"given.{coded(member)}"]
+        if speed.unit.label == "rpm":
+            speed = sheet.work(f"driven.{coded(member)}", f"ω_{{{member}}}", PI * speed / 30, "rad/s", as_shown=True)
+        speeds[train.links[member]] = speed
+    return speeds
+
+
+def write_speeds(sheet: Worksheet, train: Train) -> list[Message]:
+    """Every member's speed, the planets' about their pins, and the ratio. Returns the findings."""
+    sheet.part(say("planetary.section.speeds"))
+    for member, link in train.links.items():
+        name = coded(member)
+        if member != link:
+            sheet.work(f"omega_{name}", f"ω_{{{member}}}", _speed(sheet, link), "rad/s", listed=False)
+        sheet.work(f"n_{name}", f"n_{{{member}}}", 30 * _speed(sheet, member) / PI, "rpm", as_shown=True, listed=False)
+    rows: list[tuple[Cell, ...]] = [
+        (link_label(train, link), _speed(sheet, link), sheet[f"n_{coded(link)}"]) for link in train.members
+    ]
+    sheet.table(say("planetary.table.speeds"), (say("planetary.link"), "ω", "n"), rows, "speeds")
+    if train.carriers and not train.is_bevel:
+        _relative_speeds(sheet, train)
+    findings = [say("planetary.found.type", type=train_type(train), mobility=mobility(train))]
+    if train.output:
+        findings += _ratio(sheet, train)
+    if fitted := [wheel.name for wheel in train.wheels.values() if wheel.has_fitted_module]:
+        findings.append(say("planetary.found.fitted", names=fitted))
+    return findings
+
+
+def _speed(sheet: Worksheet, member: str) -> Known:
+    return sheet[f"omega_{coded(member)}"]
+
+
+def _relative_speeds(sheet: Worksheet, train: Train) -> None:
+    sheet.say("planetary.say.relative")
+    for planet, carrier in train.carriers.items():
+        relative = _speed(sheet, planet) - _speed(sheet, carrier)
+        sheet.work(f"omega_{coded(planet, carrier)}", f"ω^{{{carrier}}}_{{{planet}}}", relative, "rad/s")
+
+
+def _ratio(sheet: Worksheet, train: Train) -> list[Message]:
+    first = _speed(sheet, train.input)
+    last = _speed(sheet, train.output)
+    if abs(last.value) <= _STANDING * max(abs(_speed(sheet, link).value) for link in train.members):
+        return [say("planetary.found.standing", name=train.output)]
+    sheet.say("planetary.say.ratio", first=train.input, last=train.output)
+    ratio = sheet.work("i", f"i_{{{paired(train.input, train.output)}}}", first / last)
+    turns = sheet[f"n_{coded(train.output)}"]
+    found = [say("planetary.found.output", name=train.output, speed=last, turns=turns, ratio=ratio)]
+    if ratio.value:
+        sense = "planetary.found.against" if ratio.value < 0 else "planetary.found.along"
+        found.append(say(sense, first=train.input, last=train.output))
+    return found

@@ -1,1 +1,0 @@
-"""A planetary or differential stage of bevel wheels."""

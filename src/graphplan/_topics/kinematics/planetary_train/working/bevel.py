@@ -1,0 +1,87 @@
+"""The plan of the vectors of angular velocity, and Willis's formula beside it."""
+
+from collections.abc import Mapping
+
+from graphplan._language.catalogue import Message, say
+from graphplan._language.markup import symbol
+from graphplan._mechanics.gear_trains import coded
+from graphplan._methods.gear_trains.names import paired, size_step
+from graphplan._methods.gear_trains.picture import ANGULAR, POLE, SCHEME, ray_end
+from graphplan._methods.gear_trains.speeds import driven_speeds, write_speeds
+from graphplan._topics.kinematics.planetary_train.model import Bevel
+from graphplan._topics.kinematics.planetary_train.working.data import write_data
+from graphplan._worksheet.expressions import Known, product, total
+from graphplan._worksheet.moves import RIGHT, UP, Direction, Given, LayOff, Line, Measure, Meet
+from graphplan._worksheet.sheet import Worksheet
+
+_LEFT = RIGHT.turned(-1)  # the vector of a turning that is counter-clockwise as seen from the left
+
+
+def work_bevel(bevel: Bevel) -> tuple[Worksheet, list[Message]]:
+    """Returns the findings too."""
+    sheet = Worksheet()
+    train = bevel.train
+    sheet.scale(SCHEME, "l", "m", train.largest)
+    write_data(sheet, train)
+    sheet.show(SCHEME)
+    sheet.section(say("planetary.section.plan"), ANGULAR, SCHEME)
+    sheet.say("planetary.bevel.signs")
+    _plan(sheet, bevel, driven_speeds(sheet, train))
+    findings = write_speeds(sheet, train)
+    _willis(sheet, bevel)
+    return sheet, findings
+
+
+def guide(bevel: Bevel, link: str, through: str) -> Line:
+    """Along the axis about which the planet turns relative to the link."""
+    letter = "K" if link == bevel.carrier else bevel.cones[link].letter
+    return Line(through, Direction(turn=bevel.relative_axis(link)), f"∥O{letter}")
+
+
+def _plan(sheet: Worksheet, bevel: Bevel, driven: Mapping[str, Known]) -> None:
+    given = bevel.train.speeds
+    planet = bevel.planet
+    carrier = bevel.carrier
+    scale = sheet.scale(ANGULAR, "ω", "rad/s", max(abs(speed.value) for speed in driven.values()))
+    sheet.say("planetary.bevel.lay_off")
+    sheet.point(POLE, Given(0j))
+    for link in given:
+        sheet.point(ray_end(link), LayOff(POLE, _LEFT, driven[link].step if link in driven else 0.0, scale))
+    sheet.say("planetary.bevel.meet", links=list(given))
+    sheet.point(ray_end(planet), Meet(*(guide(bevel, link, ray_end(link)) for link in given)))
+    _read(sheet, planet, Measure(POLE, ray_end(planet)))
+    sheet.say("planetary.bevel.back")
+    for link in (*bevel.cones, carrier):
+        if link not in given:
+            sheet.point(ray_end(link), Meet(Line(POLE, RIGHT), guide(bevel, link, ray_end(planet))))
+        _read(sheet, link, Measure(POLE, ray_end(link), _LEFT))
+    sheet.say("planetary.bevel.relative")
+    spin = Measure(ray_end(carrier), ray_end(planet), UP)
+    sheet.read(
+        f"omega_{coded(planet, carrier)}", symbol("ω", planet, carrier), ANGULAR, spin, "rad/s", carrier + planet
+    )
+    sheet.show(ANGULAR)
+
+
+def _read(sheet: Worksheet, link: str, length: Measure) -> None:
+    sheet.read(f"omega_{coded(link)}", symbol("ω", link), ANGULAR, length, "rad/s", f"P{link}")
+
+
+def _willis(sheet: Worksheet, bevel: Bevel) -> None:
+    first, *others = bevel.cones.values()
+    sheet.section(say("planetary.section.willis"), SCHEME)
+    sheet.say("planetary.bevel.willis")
+    for last in others:
+        names = first.wheel.name, last.wheel.name
+        sheet.say("planetary.say.stopping", first=names[0], last=names[1], carrier=bevel.carrier)
+        driving = [first.wheel]
+        driven = [last.wheel]
+        if first.planet is not last.planet:  # else it is an idler, and cancels
+            driving.append(last.planet)
+            driven.insert(0, first.planet)
+        above = product(sheet[size_step(wheel)] for wheel in driven)
+        below = product(sheet[size_step(wheel)] for wheel in driving)
+        formula = total([(first.side * last.side, above / below)])
+        ratio = sheet.work(f"willis.i_{coded(*names)}", symbol("i", paired(*names), bevel.carrier), formula)
+        near, far = (sheet[f"omega_{coded(name)}"] - sheet[f"omega_{coded(bevel.carrier)}"] for name in names)
+        sheet.verify("Δ", [(1, near), (-1, ratio * far)])

@@ -1,0 +1,80 @@
+"""The start of a train's worksheet: its data, its structure and its sizes."""
+
+from functools import partial
+
+from graphplan._language.catalogue import say
+from graphplan._language.markup import symbol
+from graphplan._mechanics.gear_trains import Mesh, Train, Wheel, coded
+from graphplan._methods.gear_trains.names import link_label, size_letter, size_step
+from graphplan._methods.gear_trains.picture import SCHEME
+from graphplan._methods.gear_trains.speeds import give_speed
+from graphplan._methods.gear_trains.structure import distance_terms, train_type
+from graphplan._worksheet.entries import Cell
+from graphplan._worksheet.sheet import Worksheet, quantity
+
+
+def write_data(sheet: Worksheet, train: Train) -> None:
+    sheet.section(say("note.given"), SCHEME)
+    for wheel in train.wheels.values():
+        if not wheel.is_found:
+            what = say(f"planetary.given.{'teeth' if wheel.teeth else 'radius'}", name=wheel.name)
+            size, unit = _size(train, wheel)
+            sheet.given(size_step(wheel), symbol(size_letter(wheel), wheel.name), size, unit, what)
+    for member, speed in train.driven.items():
+        give_speed(sheet, member, speed, say("planetary.given.speed", name=member))
+    sheet.section(say("planetary.section.structure"), SCHEME)
+    _structure(sheet, train)
+    _found_sizes(sheet, train)
+    _radii(sheet, train)
+
+
+def _size(train: Train, wheel: Wheel) -> tuple[float, str]:
+    """With its unit."""
+    return (wheel.teeth, "") if wheel.teeth else (wheel.radius, train.length_unit)
+
+
+def _structure(sheet: Worksheet, train: Train) -> None:
+    count = len(train.members) - len(train.fixed)
+    if train.fixed:
+        sheet.say("planetary.say.fixed", links=[link_label(train, one) for one in train.members if one in train.fixed])
+    sheet.say("planetary.say.mobility", links=count, meshes=len(train.meshes))
+    formula = 3 * quantity("n", count) - 2 * quantity("p_{5}", count) - quantity("p_{4}", len(train.meshes))
+    sheet.work("W", "W", formula)
+    sheet.say("planetary.say.type", type=train_type(train))
+
+
+def _found_sizes(sheet: Worksheet, train: Train) -> None:
+    for wheel in (wheel for wheel in train.wheels.values() if wheel.is_found):
+        sheet.say("planetary.say.found", name=wheel.name)
+        for planet in train.carriers:
+            meshes = train.central_meshes(planet)
+            if any(wheel in mesh.wheels for mesh in meshes):
+                sheet.equation(" = ".join(map(_distance, meshes)))
+        size, unit = _size(train, wheel)
+        sheet.take(size_step(wheel), symbol(size_letter(wheel), wheel.name), partial(float, size), unit=unit)
+
+
+def _radii(sheet: Worksheet, train: Train) -> None:
+    wheels = train.wheels.values()
+    title = say("planetary.table.wheels")
+    column = say("planetary.wheel")
+    if not any(wheel.teeth for wheel in wheels):
+        sheet.table(title, (column, "r"), ([wheel.name, sheet[size_step(wheel)]] for wheel in wheels), "wheels")
+        return
+    sheet.say("planetary.say.radii")
+    sheet.equation("r = m·z/2")
+    rows: list[list[Cell]] = []
+    for wheel in wheels:
+        if not wheel.teeth:
+            rows.append([wheel.name, "–", "–", sheet[size_step(wheel)]])
+            continue
+        teeth = sheet[size_step(wheel)]
+        module = quantity("m", wheel.module, "mm")
+        radius = sheet.work(f"r_{coded(wheel.name)}", f"r_{{{wheel.name}}}", module * teeth / 2, "mm", listed=False)
+        rows.append([wheel.name, teeth, module, radius])
+    sheet.table(title, (column, "z", "m", "r"), rows, "wheels")
+
+
+def _distance(mesh: Mesh) -> str:
+    (_, first), (sign, second) = distance_terms(mesh)
+    return f"r_{{{first.name}}} {'+' if sign > 0 else '−'} r_{{{second.name}}}"
