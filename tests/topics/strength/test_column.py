@@ -1,14 +1,18 @@
 import json
 import math
+import random
 
 import pytest
 from lettered import on_frames, on_sheets
-from random_problems import solved, starter_text
+from random_problems import loaded, solved, starter_text
 from sheets import drawn_figures, faults
 
 import graphplan
+from graphplan._files.rounding import rounded
+from graphplan._methods.sections import inertia
 from graphplan._topics.strength.column.analytic import braced_factor
-from graphplan._topics.strength.column.model import Restraint
+from graphplan._topics.strength.column.model import END_FACTORS, Restraint
+from graphplan._topics.strength.column.working import properties, sizing, stability
 from graphplan._topics.strength.column.working.buckled_shape import buckled_shape, length_factor
 from graphplan._topics.strength.column.working.stability import Stability
 from graphplan._worksheet.moves import LayOff
@@ -163,3 +167,81 @@ def test_an_exercise_hides_the_section_that_is_sought(text, answers):
 def test_a_material_with_only_a_modulus_is_told_what_to_add():
     with pytest.raises(graphplan.ProblemError, match='grade = "St3"'):
         solved(GIVEN, material={"E": "200 GPa"})
+
+
+PLATES = [
+    {"shape": "rectangle", "width": "120 mm", "height": "20 mm"},
+    {"shape": "rectangle", "width": "20 mm", "height": "80 mm", "at": "top left of 1"},
+]
+
+
+def test_the_check_fails_on_half_a_steiner_term_of_a_built_up_section(monkeypatch):
+    terms = inertia._transfer_terms
+    assert solved(GIVEN, section={"parts": PLATES}).ok
+    monkeypatch.setattr(inertia, "_transfer_terms", lambda a, b, area: terms(a, b, area / 2))
+    assert not solved(GIVEN, section={"parts": PLATES}).ok
+
+
+def test_the_check_fails_on_half_a_steiner_term_of_a_pair(monkeypatch):
+    monkeypatch.setattr(properties, "transferred", lambda own, area, distance: own + area * distance**2 / 2)
+    assert not solved(GIVEN, section={"profile": "channel 16", "count": 2}).ok
+
+
+@pytest.mark.parametrize("step", [-1e-4, 1e-4])
+def test_the_check_fails_if_the_next_size_is_adopted(monkeypatch, step):
+    monkeypatch.setattr(sizing, "rounded", lambda size, rounding: rounded(size, rounding) + step / 2)
+    assert not solved(STARTER).ok
+
+
+def test_the_check_fails_if_a_lighter_profile_would_hold(monkeypatch):
+    reserve = Stability.reserve
+    monkeypatch.setattr(Stability, "reserve", lambda *args: 0.8 * reserve(*args))
+    assert not solved(ROLLED).ok
+
+
+def test_the_check_fails_on_a_wrong_factor_of_a_braced_column(monkeypatch):
+    monkeypatch.setattr(stability, "length_factor", lambda restraint: length_factor(restraint) + 0.001)
+    assert not solved(GIVEN, braces=[1]).ok
+
+
+@pytest.mark.parametrize("ends", END_FACTORS)
+def test_both_routes_find_one_factor_for_any_braces(ends):
+    rng = random.Random(ends)
+    for count in (1, 1, 2, 3, 5):
+        restraint = Restraint(*ends.split("-"), tuple(sorted(one / 50 for one in rng.sample(range(1, 50), count))))
+        assert braced_factor(restraint) == pytest.approx(buckled_shape(restraint).factor, abs=2e-5)
+
+
+def test_a_size_that_is_rounded_onto_the_lower_curve_goes_up_to_the_least_that_holds():
+    """St5 drops from 197 to 139 MPa at λ = 100, which this round column has at a diameter of 199.8 mm."""
+    design = 'design.shape = "round"\nrequired_margin = 2'
+    text = GIVEN.replace('section = { diameter = "80 mm" }', design)
+    given = {"material": {"grade": "St5"}, "length": 4.995, "force": "3080 kN"}
+    required, chosen, margin = found(text, "size_required", "size_chosen", "n", **given)
+    assert required < 0.1998 < chosen
+    assert margin >= 2
+    assert found(GIVEN, "n", section__diameter=chosen - 0.001, **given)[0] < 2
+
+
+def test_a_size_that_lies_on_a_step_up_of_the_curve_has_its_margin():
+    material = {"grade": "St3", "limit_slenderness": 120}
+    margin, slenderness = found(UNROUNDED, "n", "lambda", material=material, required_margin=5.5)
+    assert slenderness == pytest.approx(120)
+    assert margin >= 5.5
+
+
+@pytest.mark.parametrize(
+    ("overrides", "warning"),
+    [
+        ({"section__diameter": 80}, "out of proportion to a length"),
+        ({"length": 3000}, "out of proportion to a length"),
+        ({"section": {"area": "60 cm2", "I": "900 mm4"}}, "such small second moments"),
+        ({"material__E": "200 MPa"}, "out of proportion to E"),
+    ],
+)
+def test_a_slip_of_units_gets_a_warning(overrides, warning):
+    assert warning in " ".join(loaded(GIVEN, **overrides).warnings)
+
+
+def test_two_equal_angles_need_no_gap_to_be_equally_stable():
+    assert found(GIVEN, "gap", section={"profile": "angle 250x20", "count": 2, "gap": "equal", "facing": True}) == [0]

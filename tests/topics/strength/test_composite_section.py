@@ -1,5 +1,6 @@
 import math
 import random
+import re
 
 import pytest
 from random_problems import loaded, random_text, solved, starter_text
@@ -188,3 +189,14 @@ def test_a_triangle_s_shear_is_greatest_at_half_its_height():
     assert triangle.shear == pytest.approx(1.5 / 12)
     assert triangle.cut_at(1.0) == pytest.approx((2, 3 * 2))
     assert (triangle.top_modulus, triangle.bottom_modulus) == pytest.approx((6, 12))
+
+
+@pytest.mark.parametrize(
+    ("parts", "warning"),
+    [
+        ([{"shape": "rectangle", "width": 240, "height": 12}], "a bare number is in metres"),
+        ([{"shape": "circle", "radius": 2}, {"shape": "circle", "radius": "2 mm", "cut": True}], "Part 2 is 4.mm"),
+    ],
+)
+def test_a_slip_of_units_gets_a_warning(parts, warning):
+    assert re.search(warning, " ".join(loaded('kind = "composite-section"', parts=parts).warnings))

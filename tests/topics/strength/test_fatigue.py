@@ -1,12 +1,15 @@
 import math
+from functools import partial
 
 import pytest
 from lettered import on_sheets
 from own_units import SYSTEMS, unit_faults
-from random_problems import solved, starter_text
+from random_problems import loaded, solved, starter_text
 from sheets import drawn_figures
 
 import graphplan
+from graphplan._files.rounding import rounded
+from graphplan._topics.strength.fatigue.working import sizing
 from graphplan._worksheet.moves import Meet
 
 STARTER = starter_text("fatigue")
@@ -111,3 +114,27 @@ def test_errors(overrides, cause):
 @pytest.mark.parametrize("system", SYSTEMS)
 def test_it_is_shown_in_the_file_s_own_units(system):
     assert unit_faults(starter_text("fatigue"), system) == []
+
+
+@pytest.mark.parametrize("step", [-0.001, 0.001])
+def test_the_check_fails_if_the_new_diameter_is_not_the_least_that_holds(monkeypatch, step):
+    first_holding = sizing._first_holding
+    monkeypatch.setattr(sizing, "_first_holding", lambda *args: first_holding(*args) + step)
+    assert not solved(STARTER, rounding="mm").ok
+
+
+def test_the_check_fails_if_the_first_diameter_is_rounded_down(monkeypatch):
+    monkeypatch.setattr("graphplan._worksheet.sheet.rounded", partial(rounded, upward=False))
+    assert not solved(STARTER.replace('diameter = "d"', "")).ok
+
+
+@pytest.mark.parametrize(
+    ("overrides", "warning"),
+    [
+        ({"d": "8 m"}, "beside an endurance limit"),
+        ({"material__yield_stress": "360 kPa"}, "far below"),
+        ({"size_factor": [["20 mm", 0.6], ["100 mm", 0.9]]}, "should fall"),
+    ],
+)
+def test_what_is_implausible_gets_a_warning(overrides, warning):
+    assert warning in " ".join(loaded(STARTER, **overrides).warnings)

@@ -3,11 +3,12 @@ import math
 
 import pytest
 from answers import analytic
-from random_problems import solved, starter_text
+from random_problems import loaded, solved, starter_text
 from sheets import drawn_figures, faults
 
 import graphplan
 from graphplan._drawing.primitives import THICK, Mark, Path, Text, bounds
+from graphplan._files.rounding import rounded
 from graphplan._topics.strength.gear_shaft.analytic import Action, Body
 from graphplan._topics.strength.gear_shaft.analytic import solved as solved_in_space
 from graphplan._topics.strength.gear_shaft.working import CrossForce, LoadedShaft, Thrust, Torque, work_statics
@@ -152,3 +153,23 @@ def test_the_scheme_lines_up_with_the_planes_and_the_second_plane_stands_clear()
 
 def test_a_torque_may_be_a_force_times_a_radius():
     assert found(STARTER, "T_1_start", T="4 kN * 100 mm") == pytest.approx([-400])
+
+
+@pytest.mark.parametrize("step", [-0.002, 0.002])
+def test_the_check_fails_if_the_next_diameter_is_adopted(monkeypatch, step):
+    monkeypatch.setattr("graphplan._worksheet.sheet.rounded", lambda size, series: rounded(size, series) + step)
+    assert not solved(STARTER).ok
+
+
+def test_a_cantilever_may_have_no_load_in_one_plane():
+    gear = '{ type = "pulley", at = 0.4, diameter = 0.2, angle = "up", torque = 100, direction = "cw" }'
+    text = f'kind = "gear-shaft"\nsupports.A = {{ at = 0, type = "fixed" }}\nloads = [{gear}]'
+    assert found(text, "Rx_A", "Ry_A", "M_max") == pytest.approx([0, -3000, 1200], abs=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("more", "warning"), [("diameter = 40", "out of proportion"), ('diameter = "250 mm"', "smaller than its shaft")]
+)
+def test_a_slip_of_units_gets_a_warning(more, warning):
+    gear = '{ type = "gear", at = 0.5, diameter = 0.2, angle = "up", torque = 100, direction = "cw" }'
+    assert warning in loaded(between_bearings(gear, '{ at = 1, torque = "unknown" }', more=more)).warnings[0]

@@ -1,14 +1,19 @@
 import json
 import math
+from dataclasses import replace
 
 import pytest
 from answers import analytic
 from lettered import on_frames, on_sheets
-from random_problems import solved, starter_text
+from random_problems import loaded, solved, starter_text
 from sheets import drawn_figures, faults
 
 import graphplan
-from graphplan._topics.strength.rods.working import limit
+from graphplan._files.rounding import rounded
+from graphplan._topics.strength.rods.working import equations, freedoms, gap, limit
+from graphplan._topics.strength.rods.working.freedoms import concentrated
+from graphplan._worksheet import sheet
+from graphplan._worksheet.expressions import constant
 from graphplan._worksheet.moves import Meet
 
 STARTER, HEATED = starter_text("rigid-bar-on-rods"), starter_text("heated-rods")
@@ -197,3 +202,45 @@ def test_a_russian_sheet_has_no_english_materials_or_indices():
 def test_an_exercise_hides_the_allowed_load():
     assert "178.8" in on_frames(solved(HEATED), hidden=False)
     assert "178.8" not in on_frames(solved(HEATED), hidden=True)
+
+
+def test_the_check_fails_if_a_line_load_s_resultant_is_misplaced(monkeypatch):
+    def at_a_third(load):
+        single = concentrated(load)
+        return single if single is load else replace(single, at=load.start + (load.end - load.start) / 3)
+
+    for module in (freedoms, equations):
+        monkeypatch.setattr(module, "concentrated", at_a_third)
+    assert not solved(STARTER).ok
+
+
+@pytest.mark.parametrize("text", [STARTER, BRACKET])
+def test_the_check_fails_if_an_area_is_rounded_a_step_too_far(monkeypatch, text):
+    monkeypatch.setattr(sheet, "rounded", lambda area, step: rounded(area, step) + step)
+    assert not solved(text, rounding="10 mm2").ok
+
+
+@pytest.mark.parametrize(("force", "bound"), [(6e3, 0.5), (30e3, 5.0)])
+def test_the_check_fails_if_a_gap_is_taken_in_the_wrong_state(monkeypatch, force, bound):
+    monkeypatch.setattr(gap, "constant", lambda value: constant(bound))
+    assert not solved(on_posts(force=force)).ok
+
+
+def test_a_round_rod_s_area_is_worked_from_its_diameter():
+    text = system(hanging(0), '{ at = 0, force = 1e4, direction = "down" }').replace(
+        'area = "1 cm2"', "diameter = 0.01"
+    )
+    assert found(text, "sigma_1") == pytest.approx([4e8 / math.pi])
+    assert "78.54" in on_sheets(solved(text))
+
+
+@pytest.mark.parametrize(
+    ("overrides", "warning"),
+    [
+        ({"A": "4 m2"}, "out of proportion to a rod"),
+        ({"material__expansion": "12.5e-3 1/K"}, "power of ten"),
+        ({"material__E": "200 MPa"}, "out of proportion to E"),
+    ],
+)
+def test_a_slip_of_units_gets_a_warning(overrides, warning):
+    assert warning in " ".join(loaded(HEATED, **overrides).warnings)

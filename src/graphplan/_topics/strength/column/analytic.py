@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from graphplan._solvers.roots import root_between
-from graphplan._solvers.sections import NOISE, Properties, properties_of
+from graphplan._solvers.sections import NOISE, Properties, properties_of, tidy
 from graphplan._solvers.sections import Section as Outlined
 from graphplan._solvers.standard_sizes import least_passing, standard_from
 from graphplan._topics.strength.column.model import (
@@ -124,7 +124,8 @@ def _placed(section: Section, spans: Mapping[str, float]) -> tuple[_Strut, dict[
         return _Strut(whole, spans), {}
     apart = abs(whole.parts[1].centroid - whole.parts[0].centroid)
     lacking = whole.inertia_x * (spans["y"] / spans["x"]) ** 2 - whole.inertia_y
-    least = math.sqrt(max(apart**2 + 4 * lacking / whole.area, 0.0)) - apart
+    squared = tidy(apart**2 + 4 * lacking / whole.area, apart**2)  # of the distance that the centroids need
+    least = math.sqrt(max(squared, 0.0)) - apart
     gap = standard_from(least, 0.001) if least > 0 else 0.0
     return _Strut(properties_of(replace(section, gap=gap).layout), spans), {"gap_required": least, "gap": gap}
 
