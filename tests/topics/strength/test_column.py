@@ -245,3 +245,9 @@ def test_a_slip_of_units_gets_a_warning(overrides, warning):
 
 def test_two_equal_angles_need_no_gap_to_be_equally_stable():
     assert found(GIVEN, "gap", section={"profile": "angle 250x20", "count": 2, "gap": "equal", "facing": True}) == [0]
+
+
+def test_a_size_that_is_found_from_the_margin_meets_that_margin():
+    for length in ("0.3 m", "0.4 m", "0.5 m", "0.6 m"):
+        remarks = solved(UNROUNDED, l=length, material={"grade": "St3"}, required_margin=2).remarks
+        assert "The required margin of 2 is met." in remarks
