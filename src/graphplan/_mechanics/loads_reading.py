@@ -66,7 +66,12 @@ def warn_of_small_loads(loads: Sequence[tuple[Entry, float]]) -> None:
     greatest, most = max(loads, key=lambda load: load[1])
     for entry, size in loads:
         if 0 < size < most / _FAR_APART:
-            entry.warn("statics.small_load", text=entry.text(), other=greatest.text(), times=round(most / size))
+            entry.warn("statics.small_load", text=_as_typed(entry), other=_as_typed(greatest), times=round(most / size))
+
+
+def _as_typed(entry: Entry) -> str:
+    """A name in [given] shows no unit, so its value is quoted."""
+    return entry.source.given.get(entry.text(), entry).text()
 
 
 def warn_if_short(entry: Entry, name: str, length: float, whole: float) -> None:
