@@ -13,7 +13,8 @@ from graphplan import ProblemError
 from graphplan._api import marking as _marking
 from graphplan._drawing.scales import fitting
 from graphplan._geometry import extent, long_side
-from graphplan._topics.mechanisms.linkage.hand.steps import Steps
+from graphplan._topics.mechanisms.linkage.marking.steps import Steps
+from graphplan._topics.mechanisms.linkage.study import study as study_of
 from graphplan._worksheet.moves import Derived, LayOff, Similar
 
 SLIPS = (
@@ -33,13 +34,18 @@ class Trial:
     named: str | None
 
 
+def analysis(solution):
+    task = solution._problem._model
+    return study_of(task.linkage, task.options)
+
+
 def trial(seed, slip, folder):
     """None if this linkage has no place for the slip."""
     choose = random.Random(f"{seed} {slip}")
     kinds = choose.choices((*DYADS, "cylinder", "RRR", "RRP"), k=choose.choice((1, 2, 2)))
     path = write(folder, Sketch(seed, kinds, loaded=slip == "inertia" or choose.random() < 0.3).document)
     solution = solved(path)
-    study = solution._outcome.solved
+    study = analysis(solution)
     planted = _plant(slip, path, study, choose) if slip else (study.construction, (), {})
     if planted is None:
         return None
@@ -100,7 +106,7 @@ def _plant(slip, path, study, choose):
 
 def _same_steps(construction, other):
     """The other solution's plans; its polygons only if they have the same sides, or the hand file would not be read."""
-    theirs = other._outcome.solved.construction
+    theirs = analysis(other).construction
     same = [[side.mark for side in one.sides] for one in theirs.polygons] == [
         [side.mark for side in one.sides] for one in construction.polygons
     ]
@@ -113,7 +119,7 @@ def _other_assembly(path, study, choose):
         return None
     group = choose.choice(groups)
     first, inner, last = (joint.point for joint in group.joints)
-    positive = study.setting.chain.choices[study.linkage.groups.index(group)] < 0
+    positive = study.construction.record.step(f"mechanism.{inner}").move.side < 0
     lines = {
         "RRR": f"{'left' if positive else 'right'} of {first}{last}",
         "RRP": f"{'ahead of' if positive else 'behind'} {first}",

@@ -168,7 +168,10 @@ def carried(language: Language, result: Known, expression: Expression) -> tuple[
     converts, in_si = _units(result, expression)
     printer = Printer(language, in_si=in_si)
     value = printer.value(expression) / (result.unit.size if converts else 1.0)
-    value = rounded(value) if result.places is None else round(value * (1 + 1e-13), result.places)
+    if converts and result.unit.base and _power_of_ten(result.unit.size) is None:
+        value = rounded(printer.value(expression)) / result.unit.size  # it is printed before it is converted
+    else:
+        value = rounded(value) if result.places is None else round(value * (1 + 1e-13), result.places)
     result = replace(result, value=value * result.unit.size)
     return _chain(printer, result, expression, (EQUALS, EQUALS), converts=converts), result
 

@@ -19,7 +19,7 @@ class Row:
     The values are shown in `unit`, of which one is `unit_size` in SI.
     """
 
-    symbol: str
+    symbol: Message | str
     unit: str
     comparison: Comparison
     segment: str = ""
@@ -67,5 +67,6 @@ def _cells(desk: Desk, row: Row) -> list[str]:
             deviation = "—"  # finer than the ruler reads
     if not comparison.agrees:
         deviation += " (!)"
-    quantity = ", ".join(filter(None, (row.symbol, language.own_unit(row.unit))))
+    symbol = language.markup(row.symbol) if isinstance(row.symbol, Message) else row.symbol
+    quantity = ", ".join(filter(None, (symbol, language.own_unit(row.unit))))
     return [quantity, segment, read, language.number(analytic / unit_size, zeros=True), deviation]

@@ -31,6 +31,11 @@ def force_unit(largest: float) -> str:
     return "kN" if largest >= 1000 else "N"
 
 
+def per_mm(unit: str) -> str:
+    """The unit of a scale factor."""
+    return f"({unit})/{PAPER_MM}" if "/" in unit or "*" in unit else f"{unit}/{PAPER_MM}"
+
+
 def quantity(symbol: str, value: float, unit: str = "", places: int | None = None) -> Known:
     """A value in SI that is no step, such as a figure from a table."""
     return Known(symbol, value, unit_of(unit), places)
@@ -133,6 +138,10 @@ class Worksheet:
             self.entries.append(entries.Datum(known, what))
         return known
 
+    def state(self, known: Known) -> None:
+        """Repeats a given value in the running text."""
+        self.entries.append(entries.Datum(known))
+
     def work(
         self,
         name: str,
@@ -174,8 +183,7 @@ class Worksheet:
     def factor(self, figure: str) -> Known:
         """A figure's scale factor, for a formula."""
         factor = self.factors[figure]
-        per = f"({factor.shown})" if "/" in factor.shown or "*" in factor.shown else factor.shown
-        return self.size_of(f"{figure}.scale", f"μ_{{{factor.index}}}", f"{per}/{PAPER_MM}")
+        return self.size_of(f"{figure}.scale", f"μ_{{{factor.index}}}", per_mm(factor.shown))
 
     def take(
         self, name: str, symbol: str, rule: Callable[..., float], *inputs: Known, unit: str = "", listed: bool = True

@@ -100,8 +100,9 @@ def test_the_printed_arithmetic_works(name):
         working, equals, result = formula.found.replace("\u00a0", " ").replace("−", "-").partition(" = ")
         if equals:
             sums = [re.sub(r"\^\{(.*?)\}", r"**(\1)", text).replace("·", "*") for text in (working, result.split()[0])]
-            terms = [abs(eval(term)) for term in re.split(" [+-] ", sums[0])]
-            assert eval(sums[0]) == pytest.approx(eval(sums[1]), abs=2e-3 * sum(terms) + 1e-9), formula
+            numbers = re.sub(r"\|(.*?)\|", r"abs(\1)", sums[0]).replace("π", str(math.pi))
+            size = abs(eval(numbers.replace(" - ", " + ")))
+            assert eval(numbers) == pytest.approx(eval(sums[1]), abs=2e-3 * size + 1e-9), formula
             checked += 1
     assert checked > 3
 
@@ -112,7 +113,7 @@ def test_a_point_appears_after_its_two_lines_and_each_comes_with_its_equation():
     first = next(index for index, frame in enumerate(frames) if "b" in marks(part(frame.sheet, "velocity")))
     shown = [set(texts(frame.sheet)) & {"⊥AB", "∥x"} for frame in frames[first - 3 : first]]
     assert shown == [set(), {"⊥AB"}, {"⊥AB", "∥x"}]
-    assert "v_B = v_A + v_BA" in frames[first - 2].words
+    assert "v_B = v_A + v_BA" in frames[first - 2].words.replace("\u00a0", " ")
     assert plain(Language().amount(lecture.solution.values["v_B"].analytic, "m/s")) in frames[first].words
 
 
@@ -170,7 +171,7 @@ def test_the_sheets_stay_black():
 @pytest.mark.parametrize(
     ("name", "results", "given"),
     [
-        ("slider-crank", ["v_B", "a_B", "omega_2", "epsilon_2", "R_1_2", "R_0_3", "F_bal"], "m2 ="),
+        ("slider-crank", ["v_B", "a_B", "omega_2", "epsilon_2", "R_1_2", "R_0_3", "F_bal"], "m2\u00a0="),
         ("continuous-beam", ["R_A", "R_B", "M_min", "Q_min", "w_min", "sigma_critical"], "45\u00a0kN"),
         ("transmission-shaft", ["M_bal", "T_min", "T_max", "d_required", "tau_critical"], "18\u00a0kW"),
     ],
@@ -193,6 +194,7 @@ def test_an_exercise_keeps_the_data_and_loses_every_answer(name, results, given)
     assert given in exercise
     assert "=\u00a0?" in exercise
     assert "sense is" not in exercise
+    assert "shows that" not in exercise
     assert scales == {None}
 
 

@@ -104,9 +104,8 @@ def test_a_failed_check_exits_with_1_and_shows_on_the_sheet(spoil, run, tmp_path
     assert "(!)" in (tmp_path / "output" / "four-bar-1.svg").read_text(encoding="utf-8")
 
 
-def test_steps_keep_their_equations_and_inputs_and_can_be_replayed():
+def test_steps_keep_their_inputs_and_can_be_replayed():
     record = solved("four-bar")._outcome.record
-    assert record.step("velocity.b").equations[0] == "~{v}_{B} = ~{v}_{A} + ~{v}_{BA}"
     assert {"velocity.ab", "mu_v", "l_AB"} == set(record.step("an_BA").needs)
     again = record.replayed({"velocity.ab": 2 * record["velocity.ab"]})
     assert again["an_BA"] == pytest.approx(4 * record["an_BA"])

@@ -143,11 +143,12 @@ class _Course:
         beat = Beat((), "")
         for entry in told:
             if isinstance(entry, entries.Sentence) and entry.is_answer:
-                beat = replace(beat, answer=f"{beat.answer} {self.wording.words(entry.message)}".strip())
+                if not self.studio.hidden:
+                    beat = replace(beat, answer=f"{beat.answer} {self.wording.words(entry.message)}".strip())
                 continue
             steps, formulas = _steps(entry), self._formulas(entry)
             awaits_result = isinstance(entry, entries.Balance) and not entry.verifies
-            is_full = len(beat.formulas + formulas) + awaits_result > _MOST_FORMULAS
+            is_full = beat.formulas and formulas and len(beat.formulas + formulas) + awaits_result > _MOST_FORMULAS
             starts = isinstance(entry, entries.Heading) or (isinstance(entry, entries.Sentence) and not entry.note_only)
             # Steps that nothing was said of wait for the next frame.
             if (starts or is_full) and (beat.formulas or beat.sentence or beat.answer):

@@ -10,7 +10,7 @@ from graphplan._topics.mechanisms.linkage.analytic.assembly import coordinate_te
 from graphplan._topics.mechanisms.linkage.analytic.setting import Setting
 from graphplan._topics.mechanisms.linkage.model import FRAME, Group, Linkage
 from graphplan._topics.mechanisms.linkage.results import hinged_groups
-from graphplan._topics.mechanisms.linkage.structure import mobility
+from graphplan._topics.mechanisms.linkage.structure import highest_class, mobility, structural_formula
 from graphplan._worksheet.comparison import Comparison
 
 Results = Mapping[str, Comparison]
@@ -18,20 +18,10 @@ Results = Mapping[str, Comparison]
 
 def structure_remarks(linkage: Linkage) -> list[Message]:
     count = mobility(linkage.links, [link.number for link in linkage.moving_links])
-    parts = [
-        f"I({FRAME},{linkage.drive.link})",
-        *(f"{class_of(group)}({','.join(map(str, group.links))})" for group in linkage.groups),
-    ]
-    highest = max((class_of(group) for group in linkage.groups), key=len, default="I")
     return [
         say("linkage.mobility", n=count.links, p5=count.lower_pairs, p4=count.higher_pairs, w=count.freedom),
-        say("linkage.formula", formula=" → ".join(parts), rank=highest),
+        say("linkage.formula", formula=structural_formula(linkage), rank=highest_class(linkage)),
     ]
-
-
-def class_of(group: Group) -> str:
-    """A wheel with a higher pair stands for a two-link group, as it does once that pair is replaced."""
-    return "I" * len(group.legs)
 
 
 def position_remarks(linkage: Linkage, results: Results) -> Iterator[Message]:

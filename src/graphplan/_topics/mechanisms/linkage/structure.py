@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 
 from graphplan._files.errors import Place, ProblemError
-from graphplan._topics.mechanisms.linkage.model import FRAME, Group, Joint, Leg, Link
+from graphplan._topics.mechanisms.linkage.model import FRAME, Group, Joint, Leg, Link, Linkage
 
 Links = Mapping[int, Link]
 DYAD_KINDS = {"RRR": 1, "RRP": 2, "RPR": 3, "PRP": 4, "RPP": 5}
@@ -122,3 +122,17 @@ def _in_order(leg: Leg, last: Joint) -> bool:
     if leg.inner.kind == "slide":
         return last.kind != "hinge" or leg.link == leg.inner.second
     return leg.outer.kind == "hinge" or last.kind != "hinge"
+
+
+def class_of(group: Group) -> str:
+    """A wheel with a higher pair stands for a two-link group, as it does once that pair is replaced."""
+    return "I" * len(group.legs)
+
+
+def highest_class(linkage: Linkage) -> str:
+    return max((class_of(group) for group in linkage.groups), key=len, default="I")
+
+
+def structural_formula(linkage: Linkage) -> str:
+    groups = (f"{class_of(group)}({','.join(map(str, group.links))})" for group in linkage.groups)
+    return " → ".join([f"I({FRAME},{linkage.drive.link})", *groups])

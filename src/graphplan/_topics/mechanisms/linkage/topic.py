@@ -1,25 +1,42 @@
 """`kind = "linkage"`."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from graphplan._drawing.panels import Chapter, Desk
+from graphplan._drawing.panels import Desk
 from graphplan._drawing.settings import SheetSettings
 from graphplan._files.entries import Table
+from graphplan._files.readable import readable
+from graphplan._language.catalogue import say
+from graphplan._language.markup import literal
 from graphplan._topics.mechanisms.linkage.analytic.poses import Reals
 from graphplan._topics.mechanisms.linkage.analytic.setting import settle
+from graphplan._topics.mechanisms.linkage.figures.drawings import Drawings
 from graphplan._topics.mechanisms.linkage.keys import KEYS
 from graphplan._topics.mechanisms.linkage.model import Linkage
 from graphplan._topics.mechanisms.linkage.options import Options, read_options
 from graphplan._topics.mechanisms.linkage.reading.linkage import read_linkage
 from graphplan._topics.mechanisms.linkage.remarks import cycle_remarks, position_remarks, structure_remarks
+from graphplan._topics.mechanisms.linkage.study import Study as Analysis
 from graphplan._topics.mechanisms.linkage.study import study, swept
-from graphplan._topics.topic import Outcome, Topic
+from graphplan._topics.topic import Topic
+from graphplan._worksheet.moves import Given, Measured
+from graphplan._worksheet.sheet import Worksheet
+from graphplan._worksheet.study import Study
+
+if TYPE_CHECKING:
+    from graphplan._drawing.film import Film
+    from graphplan._topics.mechanisms.linkage.working.solved import OverCycle, Solved
+    from graphplan._worksheet.mark_scheme import MarkScheme
 
 _PIECE = 4096
 _PRINTED = (r"v_[A-Z]\d*", r"omega_\d+", r"a_[A-Z]\d*", r"epsilon_\d+", r"R_\d+_\d+", r"[FM]_bal|F_lever|P_\w+")
+_FILMED = {"mechanism", "velocity", "acceleration", "positions", "plans"}
 
 
 @dataclass(frozen=True)
@@ -33,22 +50,114 @@ def read(top: Table, settings: SheetSettings) -> Task:
     return Task(linkage, read_options(top, settings, linkage))
 
 
-def solve(task: Task) -> Outcome:
-    solved = study(task.linkage, task.options)
-    results = solved.comparisons
+def solve(task: Task) -> Study:
+    analysis = study(task.linkage, task.options)
+    results = analysis.comparisons
+    sheet = _worksheet(analysis)
+    drawings = Drawings(analysis, sheet)
+    pages = drawings.pages()
+    solved = Study(
+        sheet,
+        drawings.drawings,
+        analytic={name: one.value.analytic for name, one in results.items() if one.value.checked},
+        method=say("note_linkage.summary.method"),
+        findings=[
+            *structure_remarks(task.linkage),
+            *position_remarks(task.linkage, results),
+            *cycle_remarks(analysis.setting, results),
+        ],
+        listed=[name for pattern in _PRINTED for name in results if re.fullmatch(pattern, name)],
+        pages=pages,
+        asked=drawings.asked(),
+        sizes={name: one.size for name, one in results.items()},
+        allowances={name: one.allowance for name, one in results.items()},
+        marking=partial(_marking, analysis),
+        owners=sorted(link.number for link in task.linkage.moving_links),
+        film=partial(_film, analysis),
+    )
+    return replace(solved, write_up=partial(_written_up, analysis, solved))
 
-    def chapters(desk: Desk) -> list[Chapter]:
-        from graphplan._topics.mechanisms.linkage.figures.chapters import linkage_chapters
 
-        return linkage_chapters(solved, desk)
+def _worksheet(analysis: Analysis) -> Worksheet:
+    """The construction at the drawn position, and after it the results that other constructions gave."""
+    sheet = Worksheet(analysis.construction.record)
+    sheet.by_ruler = True
+    for comparison in analysis.comparisons.values():
+        unit = comparison.value.unit
+        sheet.typical[unit] = max(sheet.typical.get(unit, 0.0), comparison.size)
+    for name, comparison in analysis.comparisons.items():
+        value = comparison.value
+        if name not in sheet.record:
+            move = Given(value.analytic) if value.graphical is None else Measured(value.graphical)
+            sheet.record.add(name, move, unit=value.unit)
+        sheet.result(name, literal(name), readable(value.unit, sheet.typical[value.unit])[0])
+    return sheet
 
-    summary = [name for pattern in _PRINTED for name in results if re.fullmatch(pattern, name)]
-    remarks = [
-        *structure_remarks(task.linkage),
-        *position_remarks(task.linkage, results),
-        *cycle_remarks(solved.setting, results),
-    ]
-    return Outcome(results, summary, remarks, solved.construction.record, chapters, solved)
+
+# Solving and drawing need none of what follows, so it is imported only when it is asked for.
+
+
+def _marking(analysis: Analysis, scheme: "MarkScheme") -> "MarkScheme":
+    from graphplan._topics.mechanisms.linkage.marking import own_scheme
+
+    return own_scheme(analysis, scheme)
+
+
+def _film(analysis: Analysis, desk: Desk) -> "Film | None":
+    from graphplan._topics.mechanisms.linkage.figures.film import film
+
+    return film(analysis, desk) if _FILMED.intersection(analysis.options.figures) else None
+
+
+def _written_up(analysis: Analysis, solved: Study, desk: Desk, figures: Sequence[str]) -> Study:
+    from graphplan._topics.mechanisms.linkage.working.account import Account
+    from graphplan._topics.mechanisms.linkage.working.whole import compared, conclusions, work
+
+    account = Account(_solved(analysis, desk), solved.sheet.copy(), desk.language, figures)
+    work(account)
+    return replace(solved, sheet=account.sheet, findings=conclusions(account), listed=compared(account))
+
+
+def _solved(analysis: Analysis, desk: Desk) -> "Solved":
+    from graphplan._topics.mechanisms.linkage.working.solved import Solved
+
+    linkage = analysis.linkage
+    cycle = analysis.setting.cycle
+    pivoted = [link.number for link in linkage.moving_links if linkage.frame_joint(link.number)]
+    return Solved(
+        construction=analysis.construction,
+        centres=analysis.centres,
+        drawn=analysis.setting.drawn,
+        output=analysis.setting.output or linkage.moving_links[-1].number,
+        cranks=[link for link in pivoted if cycle.periodic and (link == linkage.drive.link or not cycle.stroke(link))],
+        remarks=list(position_remarks(linkage, analysis.comparisons)),
+        turn_forces=analysis.options.turn_forces,
+        ruler=desk.ruler,
+        cycle=_over_cycle(analysis, desk),
+    )
+
+
+def _over_cycle(analysis: Analysis, desk: Desk) -> "OverCycle":
+    from graphplan._topics.mechanisms.linkage.analytic.assembly import coordinate_text
+    from graphplan._topics.mechanisms.linkage.figures.diagrams import chords
+    from graphplan._topics.mechanisms.linkage.working.solved import OverCycle
+
+    setting = analysis.setting
+    course = analysis.course
+    figures = analysis.options.figures
+    stroke_turns = None
+    if "time_ratio" in analysis.comparisons:
+        working = setting.turn_toward(setting.working)
+        stroke_turns = (working, setting.cycle.period - working)
+    return OverCycle(
+        # The working has the time ratio as a formula.
+        remarks=[one for one in cycle_remarks(setting, analysis.comparisons) if one.key != "linkage.time_ratio"],
+        stroke_turns=stroke_turns,
+        count=setting.count,
+        numbered={number: coordinate_text(analysis.linkage, at) for number, at in course.coordinates.items()},
+        planned=list(course.plans) if "plans" in figures or "diagrams" in figures else [],
+        chords=chords(analysis, desk) if "diagrams" in figures and course.diagrams else None,
+    )
 
 
 def sweep_linkage(task: Task, inputs: Reals, *, forces: bool) -> dict[str, Reals]:
@@ -63,4 +172,4 @@ def sweep_linkage(task: Task, inputs: Reals, *, forces: bool) -> dict[str, Reals
     return {name: row.reshape(inputs.shape) for name, row in zip(values, table, strict=True)}
 
 
-TOPIC = Topic(KEYS, read, solve, is_metric=True)
+TOPIC = Topic(KEYS, read, solve)

@@ -7,12 +7,15 @@ from graphplan._drawing.primitives import DASHED, MEDIUM, THIN, Arc, Mark, Vecto
 from graphplan._geometry import corners, extent, long_side, unit
 from graphplan._language.catalogue import Amount
 from graphplan._language.markup import indexed, symbol
-from graphplan._topics.mechanisms.linkage.figures import cues
+from graphplan._language.units import PAPER_MM
 from graphplan._topics.mechanisms.linkage.figures.mechanism import reach, whole_scheme, with_notes
 from graphplan._topics.mechanisms.linkage.figures.scheme import Scheme, carrier
 from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, spot
 from graphplan._topics.mechanisms.linkage.model import Link
 from graphplan._topics.mechanisms.linkage.study import Study
+from graphplan._topics.mechanisms.linkage.working import cues
+from graphplan._topics.mechanisms.linkage.working.names import centre_name, turns_on_frame
+from graphplan._worksheet.record import Record
 from graphplan._worksheet.results_table import Row
 
 _RAY = 32.0  # mm of a perpendicular whose centre is off the sheet
@@ -23,8 +26,7 @@ def centres_extent(study: Study) -> complex:
     return extent([*reach(study.linkage, study.construction.record), *near])
 
 
-def centres_block(study: Study, desk: Desk, scale: float, enlarged: float = 1.0) -> Block:
-    """`enlarged` is how many times the finished figure will be magnified."""
+def centres_block(study: Study, desk: Desk, scale: float) -> Block:
     linkage = study.linkage
     scheme = whole_scheme(desk, linkage, study.construction.record.replayed({MU_L: scale}), centres=False)
     arrows, notes = {}, []
@@ -34,9 +36,9 @@ def centres_block(study: Study, desk: Desk, scale: float, enlarged: float = 1.0)
             velocity = centre.velocity_at(scheme.at(name) * scale)
             if name in linkage.moving_points and study.comparisons[f"v_{name}"].tidy(abs(velocity)):
                 arrows[name] = velocity
-        if link.number not in linkage.translating and not turns_on_frame(study, link):
+        if link.number not in linkage.translating and not turns_on_frame(study.linkage, link):
             with scheme.canvas.about(cues.by_centres(f"P{link.number}"), owner=link.number):
-                notes.append(_perpendiculars(study, desk, scheme, link, enlarged))
+                notes.append(_perpendiculars(study, desk, scheme, link))
     fastest = max(map(abs, arrows.values()))
     for name, velocity in arrows.items():
         tip = scheme.at(name) + unit(velocity) * (11 + 11 * abs(velocity) / fastest)
@@ -52,10 +54,10 @@ def centres_block(study: Study, desk: Desk, scale: float, enlarged: float = 1.0)
                 scheme.turning_arrow(link, omega, symbol("ω", link.number))
     body = Block.of(scheme.canvas.finish("centres", scale))
     block = headed(desk.lettering, body, desk.language.markup("linkage.title.centres"), desk.factor("l", scale, "m"))
-    return with_notes(desk, block, notes)
+    return with_notes(desk, block, notes) if desk.is_paper else block
 
 
-def centre_rows(study: Study, scale: float) -> list[Row]:
+def centre_rows(study: Study, factors: Record) -> list[Row]:
     """Each speed with the distance that gives it, taken from a link in general plane motion where there is one."""
     linkage, record, rows = study.linkage, study.construction.record, []
     for name in linkage.moving_points:
@@ -63,11 +65,13 @@ def centre_rows(study: Study, scale: float) -> list[Row]:
             link for link in linkage.moving_links if name in link.points and study.centres[link.number].at is not None
         ]
         group = next(group for group in linkage.all_groups if linkage.owners[name] in group.links)
-        link = min(links, key=lambda link: (link.number not in group.links, turns_on_frame(study, link)), default=None)
+        link = min(
+            links, key=lambda link: (link.number not in group.links, turns_on_frame(study.linkage, link)), default=None
+        )
         row = Row(symbol("v", name), "m/s", study.comparisons[f"v_ic_{name}"])
         if link and (centre := study.centres[link.number].at) is not None:
-            distance = abs(record[spot(name)] * record.number(MU_L) - centre) / scale
-            row = Row(row.symbol, row.unit, row.comparison, centre_name(study, link) + indexed(name), distance)
+            distance = abs(record[spot(name)] * record.number(MU_L) - centre) / factors.number("centres.scale")
+            row = Row(row.symbol, row.unit, row.comparison, centre_name(study.linkage, link) + indexed(name), distance)
         rows.append(row)
     turning = sorted(link.number for link in linkage.moving_links[1:] if link.number not in linkage.translating)
     return rows + [Row(symbol("ω", link), "rad/s", study.comparisons[f"omega_ic_{link}"]) for link in turning]
@@ -78,19 +82,9 @@ def _on_sheet(study: Study, centre: complex) -> bool:
     return long_side(extent([low, high, centre])) <= 1.9 * long_side(high - low)
 
 
-def turns_on_frame(study: Study, link: Link) -> bool:
-    joint = study.linkage.frame_joint(link.number)
-    return joint is not None and joint.kind == "hinge"
-
-
-def centre_name(study: Study, link: Link) -> str:
-    joint = study.linkage.frame_joint(link.number)
-    return indexed(joint.point if joint and joint.kind == "hinge" else study.linkage.free_name(f"P{link.number}"))
-
-
-def _perpendiculars(study: Study, desk: Desk, scheme: Scheme, link: Link, enlarged: float) -> str:
+def _perpendiculars(study: Study, desk: Desk, scheme: Scheme, link: Link) -> str:
     """Draws the rays from a link's points to its centre, and returns their lengths in words."""
-    canvas, centre, name = scheme.canvas, study.centres[link.number], centre_name(study, link)
+    canvas, centre, name = scheme.canvas, study.centres[link.number], centre_name(study.linkage, link)
     points = {point: scheme.at(point) for point in link.body_points}
     target = None if centre.at is None else centre.at / scheme.scale
     if target is None and not centre.velocity:
@@ -116,7 +110,7 @@ def _perpendiculars(study: Study, desk: Desk, scheme: Scheme, link: Link, enlarg
         return desk.language.markup("linkage.translates", link=link.number)
     lengths = {point: abs(target - at) for point, at in points.items()}
     if not near:
-        distance = Amount(float(round(enlarged * next(iter(lengths.values())))), "mm")
+        distance = Amount(float(round(desk.zoom * next(iter(lengths.values())))), PAPER_MM)
         text = desk.language.markup(
             "linkage.text.off_sheet", name=indexed(study.linkage.free_name(f"P{link.number}")), distance=distance
         )
@@ -125,7 +119,7 @@ def _perpendiculars(study: Study, desk: Desk, scheme: Scheme, link: Link, enlarg
     elif not link.track:
         canvas.add(Arc(target, 0.8, THIN, fill="black"), Mark(f"P{link.number}", target), on_top=True)
         canvas.name_point(name, target, gap=1.0)
-    millimetre = desk.language.unit("mm")
+    millimetre = desk.language.unit(PAPER_MM)
     return "; ".join(
         f"{name}{indexed(point)}\u00a0=\u00a0{desk.reading_text(size)}\u00a0{millimetre}"
         for point, size in lengths.items()

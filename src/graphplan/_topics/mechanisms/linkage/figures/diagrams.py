@@ -29,19 +29,19 @@ from graphplan._topics.mechanisms.linkage.graphical.differentiation import LETTE
 from graphplan._topics.mechanisms.linkage.graphical.loads import stroke_rate
 from graphplan._topics.mechanisms.linkage.results import diagram_units, exact_curves
 from graphplan._topics.mechanisms.linkage.study import Study
+from graphplan._topics.mechanisms.linkage.working.solved import Chords
 from graphplan._worksheet.record import Record
 
 _HEIGHT = 0.3  # of a diagram, as a share of its length
 
 
-def diagrams_block(study: Study, desk: Desk, scale: float, enlarged: float = 1.0) -> Block:
-    """`enlarged` is how many times the finished figure will be magnified."""
+def diagrams_block(study: Study, desk: Desk, scale: float) -> Block:
     width = abscissa_span(study) / scale
-    record = _scaled(study, desk, width, enlarged)
+    record = _scaled(study, desk, width)
     blocks = []
     top = 0.0
     for letter in LETTERS:
-        block = _diagram(study, desk, record, letter, width, enlarged)
+        block = _diagram(study, desk, record, letter, width)
         blocks.append(block.moved(1j * (top - block.high.imag)))
         top -= block.size.imag + 4
     title = desk.language.markup("linkage.title.diagrams", link=study.setting.output)
@@ -49,6 +49,19 @@ def diagrams_block(study: Study, desk: Desk, scale: float, enlarged: float = 1.0
     errors = {name: _chord_error(study, letter) for name, letter in (("velocity", "v"), ("acceleration", "a"))}
     notes = [say("linkage.text.legend"), say("linkage.text.chord_error", **errors)]
     return with_notes(desk, headed(desk.lettering, joined(blocks), title, *factors), notes)
+
+
+def chords(study: Study, desk: Desk) -> Chords:
+    """The same construction, for the working."""
+    inputs = study.course.diagram_inputs
+    span = abscissa_span(study)
+    return Chords(
+        span=span,
+        run=abs(float(inputs[-1] - inputs[0])),
+        intervals=len(inputs) - 1,
+        units=diagram_units(study.course),
+        at_scale=lambda scale: _scaled(study, desk, span / scale),
+    )
 
 
 def comparison_block(study: Study, desk: Desk, part: slice) -> Block:
@@ -78,7 +91,7 @@ def comparison_block(study: Study, desk: Desk, part: slice) -> Block:
     return headed(desk.lettering, body, language.markup("linkage.title.comparison"))
 
 
-def _scaled(study: Study, desk: Desk, width: float, enlarged: float) -> Record:
+def _scaled(study: Study, desk: Desk, width: float) -> Record:
     """The construction with a round μ_s, and with pole distances in whole 5 mm that give each diagram its height."""
     diagrams = study.course.diagrams
     assert diagrams is not None
@@ -86,19 +99,19 @@ def _scaled(study: Study, desk: Desk, width: float, enlarged: float) -> Record:
     spans = {
         letter: study.comparisons[_first_sample(study, letter)].tidy(span / 100) * 100 for letter, span in spans.items()
     }
-    width *= enlarged
+    width *= desk.zoom
     time = study.course.duration / width
     factor = fitting(spans["s"], 1.2 * _HEIGHT * width, desk.language.units.round_in(diagram_units(study.course)["s"]))
-    changes = {MU_T: time * enlarged, scale_of("s"): factor * enlarged}
+    changes = {MU_T: time * desk.zoom, scale_of("s"): factor * desk.zoom}
     for letter in LETTERS[1:]:
         wanted = factor * _HEIGHT * width / (time * spans[letter]) if spans[letter] else 30.0
         distance = min(5 * round(wanted / 5), 50) if wanted > 7.5 else max(round(wanted, 1), 0.1)
-        changes[pole_distance(letter)] = distance / enlarged
+        changes[pole_distance(letter)] = distance / desk.zoom
         factor /= time * distance
     return diagrams.record.replayed(changes)
 
 
-def _diagram(study: Study, desk: Desk, record: Record, letter: str, width: float, enlarged: float) -> Block:
+def _diagram(study: Study, desk: Desk, record: Record, letter: str, width: float) -> Block:
     diagrams = study.course.diagrams
     canvas = Canvas(desk.lettering)
     language = desk.language
@@ -134,7 +147,7 @@ def _diagram(study: Study, desk: Desk, record: Record, letter: str, width: float
         canvas.add(line(pole, 0), *curve(shares * width + 1j * exact, DASHED), Mark("pole", pole, 0.6))
         for cut, point in zip(diagrams.cuts[letter], points, strict=True):
             canvas.add(Path((pole, record[cut], point), HATCH))
-        distance = language.amount(-pole.real * enlarged, PAPER_MM)
+        distance = language.amount(-pole.real * desk.zoom, PAPER_MM)
         canvas.name_point(f"{symbol('H', LETTERS.index(letter))} = {distance}", pole, prefer=-1, size=SMALL)
         for share, height in planned.items():
             canvas.add(Arc(complex(share * width, height), 0.9, THIN, fill="white"), on_top=True)

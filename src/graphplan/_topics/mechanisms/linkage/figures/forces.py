@@ -1,5 +1,6 @@
 """A group's free body, its force polygon, and the equations that go with them."""
 
+import itertools
 import re
 from collections.abc import Iterable
 
@@ -15,14 +16,16 @@ from graphplan._drawing.primitives import AXIS, MEDIUM, THICK, Mark, Pen, Vector
 from graphplan._drawing.tables import table
 from graphplan._geometry import extent, unit
 from graphplan._language.markup import Markup, barred, symbol
-from graphplan._topics.mechanisms.linkage.figures import cues
+from graphplan._language.units import PAPER_MM
 from graphplan._topics.mechanisms.linkage.figures.mechanism import draw_special_point, reach, special_is_near
 from graphplan._topics.mechanisms.linkage.figures.scheme import Scheme
-from graphplan._topics.mechanisms.linkage.figures.structure import draw_outer_guides, group_title
+from graphplan._topics.mechanisms.linkage.figures.structure import draw_outer_guides
 from graphplan._topics.mechanisms.linkage.graphical.equilibrium import Action, Couple, Equation, Force, Lever, Symbol
 from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, axis
 from graphplan._topics.mechanisms.linkage.graphical.reactions import GroupForces, Side
 from graphplan._topics.mechanisms.linkage.study import Study
+from graphplan._topics.mechanisms.linkage.working import cues
+from graphplan._topics.mechanisms.linkage.working.names import group_title, offset_name, polygon_title
 from graphplan._worksheet.record import Record
 
 _PENS = {"load": MEDIUM, "part": Pen(0.25), "total": THICK, "inner": Pen(0.5)}
@@ -38,7 +41,7 @@ def free_body_extent(study: Study, forces: GroupForces) -> complex:
     )
 
 
-def free_body_block(study: Study, desk: Desk, forces: GroupForces, scale: float) -> Block:
+def free_body_block(forces: GroupForces, study: Study, desk: Desk, scale: float) -> Block:
     linkage, group, canvas = study.linkage, forces.group, Canvas(desk.lettering)
     record = study.construction.record.replayed({MU_L: scale})
     scheme = Scheme(canvas, linkage, record)
@@ -81,14 +84,14 @@ def free_body_block(study: Study, desk: Desk, forces: GroupForces, scale: float)
                     record[start],
                     record[force.at],
                     1j * record[axis(joint.second)],
-                    offset_name(desk, force),
+                    offset_name(desk.language, force),
                     6,
                 )
     body = Block.of(canvas.finish(f"group-{group.suffix}", scale))
     factor = (
         [desk.factor("l", scale, "m")] if abs(free_body_extent(study, forces)) > 1e-9 else []
     )  # two blocks have no size
-    return headed(desk.lettering, body, group_title(desk, group), *factor)
+    return headed(desk.lettering, body, desk.language.markup(group_title(group)), *factor)
 
 
 def draw_arms(canvas: Canvas, record: Record, levers: Iterable[Lever]) -> None:
@@ -110,7 +113,13 @@ def polygon_extent(study: Study, forces: GroupForces) -> complex:
     return extent(record[step] for side in forces.sides for step in (side.tail, side.tip)) * record.number(forces.scale)
 
 
-def polygon_block(study: Study, desk: Desk, forces: GroupForces, scale: float) -> Block:
+def side_sizes(forces: GroupForces, record: Record) -> dict[str, float]:
+    """The true sizes of a polygon's named sides."""
+    named = (side for side in forces.sides if side.mark)
+    return {side.mark: abs(record[side.tip] - record[side.tail]) * record.number(forces.scale) for side in named}
+
+
+def polygon_block(forces: GroupForces, study: Study, desk: Desk, scale: float) -> Block:
     record, canvas = study.construction.record.replayed({forces.scale: scale}), Canvas(desk.lettering)
     short: dict[str, complex] = {}
     sides = [(record[side.tail], record[side.tip]) for side in forces.sides]
@@ -130,7 +139,7 @@ def polygon_block(study: Study, desk: Desk, forces: GroupForces, scale: float) -
         with canvas.about(steps[text.partition(", ")[0]]):
             canvas.add(Mark("", at, 0.55), on_top=True)
             canvas.name_point(text, at)
-    title = desk.language.markup("linkage.title.polygon", links=forces.group.suffix.replace("-", "–"))
+    title = desk.language.markup(polygon_title(forces.group))
     return headed(desk.lettering, Block.of(canvas.finish(forces.figure, scale)), title, desk.factor("F", scale, "N"))
 
 
@@ -144,42 +153,48 @@ def _unraised(name: Symbol) -> Symbol:
     return Markup(re.sub(r"\^\{.*?\}", "", name)) if isinstance(name, str) else name
 
 
-def working_block(study: Study, desk: Desk, forces: GroupForces, length_scale: float, force_scale: float) -> Block:
-    """The equations with the arms as measured, and each side of the polygon in N and in mm."""
-    record, language = (
-        study.construction.record.replayed({MU_L: length_scale, forces.scale: force_scale}),
-        desk.language,
-    )
-    lines = []
-    for force in forces.projections:
-        lines.append(f"{language.markup('linkage.text.along_slot')}: {size_text(desk, record, force)}")
+def working_block(forces: GroupForces, study: Study, desk: Desk, length_scale: float, force_scale: float) -> Block:
+    """The equations with the arms as measured, and each side of the polygon as a force and in mm."""
+    record = study.construction.record.replayed({MU_L: length_scale, forces.scale: force_scale})
+    sides = _sides_table(forces, study, desk, record)
+    lines = _equation_lines(forces, desk, record)
+    parts = [paragraphs(desk.lettering, lines, _TEXT_WIDTH, SMALL), sides] if lines else [sides]
+    return stacked(parts, 3, centred=False)
+
+
+def _equation_lines(forces: GroupForces, desk: Desk, record: Record) -> list[str]:
+    language = desk.language
+    along_slot = language.markup("linkage.text.along_slot")
+    lines = [f"{along_slot}: {size_text(desk, record, force)}" for force in forces.projections]
     for equation in forces.moments.equations:
         lines += [equation_text(desk, record, equation), size_text(desk, record, equation.unknown)]
     lengths: dict[str, float] = {lever.symbol: record.number(lever.name) for lever in forces.moments.levers.values()}
-    lengths |= {offset_name(desk, force): abs(record[force.at] - record[start]) for force, start, _ in forces.offsets}
+    for force, start, _ in forces.offsets:
+        lengths[offset_name(language, force)] = abs(record[force.at] - record[start])
     if lengths:
         readings = (f"{name}\u00a0=\u00a0{desk.reading_text(abs(size))}" for name, size in lengths.items())
-        lines.append(f"{'; '.join(readings)}\u00a0{language.unit('mm')}")
-    couples = (
-        one
-        for one in forces.actions
-        if isinstance(one, Couple) and all(one != equation.unknown for equation in forces.moments.equations)
-    )
-    lines += filter(None, ["; ".join(size_text(desk, record, couple) for couple in couples)])
+        lines.append(f"{'; '.join(readings)}\u00a0{language.unit(PAPER_MM)}")
+    unknowns = [equation.unknown for equation in forces.moments.equations]
+    if couples := [one for one in forces.actions if isinstance(one, Couple) and one not in unknowns]:
+        lines.append("; ".join(size_text(desk, record, couple) for couple in couples))
+    return lines
+
+
+def _sides_table(forces: GroupForces, study: Study, desk: Desk, record: Record) -> Block:
+    """A long one is folded into two halves, side by side."""
+    language = desk.language
     rows: list[list[str]] = []
     for side in forces.sides:
         length = abs(record[side.tip] - record[side.tail])
-        size = study.comparisons["F_bal"].tidy(length * force_scale)
-        rows.append([language.worded(side.symbol), language.number(size, zeros=True), desk.reading_text(length)])
-    header = [language.markup("linkage.text.force"), language.unit("N"), language.unit("mm")]
+        size = study.comparisons["F_bal"].tidy(length * record.number(forces.scale))
+        number = language.number(language.units.shown(size, "N"), zeros=True)
+        rows.append([language.worded(side.symbol), number, desk.reading_text(length)])
+    header = [language.markup("linkage.text.force"), language.own_unit("N"), language.unit(PAPER_MM)]
     if len(rows) > 4:
         half = (len(rows) + 1) // 2
-        rows, header = (
-            [left + right for left, right in zip(rows, [*rows[half:], [""] * 3][:half], strict=False)],
-            header * 2,
-        )
-    parts = [table(desk.lettering, header, rows, f"sides-{forces.group.suffix}")]
-    return stacked(([paragraphs(desk.lettering, lines, _TEXT_WIDTH, SMALL)] if lines else []) + parts, 3, centred=False)
+        rows = [left + right for left, right in itertools.zip_longest(rows[:half], rows[half:], fillvalue=[""] * 3)]
+        header *= 2
+    return table(desk.lettering, header, rows, f"sides-{forces.group.suffix}")
 
 
 def equation_text(desk: Desk, record: Record, equation: Equation) -> str:
@@ -195,10 +210,6 @@ def equation_text(desk: Desk, record: Record, equation: Equation) -> str:
 def size_text(desk: Desk, record: Record, action: Action) -> str:
     size = desk.language.amount(round(abs(record.number(action.name)), 9), "N" if isinstance(action, Force) else "N*m")
     return f"{desk.language.worded(action.symbol)}\u00a0=\u00a0{size}"
-
-
-def offset_name(desk: Desk, force: Force) -> str:
-    return "h" + desk.language.worded(force.symbol)[1:]
 
 
 def _special_is_near(study: Study, forces: GroupForces) -> bool:

@@ -9,17 +9,22 @@ from graphplan._drawing.primitives import MEDIUM, THICK, line
 from graphplan._drawing.tables import table
 from graphplan._geometry import unit
 from graphplan._language.catalogue import Amount
-from graphplan._language.markup import barred, symbol
-from graphplan._topics.mechanisms.linkage.figures import cues
+from graphplan._language.markup import barred
+from graphplan._language.units import PAPER_MM
 from graphplan._topics.mechanisms.linkage.figures.forces import draw_arms, equation_text
 from graphplan._topics.mechanisms.linkage.figures.plans import PlanDrawing
+from graphplan._topics.mechanisms.linkage.graphical.equilibrium import Lever
 from graphplan._topics.mechanisms.linkage.graphical.lever import ZhukovskyLever
 from graphplan._topics.mechanisms.linkage.graphical.plan import POLE
 from graphplan._topics.mechanisms.linkage.study import Study
+from graphplan._topics.mechanisms.linkage.working import cues
 from graphplan._worksheet.record import Record
 
+_MOMENT = f"N*{PAPER_MM}"
+_MOST_ROWS = 22
 
-def lever_block(study: Study, desk: Desk, lever: ZhukovskyLever, scale: float) -> Block:
+
+def lever_block(lever: ZhukovskyLever, study: Study, desk: Desk, scale: float) -> Block:
     record = study.construction.record.replayed({lever.plan.scale: scale})
     drawing = PlanDrawing(desk, study.linkage, lever.plan, record)
     canvas, pole = drawing.canvas, drawing.places[POLE]
@@ -59,61 +64,58 @@ def lever_block(study: Study, desk: Desk, lever: ZhukovskyLever, scale: float) -
     return headed(desk.lettering, Block.of(canvas.finish("lever", scale)), title, desk.factor("v", scale, "m/s"))
 
 
-def lever_working_block(study: Study, desk: Desk, lever: ZhukovskyLever, scale: float) -> Block:
+def lever_working_block(lever: ZhukovskyLever, study: Study, desk: Desk, scale: float) -> Block:
     """The sum is taken with the arms as a ruler reads them, so the difference shown is that of a careful hand."""
-    record, language = study.construction.record.replayed({lever.plan.scale: scale}), desk.language
-    lines, parts, by_ruler = [], [], 0.0
+    record = study.construction.record.replayed({lever.plan.scale: scale})
+    language = desk.language
+    lines = []
     for couple, force, length in lever.couples:
-        names = (language.worded(one.symbol) for one in (force, couple))
         size = language.amount(abs(record.number(force.name)), "N")
-        lines.append("{} = {}/{} = {}".format(*names, symbol("l", length.replace("_{", "").replace("}", "")), size))
+        lines.append(f"{language.worded(force.symbol)} = {language.worded(couple.symbol)}/{length} = {size}")
+    tables = []
+    by_ruler = 0.0
     for equation in lever.moments.equations:
-        (_, own), *terms = equation.terms
+        own = equation.terms[0][1]
         assert own is not None
-        rows, total = [], 0.0
-        for action, arm in terms:
-            assert arm is not None
-            size_of, reading = record.number(action.name), desk.reading(record.number(arm.name))
-            total += size_of * reading
-            cells = (
-                language.number(abs(size_of)),
-                f"{arm.symbol} = {desk.reading_text(abs(reading))}",
-                language.number(size_of * reading),
-            )
-            rows.append([language.worded(action.symbol), *cells])
-        arm_length = record.number(own.name)
-        by_ruler = -total / (desk.reading(arm_length) or arm_length)
-        parts.append(_moments_table(desk, [*rows, ["Σ", "", "", language.number(total)]]))
-        lines += [
-            equation_text(desk, record, equation),
-            f"{own.symbol} = {desk.reading_text(abs(arm_length))}\u00a0{language.unit('mm')}",
-        ]
+        arms = [arm for _, arm in equation.terms[1:] if arm]
+        moments = [record.number(arm.force.name) * desk.reading(record.number(arm.name)) for arm in arms]
+        own_arm = record.number(own.name)
+        by_ruler = -sum(moments) / (desk.reading(own_arm) or own_arm)
+        tables.append(_moments_table(desk, record, arms, moments))
+        lines.append(equation_text(desk, record, equation))
+        lines.append(f"{own.symbol} = {desk.reading_text(abs(own_arm))}\u00a0{language.unit(PAPER_MM)}")
     lines += _verdict(study, desk, record, by_ruler)
-    width = max([part.size.real for part in parts] + [95.0])
-    body = stacked([*parts, paragraphs(desk.lettering, lines, width, SMALL)], centred=False)
+    width = max([95.0, *(one.size.real for one in tables)])
+    body = stacked([*tables, paragraphs(desk.lettering, lines, width, SMALL)], centred=False)
     return headed(desk.lettering, body, language.markup("linkage.title.lever_moments"))
 
 
-def _moments_table(desk: Desk, rows: list[list[str]]) -> Block:
+def _moments_table(desk: Desk, record: Record, arms: list[Lever], moments: list[float]) -> Block:
     language = desk.language
     header = [
         language.markup("linkage.text.force"),
-        language.unit("N"),
-        f"{language.markup('linkage.text.arm')}, {language.unit('mm')}",
-        f"F·h, {language.unit('N*mm')}",
+        language.own_unit("N"),
+        f"{language.markup('linkage.text.arm')}, {language.unit(PAPER_MM)}",
+        f"F·h, {language.own_unit(_MOMENT)}",
     ]
-    most = 22 if len(rows) <= 22 else (len(rows) + 1) // 2
-    return side_by_side(
+    rows = [
         [
-            table(desk.lettering, header, rows[start : start + most], f"lever-table-{start}")
-            for start in range(0, len(rows), most)
-        ],
-        3,
-    )
+            language.worded(arm.force.symbol),
+            language.own_number(abs(record.number(arm.force.name)), "N"),
+            f"{arm.symbol} = {desk.reading_text(abs(record.number(arm.name)))}",
+            language.own_number(moment, _MOMENT),
+        ]
+        for arm, moment in zip(arms, moments, strict=True)
+    ]
+    rows.append(["Σ", "", "", language.own_number(sum(moments), _MOMENT)])
+    most = _MOST_ROWS if len(rows) <= _MOST_ROWS else (len(rows) + 1) // 2
+    starts = range(0, len(rows), most)
+    return side_by_side([table(desk.lettering, header, rows[at : at + most], f"lever-table-{at}") for at in starts], 3)
 
 
 def _verdict(study: Study, desk: Desk, record: Record, by_ruler: float) -> list[str]:
-    language, tidy = desk.language, study.comparisons["F_bal"].tidy
+    language = desk.language
+    tidy = study.comparisons["F_bal"].tidy
     by_polygons = tidy(record.number("F_bal"))
     difference = language.fixed(100 * abs(by_ruler / by_polygons - 1), 2) if by_polygons else "—"
     power = study.comparisons["P_drive"].tidy(record.number("P_drive"))

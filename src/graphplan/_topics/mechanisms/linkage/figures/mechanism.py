@@ -7,17 +7,20 @@ from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.loads import draw_force
 from graphplan._drawing.panels import Desk
-from graphplan._drawing.primitives import DASHED, MEDIUM, THIN, Arc, Mark, Vector, line
+from graphplan._drawing.primitives import DASHED, MEDIUM, THIN, Arc, Mark, Primitive, Vector, line
 from graphplan._geometry import extent, unit
 from graphplan._language.catalogue import Message
 from graphplan._language.markup import symbol
 from graphplan._topics.mechanisms.linkage.analytic.assembly import coordinate_text
-from graphplan._topics.mechanisms.linkage.figures import cues
+from graphplan._topics.mechanisms.linkage.figures.loci import loci
 from graphplan._topics.mechanisms.linkage.figures.scheme import Scheme
+from graphplan._topics.mechanisms.linkage.graphical.plan import Plan
 from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, axis, spot
 from graphplan._topics.mechanisms.linkage.model import Linkage
 from graphplan._topics.mechanisms.linkage.remarks import position_remarks
 from graphplan._topics.mechanisms.linkage.study import Study
+from graphplan._topics.mechanisms.linkage.working import cues
+from graphplan._worksheet.moves import Cut, Meet, Tangent
 from graphplan._worksheet.record import Record
 
 
@@ -106,7 +109,25 @@ def mechanism_block(study: Study, desk: Desk, scale: float) -> Block:
     if drive.coordinate is None:
         title += ", " + language.markup("linkage.title.position", number=drive.position)
     block = headed(desk.lettering, Block.of(scheme.canvas.finish("mechanism", scale)), title, *details)
-    return with_notes(desk, block, list(position_remarks(linkage, study.comparisons)))
+    return with_notes(desk, block, list(position_remarks(linkage, study.comparisons))) if desk.is_paper else block
+
+
+def beside_block(plan: Plan, study: Study, desk: Desk, scale: float) -> Block:
+    """The mechanism, small, for the lines that a plan on a slide refers to."""
+    scheme = whole_scheme(desk, study.linkage, study.construction.record.replayed({MU_L: scale}))
+    draw_motion(study, scheme, [plan.rate])
+    return Block.of(scheme.canvas.finish("mechanism", scale))
+
+
+def compass_work(study: Study, block: Block, factors: Record, step: str) -> list[Primitive]:
+    """The arcs and lines with which a step places a group, where they fall on the drawn mechanism."""
+    record = study.construction.record
+    if step not in record or not isinstance(record.step(step).move, Cut | Meet | Tangent):
+        return []
+    record = record.replayed({MU_L: factors["mechanism.scale"]})
+    marks = (one for one in block.figures[0].primitives if isinstance(one, Mark))
+    mark = next(one for one in marks if one.name in study.linkage.owners)
+    return [aid.moved(mark.at - record[spot(mark.name)]) for aid in loci(record, step)]
 
 
 def _angle_index(linkage: Linkage) -> object:

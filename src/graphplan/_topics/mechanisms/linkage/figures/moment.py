@@ -24,8 +24,7 @@ from graphplan._topics.mechanisms.linkage.figures.mechanism import with_notes
 from graphplan._topics.mechanisms.linkage.study import Study
 
 
-def moment_block(study: Study, desk: Desk, scale: float, enlarged: float = 1.0) -> Block:
-    """`enlarged` is how many times the finished figure will be magnified."""
+def moment_block(study: Study, desk: Desk, scale: float) -> Block:
     drive = study.linkage.drive
     language = desk.language
     plot = study.drive_curve
@@ -39,7 +38,7 @@ def moment_block(study: Study, desk: Desk, scale: float, enlarged: float = 1.0) 
     low = min(float(np.nanmin(values)), 0.0)
     high = max(float(np.nanmax(values)), 0.0)
     width = abscissa_span(study) / scale
-    factor = fitting(high - low, 0.5 * width * enlarged, language.units.round_in(unit)) * enlarged
+    factor = fitting(high - low, 0.5 * width * desk.zoom, language.units.round_in(unit)) * desk.zoom
     points = (np.arange(len(values)) + 0.5) / len(values) * width + 1j * values / factor
 
     canvas = Canvas(desk.lettering)

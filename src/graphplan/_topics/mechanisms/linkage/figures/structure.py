@@ -8,15 +8,14 @@ from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import DASHED, line
 from graphplan._drawing.tables import table
-from graphplan._language.markup import indexed
 from graphplan._topics.mechanisms.linkage.figures.mechanism import mechanism_extent, whole_scheme
 from graphplan._topics.mechanisms.linkage.figures.scheme import Scheme
-from graphplan._topics.mechanisms.linkage.graphical.plan import shown
-from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, axis, pin
-from graphplan._topics.mechanisms.linkage.model import Group, Joint
-from graphplan._topics.mechanisms.linkage.remarks import class_of, structure_remarks
-from graphplan._topics.mechanisms.linkage.structure import DYAD_KINDS
+from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, axis
+from graphplan._topics.mechanisms.linkage.model import Group
+from graphplan._topics.mechanisms.linkage.remarks import structure_remarks
+from graphplan._topics.mechanisms.linkage.structure import DYAD_KINDS, class_of
 from graphplan._topics.mechanisms.linkage.study import Study
+from graphplan._topics.mechanisms.linkage.working.names import PAIR_COLUMNS, group_title, pair_rows
 
 
 def structure_block(study: Study, desk: Desk, scale: float) -> Block:
@@ -27,16 +26,9 @@ def structure_block(study: Study, desk: Desk, scale: float) -> Block:
 
 
 def pairs_block(study: Study, desk: Desk) -> Block:
-    def word(key: str) -> str:
-        return desk.language.markup(f"linkage.text.{key}")
-
-    def row(group: Group, joint: Joint) -> list[str]:
-        meshes = joint.kind == "roll" and len(group.links) == 1 and group is not study.linkage.drive.group
-        links = "{}–{}".format(*sorted((joint.first, joint.second)))
-        return [indexed(shown(pin(joint))), links, word("mesh" if meshes else joint.kind), "4" if meshes else "5"]
-
-    rows = [row(group, joint) for group in study.linkage.all_groups for joint in group.joints]
-    pairs = table(desk.lettering, [word(key) for key in ("pair", "links", "type", "rank")], rows, "pairs")
+    worded = desk.language.worded
+    rows = [list(map(worded, row)) for row in pair_rows(study.linkage)]
+    pairs = table(desk.lettering, list(map(worded, PAIR_COLUMNS)), rows, "pairs")
     count = paragraphs(
         desk.lettering, [desk.language.markup(remark) for remark in structure_remarks(study.linkage)], 125
     )
@@ -66,14 +58,8 @@ def groups_block(study: Study, desk: Desk, scale: float) -> Block:
         scheme.number_links(group.links)
         body = Block.of(scheme.canvas.finish(f"structure-{group.suffix}", scale))
         caption = paragraphs(desk.lettering, [_class_text(desk, group)], 90, SMALL, centred=True)
-        blocks.append(stacked([headed(desk.lettering, body, group_title(desk, group)), caption]))
+        blocks.append(stacked([headed(desk.lettering, body, desk.language.markup(group_title(group))), caption]))
     return grid(blocks, len(blocks) if len(blocks) <= 3 else math.ceil(len(blocks) / math.ceil(len(blocks) / 3)), 12)
-
-
-def group_title(desk: Desk, group: Group) -> str:
-    if len(group.legs) == 1:
-        return desk.language.markup("linkage.title.driver", link=group.base)
-    return desk.language.markup("linkage.title.group", links=group.suffix.replace("-", "–"))
 
 
 def draw_outer_guides(scheme: Scheme, group: Group) -> None:

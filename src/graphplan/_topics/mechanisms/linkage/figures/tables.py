@@ -3,23 +3,19 @@
 from dataclasses import replace
 
 from graphplan._drawing.arrows import TOO_SHORT
-from graphplan._drawing.panels import Desk, Scales
-from graphplan._language.markup import Markup, symbol
+from graphplan._language.catalogue import say
+from graphplan._language.markup import symbol
 from graphplan._topics.mechanisms.linkage.figures.plans import INVISIBLE
-from graphplan._topics.mechanisms.linkage.graphical.plan import Node, Plan
+from graphplan._topics.mechanisms.linkage.graphical.plan import Node, Plan, unbarred
 from graphplan._topics.mechanisms.linkage.graphical.reactions import reaction_symbol
 from graphplan._topics.mechanisms.linkage.study import Study
 from graphplan._worksheet.record import Record
 from graphplan._worksheet.results_table import Row
 
 
-def unbarred(vector: str) -> Markup:
-    return Markup(vector.replace("~{", "", 1).replace("}", "", 1))
-
-
-def plan_rows(study: Study, plan: Plan, scale: float) -> list[Row]:
+def plan_rows(study: Study, plan: Plan, factors: Record) -> list[Row]:
     linkage, results = study.linkage, study.comparisons
-    record = study.construction.record.replayed({plan.scale: scale})
+    record = study.construction.record.replayed({plan.scale: factors[f"{plan.figure}.scale"]})
     twins = {
         link.centre
         for link in linkage.moving_links
@@ -30,34 +26,33 @@ def plan_rows(study: Study, plan: Plan, scale: float) -> list[Row]:
         Row(unbarred(term.symbol), plan.unit, results[name], *_segment(plan, record, term.tail, term.tip))
         for name, term in terms.items()
     ]
-    rate, letter, unit = ("omega", "ω", "rad/s") if plan.letter == "v" else ("epsilon", "ε", "rad/s2")
     for link, pair in sorted(plan.pairs.items()):
         if link != linkage.drive.link:
             rows.append(
                 Row(
-                    symbol(letter, link),
-                    unit,
-                    results[f"{rate}_{link}"],
+                    symbol(plan.rate_letter, link),
+                    plan.rate_unit,
+                    results[f"{plan.rate}_{link}"],
                     *_segment(plan, record, pair.across, pair.point),
                 )
             )
     return [replace(row, enlarged=INVISIBLE < (row.millimetres or 0.0) < TOO_SHORT) for row in rows]
 
 
-def reaction_rows(study: Study, desk: Desk, scales: Scales) -> list[Row]:
+def reaction_rows(study: Study, factors: Record) -> list[Row]:
     record, results, rows = study.construction.record, study.comparisons, []
     for forces in study.construction.polygons:
-        scale = scales.get(forces.figure, record.number(forces.scale))
+        scale = factors.number(f"{forces.figure}.scale")
         for joint in forces.group.joints:
             name = f"R_{joint.suffix}"
             side = next(side for side in forces.sides if side.mark == name)
-            rows.append(Row(desk.language.worded(side.symbol), "N", results[name], "", record.number(name) / scale))
+            rows.append(Row(side.symbol, "N", results[name], "", record.number(name) / scale))
             couple = results.get(f"MR_{joint.suffix}")
             if couple and couple.tidy(couple.value.analytic):
                 rows.append(Row(reaction_symbol(joint.first, joint.second, letter="M"), "N*m", couple))
     named = (("F_bal", "balancing_force", "N"), ("F_lever", "lever_force", "N"), ("M_bal", "balancing_moment", "N*m"))
     rows += [
-        Row(desk.language.markup(f"linkage.symbol.{key}"), unit, results[name])
+        Row(say(f"linkage.symbol.{key}"), unit, results[name])
         for name, key, unit in named
         if name in results and (name != "F_lever" or not results[name].agrees)  # the lever shows its own reading
     ]

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from graphplan._drawing.scales import fitting
-from graphplan._language.markup import Markup, symbol
+from graphplan._language.markup import Markup
 from graphplan._topics.mechanisms.linkage.graphical.builder import Locus, PlanBuilder
-from graphplan._topics.mechanisms.linkage.graphical.plan import POLE, Node, Pair, Plan, Term
+from graphplan._topics.mechanisms.linkage.graphical.plan import POLE, Coriolis, Node, Normal, Pair, Plan, Rolling, Term
 from graphplan._topics.mechanisms.linkage.graphical.position import guide_direction, spot
 from graphplan._topics.mechanisms.linkage.model import Joint, Link, Linkage
 from graphplan._topics.mechanisms.linkage.terms import Sliding
@@ -20,10 +20,11 @@ def construct_accelerations(linkage: Linkage, record: Record, velocities: Plan) 
 
 
 class _Accelerations(PlanBuilder):
-    rate = "epsilon"
+    turning_parts = ("n", "τ")
 
     def __init__(self, linkage: Linkage, record: Record, velocities: Plan) -> None:
-        super().__init__(linkage, record, Plan("acceleration", "a", "m/s2", "π"))
+        plan = Plan("acceleration", "a", "m/s2", "π", rate="epsilon", rate_letter="ε", rate_unit="rad/s2")
+        super().__init__(linkage, record, plan)
         self.velocities = velocities
 
     def start_driver(self, tip: Node) -> None:
@@ -40,10 +41,8 @@ class _Accelerations(PlanBuilder):
         else:
             start = self.before_turning(drive.link, pivot, tip)[0]
             last, result = self.last_term(tip.name + pivot.name, sliding=False)
-            term, length = symbol("a", tip.name + pivot.name, "τ"), symbol("l", pivot.name + tip.name)
-            equation = f"{term} = {symbol('ε', drive.link)}·{length}"
             size = record.add(
-                "acceleration.drive", Product((epsilon, self.length(drive.link, pivot, tip))), equation, unit=plan.unit
+                "acceleration.drive", Product((epsilon, self.length(drive.link, pivot, tip))), unit=plan.unit
             )
             self.put(tip, LayOff(plan.at(start), Direction(spot(tip.place), spot(pivot.place), 1j), size, plan.scale))
             meaning = self.relative(drive.link, pivot, tip)
@@ -64,9 +63,8 @@ class _Accelerations(PlanBuilder):
         if link in self.linkage.translating:
             return under, []
         plan, record, velocities = self.plan, self.record, self.velocities
-        equation = f"{symbol('a', name, 'k')} = 2·{symbol('ω', link)}·{symbol('v', name)}"
         size = record.add(
-            f"ak_{name}", Product((f"omega_{link}", f"v_{name}"), factor=2, unsigned=True), equation, unit=plan.unit
+            f"ak_{name}", Product((f"omega_{link}", f"v_{name}"), factor=2, unsigned=True), unit=plan.unit
         )
         turned = Direction(velocities.at(point), velocities.at(under), 1j, f"omega_{link}")
         several = (
@@ -75,6 +73,7 @@ class _Accelerations(PlanBuilder):
         end = self.put(
             self.helper(f"K{link}" if several else "K", "", joint), LayOff(plan.at(under), turned, size, plan.scale)
         )
+        plan.laid_off[end] = Coriolis(link, name)
         plan.terms.append(Term(under, end, self.vector(name, "k"), "coriolis", size, Sliding(joint)))
         return end, [self.vector(name, "k")]
 
@@ -88,6 +87,7 @@ class _Accelerations(PlanBuilder):
             f"acceleration.contact_{wheel.number}", Product((omega, omega), factor=radius), unit=plan.unit
         )
         self.put(node, LayOff(plan.at(POLE), Direction(spot(wheel.ends[0]), spot(node.place)), size, plan.scale))
+        plan.laid_off[node] = Rolling(wheel.number)
         plan.terms.append(Term(POLE, node, self.vector(node.name), "absolute"))
 
     def last_term(self, subscript: str, *, sliding: bool) -> tuple[Markup, str]:
@@ -110,6 +110,7 @@ class _Accelerations(PlanBuilder):
             self.helper(f"N{base}", "", "normal", point, special),
             LayOff(locus.line.through, toward, size, self.plan.scale),
         )
+        self.plan.laid_off[end] = Normal(base, about=point, point=special, by_rate=True)
         self.plan.terms.append(Term(start, end, self.vector(name, "n"), "relative"))
         return replace(locus.line, through=self.plan.at(end))
 
@@ -120,8 +121,8 @@ class _Accelerations(PlanBuilder):
         if segment not in record:
             record.add(segment, Measure(velocities.at(about), velocities.at(point)), unit="mm")
         square = Product((segment, velocities.scale) * 2, (self.length(link, about, point),))
-        equation = f"{symbol('a', name, 'n')} = {symbol('v', name, '2')}/{symbol('l', about.name + point.name)}"
-        size = record.add(f"an_{name}", square, equation, unit=self.plan.unit)
+        self.plan.laid_off[end] = Normal(link, about, point)
+        size = record.add(f"an_{name}", square, unit=self.plan.unit)
         self.put(
             end, LayOff(self.plan.at(about), Direction(spot(about.place), spot(point.place)), size, self.plan.scale)
         )

@@ -7,7 +7,7 @@ link, a slide a line along its guide. The plans differ only in what is laid off 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
-from graphplan._language.markup import Markup, indexed, symbol
+from graphplan._language.markup import Markup, symbol
 from graphplan._topics.mechanisms.linkage.graphical.plan import (
     POLE,
     Node,
@@ -30,11 +30,11 @@ from graphplan._worksheet.record import Record
 @dataclass(frozen=True)
 class Locus:
     line: Line
-    equation: str
+    equations: list[str]
 
 
 class PlanBuilder(ABC):
-    rate = ""  # the name of a link's angular rate in results
+    turning_parts: tuple[str, ...]  # the superscripts of the terms of one point's turning about another
 
     def __init__(self, linkage: Linkage, record: Record, plan: Plan) -> None:
         self.linkage, self.record, self.plan = linkage, record, plan
@@ -80,8 +80,8 @@ class PlanBuilder(ABC):
         self._read_off()
         return plan
 
-    def put(self, node: Node, move: Move, *equations: str) -> Node:
-        self.record.add(self.plan.at(node), move, *equations)
+    def put(self, node: Node, move: Move) -> Node:
+        self.record.add(self.plan.at(node), move)
         self.plan.nodes.append(node)
         return node
 
@@ -135,6 +135,7 @@ class PlanBuilder(ABC):
             return Node(joint.point, joint.point)
         node = self.helper(f"P{joint.second}", contact(joint.second), joint)
         if node not in self.plan.nodes:
+            self.plan.contacts.append(node.name)
             self.place_contact(self.linkage.links[joint.second], node)
         return node
 
@@ -144,7 +145,7 @@ class PlanBuilder(ABC):
         caption = "∥" + guide_caption(joint.guide)
         if under == POLE:
             return Locus(
-                Line(self.plan.at(POLE), guide_direction(joint), caption), f"{self.vector(point.name)} {caption}"
+                Line(self.plan.at(POLE), guide_direction(joint), caption), [f"{self.vector(point.name)} {caption}"]
             )
         name = "".join(self._numbered(node, owner).name for node, owner in ((point, link), (under, joint.other(link))))
         start, known = self.before_sliding(joint, link, under, point, name)
@@ -155,13 +156,16 @@ class PlanBuilder(ABC):
 
     def _numbered(self, node: Node, link: int) -> Node:
         """A point under the name that says whose it is: A2 for A on link 2."""
-        return self.helper(f"{shown(node.place)}{link}", node.place, node.place, link)
+        numbered = self.helper(f"{shown(node.place)}{link}", node.place, node.place, link)
+        if node.place in self.linkage.owners:
+            self.plan.carriers[numbered] = link
+        return numbered
 
     def _under(self, link: int, place: str) -> Node:
         return Node(place, place) if place in self.linkage.links[link].points else self._numbered(Node("", place), link)
 
-    def _equation(self, point: Node, terms: list[Markup]) -> str:
-        return f"{self.vector(point.name)} = {' + '.join(terms)}"
+    def _equation(self, point: Node, terms: list[Markup]) -> list[str]:
+        return [f"{self.vector(point.name)} = {' + '.join(terms)}"]
 
     def _locus(self, leg: Leg, point: Node) -> Locus:
         """The line on which a leg's outer joint puts a point of its link."""
@@ -174,7 +178,7 @@ class PlanBuilder(ABC):
                 return self.turning(leg.link, Node(track.hub, track.hub), point, gives_rate=False)
             caption = "∥" + guide_caption(track.guide)
             line = Line(self.plan.at(POLE), Direction(turn=track.guide.direction), caption)
-            return Locus(line, f"{self.vector(point.name)} {caption}")
+            return Locus(line, [f"{self.vector(point.name)} {caption}"])
         return self.turning(leg.link, self.pivot(joint), point)
 
     def _through(self, group: Group, leg: Leg) -> tuple[Node, Locus]:
@@ -187,7 +191,8 @@ class PlanBuilder(ABC):
         return point, self._sliding(leg.inner, group.base, self.pivot(leg.outer), point)
 
     def _meet(self, point: Node, first: Locus, second: Locus) -> None:
-        self.put(point, Meet(first.line, second.line), first.equation, second.equation)
+        self.put(point, Meet(first.line, second.line))
+        self.plan.equations[point] = (first.equations, second.equations)
         self.plan.rays += [(first.line, point), (second.line, point)]
 
     def _class_three(self, group: Group) -> None:
@@ -199,14 +204,17 @@ class PlanBuilder(ABC):
         special = self.helper("S", name, group)
         first, second = (index for index in range(3) if index != last)
         self.plan.special_points.append((special, (found[first][0].place, found[second][0].place)))
-        one, other = (
-            Locus(self.shifted_to_special(group.base, locus, point, special), locus.equation)
-            for point, locus in (found[first], found[second])
-        )
+        one, other = (self._to_special(group.base, *found[leg], special) for leg in (first, second))
         self._meet(special, one, other)
         self._meet(*found[last], self.turning(group.base, special, found[last][0]))
         for index in (first, second):
             self._image(group.base, found[index][0])
+
+    def _to_special(self, base: int, point: Node, locus: Locus, special: Node) -> Locus:
+        """A leg's equation is that of its end. One more leads from there to Assur's point."""
+        parts = [self.vector(special.name + point.name, part) for part in self.turning_parts]
+        onward = self._equation(special, [self.vector(point.name), *parts])
+        return Locus(self.shifted_to_special(base, locus, point, special), locus.equations + onward)
 
     def _complete(self, group: Group) -> None:
         """The angular rates of a group's links, then all their other points."""
@@ -217,15 +225,15 @@ class PlanBuilder(ABC):
                 about, centre = self.pivot(joint), Node(link.ends[0], link.ends[0])
                 self.plan.pairs[number] = Pair(about, centre, self.before_turning(number, about, centre)[0])
         for number in sorted(group.links, key=lambda number: number not in self.plan.pairs):
-            if f"{self.rate}_{number}" not in self.record:
+            if f"{self.plan.rate}_{number}" not in self.record:
                 self._angular_rate(number, group)
         for number in group.links:
             link = self.linkage.links[number]
             self.plan.bodies[number] = [self._image(number, Node(name, name)) for name in link.points]
 
     def _angular_rate(self, link: int, group: Group) -> None:
-        plan, name = self.plan, f"{self.rate}_{link}"
-        unit = "rad/s" if self.rate == "omega" else "rad/s2"
+        plan, name = self.plan, f"{self.plan.rate}_{link}"
+        unit = plan.rate_unit
         if link in self.linkage.translating:
             self.record.add(name, Given(0.0), unit=unit)
         elif pair := plan.pairs.get(link):
@@ -237,20 +245,9 @@ class PlanBuilder(ABC):
                 (sense, self.measured(pair.across, pair.point), plan.scale),
                 (self.length(link, pair.about, pair.point),),
             )
-            term = (
-                self.last_term(pair.point.name + pair.about.name, sliding=False)[0]
-                .replace("~{", "")
-                .replace("}", "", 1)
-            )
-            letter = "ω" if self.rate == "omega" else "ε"
-            self.record.add(
-                name,
-                move,
-                f"{symbol(letter, link)} = {term}/{symbol('l', pair.about.name + pair.point.name)}",
-                unit=unit,
-            )
+            self.record.add(name, move, unit=unit)
         else:
-            self.record.add(name, Same(f"{self.rate}_{turns_with(self.linkage, plan, link)}"), unit=unit)
+            self.record.add(name, Same(f"{self.plan.rate}_{turns_with(self.linkage, plan, link)}"), unit=unit)
 
     def _image(self, link: int, node: Node) -> Node:
         """Any point of a link whose motion is known, by the theorem of similar figures."""
@@ -261,17 +258,13 @@ class PlanBuilder(ABC):
         own += [helper for identity, helper in self.helpers.items() if identity[1:] == (link,)]
         start = plan.pairs[link].about if link in plan.pairs else next(one for one in own if one in plan.nodes)
         if link in self.linkage.translating:
-            return self.put(node, Same(plan.at(start)), self._equation(node, [self.vector(start.name)]))
+            return self.put(node, Same(plan.at(start)))
         pair = plan.pairs[turns_with(self.linkage, plan, link)]
         places = [spot(one.place) for one in (start, node, pair.about, pair.point)]
         move = Similar(
             plan.at(start), (places[0], places[1]), (places[2], places[3]), (plan.at(pair.about), plan.at(pair.point))
         )
-        sides = [
-            indexed(a.key + b.key) + "/" + indexed(a.name + b.name)
-            for a, b in ((start, node), (pair.about, pair.point))
-        ]
-        return self.put(node, move, " = ".join(sides))
+        return self.put(node, move)
 
     def _read_off(self) -> None:
         plan, record = self.plan, self.record

@@ -14,13 +14,17 @@ Symbol = Message | Markup
 
 @dataclass(frozen=True)
 class Force:
-    """`name` is the step with its size, which is negative if it acts against `direction`. `at` is a point's step."""
+    """`name` is the step with its size, which is negative if it acts against `direction`. `at` is a point's step.
+
+    One that is equal and opposite to a force found before has that force's step as its `opposite`.
+    """
 
     name: str
     symbol: Symbol
     link: int
     at: str
     direction: Direction
+    opposite: str = ""
 
     def vector(self, record: Record) -> complex:
         return self.direction.make(record) * record.number(self.name)
@@ -33,6 +37,7 @@ class Couple:
     name: str
     symbol: Symbol
     link: int
+    opposite: str = ""
 
 
 Action = Force | Couple
@@ -87,7 +92,7 @@ class Moments:
             Product((action.name, *((lever.name, *self.scale) if lever else ()))) for action, lever in everything
         )
         move = Balance(products, Product((own.name, *self.scale) if own else ()))
-        self.record.add(unknown.name, move, heading, unit="N" if own else "N*m")
+        self.record.add(unknown.name, move, unit="N" if own else "N*m")
         if everything:
             self.equations.append(Equation(heading, ((unknown, own), *everything)))
         elif own:

@@ -6,7 +6,7 @@ from graphplan._geometry import extent, long_side
 from graphplan._language.catalogue import say
 from graphplan._language.markup import Markup, symbol
 from graphplan._topics.mechanisms.linkage.graphical.equilibrium import Action, Couple, Force, Moments
-from graphplan._topics.mechanisms.linkage.graphical.plan import POLE, Node, Plan, between, turns_with
+from graphplan._topics.mechanisms.linkage.graphical.plan import POLE, Node, Plan, shown, turns_with
 from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, guide_direction, spot
 from graphplan._topics.mechanisms.linkage.model import Linkage
 from graphplan._worksheet.moves import Direction, Measure, Product, Turn
@@ -15,7 +15,10 @@ from graphplan._worksheet.record import Record
 
 @dataclass(frozen=True)
 class ZhukovskyLever:
-    """`plan` has the velocity plan's points and lines under the lever's own steps. The balancing force is last."""
+    """`plan` has the velocity plan's points and lines under the lever's own steps. The balancing force is last.
+
+    Each of `couples` comes with the first of its two forces, and the symbol of the distance between them.
+    """
 
     plan: Plan
     forces: list[Force]
@@ -47,10 +50,10 @@ def construct_lever(
             size = record.add(f"lever.F_{couple.name}", Product((couple.name,), (length,)), unit="N")
             across = Direction(spot(point.place), spot(about.place), 1j * turn)
             twin = record.add(f"{size}_twin", Product((size,), factor=-1), unit="N")
-            for name, node, mark in ((size, point, "′"), (twin, about, "″")):
+            for name, node, mark, opposite in ((size, point, "′", ""), (twin, about, "″", size)):
                 named = say("linkage.symbol.couple_force", mark=mark, moment=_index(couple, linkage))
-                forces.append(Force(name, named, couple.link, plan.at(node), across))
-            couples.append((couple, forces[-2], Markup(between(about.place, point.place))))
+                forces.append(Force(name, named, couple.link, plan.at(node), across, opposite))
+            couples.append((couple, forces[-2], symbol("l", shown(about.place) + shown(point.place))))
     tip = Node(drive.tip, drive.tip)
     pair = velocities.pairs.get(drive.link)
     forward = Direction(spot(tip.place), spot(pair.about.place), 1j) if pair else guide_direction(drive.joint)

@@ -45,20 +45,56 @@ class Pair:
     across: Node
 
 
+@dataclass(frozen=True)
+class Normal:
+    """The normal acceleration of `point` about another of the link: v²/l, or `by_rate` ω²·l."""
+
+    link: int
+    about: Node
+    point: Node
+    by_rate: bool = False
+
+
+@dataclass(frozen=True)
+class Coriolis:
+    """`index` is that of the sliding velocity."""
+
+    link: int
+    index: str
+
+
+@dataclass(frozen=True)
+class Rolling:
+    """The acceleration of a wheel's point of contact."""
+
+    link: int
+
+
 @dataclass
 class Plan:
-    """What to show of a plan whose points are the record's steps `figure.key`."""
+    """What to show of a plan whose points are the record's steps `figure.key`.
+
+    `equations` are the vector equations behind each of the two lines that meet at a point. `laid_off` says what term
+    ends at a point, `carriers` which link a point such as A₃ is on, and `contacts` are the wheels' points of contact.
+    """
 
     figure: str
     letter: str
     unit: str
     pole_letter: str
+    rate: str  # the name of a link's angular rate in results
+    rate_letter: str
+    rate_unit: str
     nodes: list[Node] = field(default_factory=list)
     terms: list[Term] = field(default_factory=list)
     rays: list[tuple[Line, Node]] = field(default_factory=list)
     pairs: dict[int, Pair] = field(default_factory=dict)
     bodies: dict[int, list[Node]] = field(default_factory=dict)
     special_points: list[tuple[Node, tuple[str, str]]] = field(default_factory=list)
+    equations: dict[Node, tuple[list[str], list[str]]] = field(default_factory=dict)
+    laid_off: dict[Node, Normal | Coriolis | Rolling] = field(default_factory=dict)
+    carriers: dict[Node, int] = field(default_factory=dict)
+    contacts: list[str] = field(default_factory=list)
 
     @property
     def scale(self) -> str:
@@ -86,6 +122,15 @@ def between(*places: str) -> Markup:
 
 def guide_caption(guide: Guide) -> Markup:
     return indexed(guide.name) if guide.name.isalnum() else literal(guide.name)
+
+
+def way_of(line: Line) -> tuple[str, Markup]:
+    """Whether a line is drawn "across" or "along" another, and the name of that other."""
+    return "across" if line.caption.startswith("⊥") else "along", Markup(line.caption[1:])
+
+
+def unbarred(vector: str) -> Markup:
+    return Markup(vector.replace("~{", "", 1).replace("}", "", 1))
 
 
 def turns_with(linkage: Linkage, plan: Plan, link: int) -> int:

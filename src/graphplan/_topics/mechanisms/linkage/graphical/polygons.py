@@ -47,7 +47,7 @@ class _Polygon:
         self.result = GroupForces(group, arms, [action for action in pending if action.link in group.links])
         sizes = (abs(record.number(action.name)) for action in self.result.actions if isinstance(action, Force))
         record.add(self.result.scale, Given(fitting(max(sizes, default=0.0), 100)), unit="N/mm")
-        self.start = self.pen = record.add(f"{self.result.figure}.0", Given(0j))
+        self.start = self.pen = record.add(self.result.origin, Given(0j))
         self.corners = 0
 
     def build(self) -> GroupForces:
@@ -174,6 +174,9 @@ class _Polygon:
             if whole != (tail, tip):
                 self.result.sides.append(Side(tail, tip, branch.normal.symbol, "part", branch.normal.name))
             self._outer(branch, *whole)
+            self.result.readings[branch.normal.name] = next(
+                side for side in self.result.sides if (side.tail, side.tip) == (tail, tip)
+            )
 
     def _close_on_hinge(self, joint: Joint) -> None:
         total = self._total(joint, self.group.base, spot(pin(joint)), self.pen, self.start, "total")
@@ -185,7 +188,8 @@ class _Polygon:
         name, named = f"R_{joint.suffix}", reaction_symbol(joint.other(link), link)
         segment = self.record.add(f"{self.result.figure}.{name}", Measure(tail, tip), unit="mm")
         self.record.add(name, Product((segment, self.result.scale)), unit="N")
-        self.result.sides.append(Side(tail, tip, named, role, name, name))
+        self.result.readings[name] = Side(tail, tip, named, role, name, name)
+        self.result.sides.append(self.result.readings[name])
         return Force(name, named, link, at, Direction(tip, tail))
 
     def _outer(self, branch: _Branch, tail: str, tip: str) -> None:
@@ -205,9 +209,7 @@ class _Polygon:
                 total.direction.start, total.direction.end, guide_direction(joint).turned(1j), self.result.scale
             )
             signed = self.record.add(f"{self.result.figure}.N_{joint.suffix}", across, unit="N")
-            offset = self.record.add(
-                f"{self.result.figure}.offset_{joint.suffix}", Product((couples[0].name,), (signed,)), unit="m"
-            )
+            offset = self.record.add(self.result.offset(joint), Product((couples[0].name,), (signed,)), unit="m")
             at = self.record.add(
                 spot(f"reaction_{joint.suffix}"), LayOff(total.at, guide_direction(joint), offset, MU_L)
             )
@@ -238,10 +240,11 @@ class _Polygon:
     def _reversed(self, joint: Joint, total: Force, couples: list[Action]) -> list[Action]:
         carrier = joint.other(total.link)
         reverse = reaction_symbol(total.link, carrier)
-        actions = self._if_any(replace(total, symbol=reverse, link=carrier, direction=total.direction.turned(-1)))
+        against = total.direction.turned(-1)
+        actions = self._if_any(replace(total, symbol=reverse, link=carrier, direction=against, opposite=total.name))
         for couple in couples:
             name = self.record.add(f"{couple.name}_reversed", Product((couple.name,), factor=-1), unit="N*m")
-            actions.append(Couple(name, reaction_symbol(total.link, carrier, letter="M"), carrier))
+            actions.append(Couple(name, reaction_symbol(total.link, carrier, letter="M"), carrier, couple.name))
         return actions
 
     def _inner(self, joint: Joint, branch: _Branch) -> None:

@@ -33,6 +33,11 @@ def spot(point: str) -> str:
     return f"mechanism.{point}"
 
 
+def place_of(step: str) -> str:
+    """The point that a step of the mechanism makes."""
+    return step.removeprefix("mechanism.")
+
+
 def axis(link: int) -> str:
     return f"mechanism.axis_{link}"
 

@@ -25,7 +25,8 @@ class Side:
 class GroupForces:
     """`actions` are what the free body shows, and `inner` what its links do to each other.
 
-    `offsets` pair a guide's reaction with the point that it is measured from.
+    `offsets` pair a guide's reaction with the point that it is measured from. `readings` are the sides on which
+    steps read their forces.
     """
 
     group: Group
@@ -36,6 +37,7 @@ class GroupForces:
     rays: list[tuple[Line, str]] = field(default_factory=list)
     projections: list[Force] = field(default_factory=list)
     offsets: list[tuple[Force, str, Joint]] = field(default_factory=list)
+    readings: dict[str, Side] = field(default_factory=dict)
     special: tuple[str, str, str] | None = None
 
     @property
@@ -45,6 +47,15 @@ class GroupForces:
     @property
     def scale(self) -> str:
         return f"{self.figure}.mu_F"
+
+    @property
+    def origin(self) -> str:
+        """The step of the polygon's first corner."""
+        return f"{self.figure}.0"
+
+    def offset(self, joint: Joint) -> str:
+        """The step with the distance by which a guide's reaction is shifted."""
+        return f"{self.figure}.offset_{joint.suffix}"
 
 
 def reaction_symbol(source: int, target: int, sup: str = "", letter: str = "R") -> Markup:

@@ -1,7 +1,7 @@
 """The velocity plan."""
 
 from graphplan._drawing.scales import fitting
-from graphplan._language.markup import Markup, symbol
+from graphplan._language.markup import Markup
 from graphplan._topics.mechanisms.linkage.graphical.builder import PlanBuilder
 from graphplan._topics.mechanisms.linkage.graphical.plan import POLE, Node, Pair, Plan
 from graphplan._topics.mechanisms.linkage.graphical.position import guide_direction, spot
@@ -13,11 +13,12 @@ from graphplan._worksheet.record import Record
 def construct_velocities(linkage: Linkage, record: Record) -> Plan:
     pole = "pv" if "P" in linkage.owners else "p"
     speed = abs(linkage.drive.speed) * (linkage.size if linkage.drive.turns else 1.0)
-    return _Velocities(linkage, record, Plan("velocity", "v", "m/s", pole)).build(fitting(speed, 100))
+    plan = Plan("velocity", "v", "m/s", pole, rate="omega", rate_letter="ω", rate_unit="rad/s")
+    return _Velocities(linkage, record, plan).build(fitting(speed, 100))
 
 
 class _Velocities(PlanBuilder):
-    rate = "omega"
+    turning_parts = ("",)
 
     def start_driver(self, tip: Node) -> None:
         drive, plan, record = self.linkage.drive, self.plan, self.record
@@ -27,10 +28,7 @@ class _Velocities(PlanBuilder):
             return
         pivot = self.pivot(drive.joint)
         omega = record.add(f"omega_{drive.link}", Given(drive.speed), unit="rad/s")
-        equation = f"{symbol('v', tip.name)} = {symbol('ω', drive.link)}·{symbol('l', pivot.name + tip.name)}"
-        speed = record.add(
-            "velocity.drive", Product((omega, self.length(drive.link, pivot, tip))), equation, unit="m/s"
-        )
+        speed = record.add("velocity.drive", Product((omega, self.length(drive.link, pivot, tip))), unit="m/s")
         self.put(tip, LayOff(plan.at(POLE), Direction(spot(tip.place), spot(pivot.place), 1j), speed, plan.scale))
         plan.pairs[drive.link] = Pair(pivot, tip, pivot)
 
@@ -41,7 +39,7 @@ class _Velocities(PlanBuilder):
         return under, []
 
     def place_contact(self, wheel: Link, node: Node) -> None:
-        self.put(node, Same(self.plan.at(POLE)), f"{self.vector(node.name)} = 0")
+        self.put(node, Same(self.plan.at(POLE)))
 
     def last_term(self, subscript: str, *, sliding: bool) -> tuple[Markup, str]:
         return self.vector(subscript), f"v_{subscript}"

@@ -12,7 +12,7 @@ from graphplan._topics.mechanisms.linkage.graphical.equilibrium import Moments
 from graphplan._topics.mechanisms.linkage.graphical.plan import POLE, Node, Plan, shown
 from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, spot
 from graphplan._topics.mechanisms.linkage.graphical.reactions import GroupForces, Side
-from graphplan._topics.mechanisms.linkage.hand.steps import FROM_POLE, POINT, SEGMENT, Steps
+from graphplan._topics.mechanisms.linkage.marking.steps import FROM_POLE, POINT, SEGMENT, Steps
 from graphplan._topics.mechanisms.linkage.study import Study
 from graphplan._worksheet.mark_scheme import Changes, Item, Paper, Spot
 from graphplan._worksheet.record import Record

@@ -4,7 +4,7 @@ import math
 import re
 from dataclasses import replace
 
-from graphplan._topics.mechanisms.linkage.hand.steps import DERIVED, FROM_POLE, SEGMENT, Steps
+from graphplan._topics.mechanisms.linkage.marking.steps import DERIVED, FROM_POLE, SEGMENT, Steps
 from graphplan._topics.mechanisms.linkage.study import Study
 from graphplan._worksheet.mark_scheme import Changes, Item, Spot, fixed, recorded, replacing
 from graphplan._worksheet.moves import Measure, Product, Same

@@ -1,9 +1,15 @@
 """Names, beside those of the record's steps, for the moments at which parts of a figure appear in a lecture."""
 
 from graphplan._topics.mechanisms.linkage.graphical.equilibrium import Action
+from graphplan._topics.mechanisms.linkage.graphical.plan import Plan
 from graphplan._topics.mechanisms.linkage.graphical.position import axis, spot
 from graphplan._topics.mechanisms.linkage.graphical.reactions import GroupForces
 from graphplan._topics.mechanisms.linkage.model import Link
+
+
+def beside(plan: Plan) -> str:
+    """The drawing of the mechanism that stands beside a plan."""
+    return f"beside-{plan.figure}"
 
 
 def body(link: Link) -> tuple[str, ...]:

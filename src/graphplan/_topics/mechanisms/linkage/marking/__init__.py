@@ -1,0 +1,32 @@
+"""What a hand-drawn linkage can be checked on, and its usual slips."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from graphplan._drawing.panels import Chapter, Desk
+from graphplan._drawing.settings import SheetSettings
+from graphplan._topics.mechanisms.linkage.marking.papers import Papers
+from graphplan._topics.mechanisms.linkage.marking.slips import usual_slips
+from graphplan._topics.mechanisms.linkage.marking.steps import Steps
+from graphplan._topics.mechanisms.linkage.marking.values import Results
+from graphplan._topics.mechanisms.linkage.study import Study
+from graphplan._worksheet.mark_scheme import MarkScheme
+
+
+def own_scheme(study: Study, scheme: MarkScheme) -> MarkScheme:
+    """Any segment between two points of a plan may be measured, and is judged at the move that settles it."""
+
+    def chapters(desk: Desk, settings: SheetSettings, wanted: Mapping[str, float | None]) -> Sequence[Chapter]:
+        return scheme.chapters(desk, settings, wanted or {"velocity": None, "acceleration": None})
+
+    steps = Steps(study.construction.record)
+    results = Results(study, steps)
+    return replace(
+        scheme,
+        record=steps.record,
+        values=results.values(),
+        usual_values=results.usual_values(),
+        papers=Papers(study, steps).papers(),
+        slips=usual_slips(study.construction),
+        chapters=chapters,
+    )

@@ -1,0 +1,118 @@
+"""The linkage over its cycle: range and stroke, numbered positions, and diagrams."""
+
+from graphplan._language.catalogue import say
+from graphplan._language.markup import symbol
+from graphplan._language.units import PAPER_MM
+from graphplan._topics.mechanisms.linkage.graphical.differentiation import pole_distance, scale_of
+from graphplan._topics.mechanisms.linkage.graphical.plan import Plan
+from graphplan._topics.mechanisms.linkage.working.account import Account, stated
+from graphplan._topics.mechanisms.linkage.working.solved import Chords
+from graphplan._worksheet.entries import Cell
+from graphplan._worksheet.expressions import Known
+from graphplan._worksheet.moves import Given
+from graphplan._worksheet.results_table import in_parts
+from graphplan._worksheet.sheet import per_mm, quantity
+
+_MOST_COLUMNS = 7
+
+
+def write_cycle(account: Account) -> None:
+    cycle = account.solved.cycle
+    if cycle.remarks or "positions" in account.figures:
+        _range(account)
+    if cycle.planned:
+        _plans(account)
+    if cycle.chords:
+        _diagrams(account, cycle.chords)
+
+
+def _range(account: Account) -> None:
+    sheet = account.sheet
+    cycle = account.solved.cycle
+    has_positions = "positions" in account.figures
+    sheet.part(say("note_linkage.title.range"), "positions" if has_positions else "mechanism")
+    if has_positions:
+        account.say("cycle.positions", count=len(cycle.numbered))
+        sheet.show("positions")
+    for remark in cycle.remarks:
+        # The figure of the positions has them written under it.
+        (sheet.explain if has_positions else sheet.answer)(remark)
+    if cycle.stroke_turns:
+        working, idle = (
+            sheet.given(
+                account.new_step(), account.language.markup(f"note_linkage.cycle.{key}"), turn, "deg", listed=False
+            )
+            for key, turn in zip(("working_angle", "idle_angle"), cycle.stroke_turns, strict=True)
+        )
+        account.say("cycle.ratio", working=stated(working), idle=stated(idle))
+        sheet.derive(sheet.size_of("time_ratio", "K", ""), working / idle)
+
+
+def _plans(account: Account) -> None:
+    sheet = account.sheet
+    cycle = account.solved.cycle
+    construction = account.solved.construction
+    sheet.part(say("note_linkage.title.cycle_plans"))
+    account.explain("cycle.plans")
+    account.explain("cycle.signs")
+    if account.linkage.drive.acceleration:
+        sheet.explain(say("linkage.text.steady"))
+    if singular := [number for number in cycle.numbered if number not in cycle.planned]:
+        account.explain("cycle.singular", numbers=singular)
+    for plan in (construction.velocities, construction.accelerations):
+        _tables(account, plan)
+        if (figure := f"{plan.figure}-plans") in account.figures:
+            with sheet.frames():
+                sheet.part(say(f"linkage.title.{plan.figure}_plans"), figure)
+                account.say("cycle.plans")
+
+
+def _tables(account: Account, plan: Plan) -> None:
+    linkage = account.linkage
+    cycle = account.solved.cycle
+    points = dict.fromkeys(name for link in linkage.moving_links for name in link.body_points)
+    links = sorted(link.number for link in linkage.moving_links[1:] if link.number not in linkage.translating)
+    columns = {f"{plan.letter}_{name}": symbol(plan.letter, name) for name in points if name in linkage.moving_points}
+    columns |= {f"{plan.rate}_{link}": symbol(plan.rate_letter, link) for link in links}
+    title = say("note_linkage.table.velocities" if plan.letter == "v" else "note_linkage.table.accelerations")
+    driver = symbol("φ" if linkage.drive.turns else "s", linkage.drive.link)
+
+    def row(number: int, results: list[str]) -> list[Cell]:
+        place = account.language.worded(cycle.numbered[number])
+        return [str(number), place, *(account.sheet[f"{name}@{number}"] for name in results)]
+
+    for part in in_parts(len(columns), _MOST_COLUMNS):
+        results = list(columns)[part]
+        header = [columns[name] for name in results]
+        rows = [row(number, results) for number in cycle.planned]
+        account.sheet.table(title, [say("linkage.text.number"), driver, *header], rows)
+
+
+def _diagrams(account: Account, chords: Chords) -> None:
+    sheet = account.sheet
+    drive = account.linkage.drive
+    letters = dict(zip(chords.units, "ψωε" if chords.units["s"] == "rad" else "sva", strict=True))
+
+    def as_drawn(step: str, name: str, unit: str) -> Known:
+        """What the figure chooses to suit its width."""
+
+        def rule(scale: float) -> float:
+            return chords.at_scale(scale).number(step)
+
+        return sheet.take(account.new_step(), name, rule, sheet.factor("diagrams"), unit=unit, listed=False)
+
+    sheet.part(say("linkage.title.diagrams", link=account.solved.output), "diagrams")
+    account.say("cycle.diagrams", intervals=chords.intervals)
+    sheet.show("diagrams")
+    width = account.segment("L", "diagrams", Given(chords.span), divisor=True)
+    run = quantity("Δφ", chords.run, "rad") if drive.turns else quantity("Δs", chords.run, "m")
+    speed = account.sizes[f"omega_{drive.link}" if drive.turns else "velocity.drive"]
+    upper = as_drawn(scale_of("s"), symbol("μ", letters["s"]), per_mm(chords.units["s"]))
+    account.say("cycle.time", span=stated(run), width=stated(width), scale=stated(upper))
+    time = account.work(symbol("μ", "t"), run / (speed * width), per_mm("s"))
+    distances = {
+        letter: as_drawn(pole_distance(letter), symbol("H", number), PAPER_MM) for number, letter in enumerate("va", 1)
+    }
+    account.say("cycle.chords", distances=stated(*distances.values()))
+    for letter, distance in distances.items():
+        upper = account.work(symbol("μ", letters[letter]), upper / (time * distance), per_mm(chords.units[letter]))

@@ -1,0 +1,50 @@
+"""The force analysis: the loads, the groups in turn, the lever, and the balancing load over the cycle."""
+
+from graphplan._language.catalogue import say
+from graphplan._topics.mechanisms.linkage.graphical.loads import load_symbol
+from graphplan._topics.mechanisms.linkage.working.account import Account, stated
+from graphplan._topics.mechanisms.linkage.working.groups import write_group
+from graphplan._topics.mechanisms.linkage.working.lever import write_lever
+from graphplan._topics.mechanisms.linkage.working.loads import gravity
+from graphplan._worksheet.sheet import quantity
+
+
+def write_forces(account: Account) -> None:
+    construction = account.solved.construction
+    account.sheet.section(say("note_linkage.title.forces"))
+    _method(account)
+    for forces in construction.polygons:
+        write_group(account, forces)
+    if "lever" in account.figures and construction.lever:
+        write_lever(account, construction.lever)
+    if "moment" in account.figures:
+        _over_cycle(account)
+
+
+def _method(account: Account) -> None:
+    sheet = account.sheet
+    linkage = account.linkage
+    sheet.part(say("note_linkage.title.loads"))
+    account.explain("forces.method")
+    if any(link.mass for link in linkage.moving_links):
+        if linkage.gravity:
+            account.explain("forces.weights", gravity=stated(gravity(linkage)))
+        account.explain("forces.inertia_forces")
+    if any(link.inertia for link in linkage.moving_links):
+        account.explain("forces.inertia_moments")
+    loads = [
+        sheet.size_of(f"load_{index + 1}", load_symbol(linkage, index), "N" if load.point else "N*m")
+        for index, load in enumerate(linkage.loads)
+    ]
+    if loads:
+        account.explain("forces.loads", loads=stated(*loads))
+
+
+def _over_cycle(account: Account) -> None:
+    sheet = account.sheet
+    sheet.part(say("note_linkage.title.drive_curve"), "moment")
+    account.say("forces.curve")
+    if "P_mean" in sheet.results:
+        mean, peak = (quantity("", account.exact(name), "W") for name in ("P_mean", "P_peak"))
+        sheet.explain(say("linkage.text.power_cycle", mean=mean, peak=peak))
+    sheet.show("moment")

@@ -1,0 +1,197 @@
+"""The given data: the frame, the links, the driver and the loads."""
+
+import cmath
+import math
+
+from graphplan._language.catalogue import Amount, Message, say
+from graphplan._language.markup import Markup, indexed, symbol
+from graphplan._language.units import PAPER_MM
+from graphplan._topics.mechanisms.linkage.graphical.loads import load_symbol
+from graphplan._topics.mechanisms.linkage.graphical.plan import guide_caption
+from graphplan._topics.mechanisms.linkage.model import FRAME, Link, Load
+from graphplan._topics.mechanisms.linkage.working.account import Account, names, sense, stated
+from graphplan._worksheet.arithmetic import is_round
+from graphplan._worksheet.entries import Cell
+from graphplan._worksheet.expressions import PI, Known, Unit
+from graphplan._worksheet.sheet import quantity
+
+_WAYS = {0: "right", 90: "up", 180: "left", 270: "down"}
+
+
+def write_given(account: Account, *, with_forces: bool) -> None:
+    account.sheet.section(say("note.given"), "structure")
+    account.explain("given.task")
+    if with_forces:
+        account.explain("given.task_forces")
+    account.explain("given.axes")
+    _links(account)
+    _points(account)
+    _guides(account)
+    _driver(account)
+    for index in range(len(account.linkage.loads)):
+        _load(account, index)
+    account.explain("given.accuracy", ruler=Amount(account.solved.ruler, PAPER_MM))
+
+
+def is_weighed(account: Account, link: Link) -> bool:
+    """Whether the weight is the round number, and the mass follows from it."""
+    units = account.language.units
+    weight = link.mass * account.linkage.gravity
+    return bool(weight) and not is_round(units.shown(link.mass, "kg")) and is_round(units.shown(weight, "N"))
+
+
+def driver_place(account: Account) -> Known:
+    drive = account.linkage.drive
+    if drive.turns:
+        degrees = round(math.degrees(account.solved.drawn), 9) % 360
+        return quantity(symbol("φ", drive.link), math.radians(degrees), "deg")
+    return quantity(symbol("s", drive.link), round(account.solved.drawn, 12), "mm")
+
+
+def coordinates(at: complex, index: str = "") -> tuple[Known, Known]:
+    x = quantity(symbol("x", index), round(at.real, 12), "mm")
+    y = quantity(symbol("y", index), round(at.imag, 12), "mm")
+    return x, y
+
+
+def _column(key: str) -> Message:
+    return say(f"note_linkage.column.{key}")
+
+
+def _role(account: Account, link: Link) -> str:
+    linkage = account.linkage
+    if link.kind == "wheel":
+        return "wheel"
+    if link.slides:
+        return "slider" if link.slides[0] == FRAME else "block"
+    if link.number != linkage.drive.link:
+        if any(joint.kind == "slide" and joint.first == link.number for joint in linkage.joints):
+            return "slotted"
+        if linkage.frame_joint(link.number) is None:
+            return "rod"
+    return "crank" if link.number in account.solved.cranks else "rocker"
+
+
+def _links(account: Account) -> None:
+    def number(value: float, unit: str) -> Cell:
+        return quantity("", value, unit) if value else ""
+
+    def size(link: Link) -> Cell:
+        if link.kind == "bar":
+            return stated(quantity(symbol("l", "".join(link.ends)), abs(link.points[link.ends[-1]]), "mm"))
+        return stated(quantity(symbol("r", link.number), link.radius, "mm")) if link.radius else ""
+
+    def row(link: Link) -> list[Cell]:
+        weighed = is_weighed(account, link)
+        return [
+            str(link.number),
+            say(f"note_linkage.role.{_role(account, link)}"),
+            names(*link.body_points),
+            size(link),
+            "" if weighed else number(link.mass, "kg"),
+            number(link.mass * account.linkage.gravity, "N") if weighed else "",
+            number(link.inertia, "kg*m2"),
+            indexed(link.centre) if link.mass else "",
+        ]
+
+    header: list[Message | str] = [*map(_column, ("link", "role", "points", "size")), "m", "G", "J_{S}"]
+    links = sorted(account.linkage.moving_links, key=lambda link: link.number)
+    account.sheet.table(say("note_linkage.table.links"), [*header, _column("centre")], map(row, links))
+
+
+def _points(account: Account) -> None:
+    links = sorted(account.linkage.links.values(), key=lambda link: link.number)
+    points = [(link, name, at) for link in links for name, at in link.points.items()]
+    placed = [(link, name, at) for link, name, at in points if link.number == FRAME or at]
+    rows: list[list[Cell]] = [
+        [indexed(name), str(link.number), indexed(link.ends[0]) if link.number != FRAME else "", *coordinates(at)]
+        for link, name, at in placed or points  # a chain of blocks alone has nothing but the links' own origins
+    ]
+    account.sheet.table(say("note_linkage.table.points"), [*map(_column, ("point", "link", "origin")), "x", "y"], rows)
+
+
+def _guides(account: Account) -> None:
+    for link in account.linkage.links.values():
+        for guide in link.guides.values():
+            place = stated(*coordinates(guide.through))
+            angle = _degrees(guide.direction)
+            account.explain("given.guide", name=guide_caption(guide), link=link.number, place=place, angle=angle)
+    for link in account.linkage.moving_links:
+        if link.slides:
+            owner, guide = link.slides
+            account.explain("given.slides", link=link.number, name=guide_caption(guide), owner=owner)
+        elif link.track and link.track.guide:
+            account.explain("given.rolls", link=link.number, name=guide_caption(link.track.guide))
+        elif link.track:
+            key = "given.rolls_outside" if link.track.side > 0 else "given.rolls_inside"
+            radius = quantity("", link.track.radius, "mm")
+            account.explain(key, link=link.number, hub=indexed(link.track.hub), radius=radius)
+
+
+def _degrees(direction: complex) -> Amount:
+    return Amount(round(math.degrees(cmath.phase(direction)), 6) % 360, "deg")
+
+
+def _driver(account: Account) -> None:
+    sheet = account.sheet
+    drive = account.linkage.drive
+    if drive.turns:
+        speed = sheet.size_of(f"omega_{drive.link}", symbol("ω", drive.link), "rad/s")
+        gain = sheet.size_of(f"epsilon_{drive.link}", symbol("ε", drive.link), "rad/s2")
+    else:
+        speed = sheet.size_of("velocity.drive", symbol("v", drive.tip), "m/s")
+        gain = sheet.size_of("acceleration.drive", symbol("a", drive.tip), "m/s2")
+    account.keep(speed.step, speed)
+    account.keep(gain.step, gain)
+
+    turns = Known(symbol("n", drive.link), speed.value * 30 / math.pi, Unit("rpm"))
+    by_turns = drive.turns and is_round(turns.value) and not is_round(speed.value)
+    if drive.turns:
+        given = stated(turns if by_turns else speed)
+        account.say("given.turns", link=drive.link, sense=sense(drive.speed), speed=given)
+    else:
+        key = "given.slides_ahead" if drive.speed > 0 else "given.slides_back"
+        account.say(key, link=drive.link, speed=stated(speed))
+    if drive.acceleration:
+        account.explain("given.faster" if drive.acceleration * drive.speed > 0 else "given.slower", gain=stated(gain))
+    else:
+        account.explain("given.steady")
+    place = driver_place(account)
+    account.explain("given.position", name=Markup(place.symbol), at=place)
+    if drive.coordinate is None:
+        account.explain("given.numbered", number=drive.position, count=account.solved.cycle.count)
+    if by_turns:
+        account.explain("given.angular_speed")
+        sheet.derive(speed, PI * turns / 30)
+
+
+def _way(load: Load) -> Message:
+    if load.direction is None:
+        return say("note_linkage.way.against")
+    if not load.point:
+        return sense(load.direction.real)
+    angle = _degrees(load.direction)
+    word = _WAYS.get(round(angle.value)) if angle.value.is_integer() else None
+    return say(f"note_linkage.way.{word}") if word else say("note_linkage.way.angle", angle=angle)
+
+
+def _load(account: Account, index: int) -> None:
+    load = account.linkage.loads[index]
+    name = load_symbol(account.linkage, index)
+    unit = "N" if load.point else "N*m"
+    is_constant = len(load.sizes) == 1
+    account.explain(
+        "given.force" if load.point else "given.moment",
+        load=stated(quantity(name, load.sizes[0][1], unit)) if is_constant else name,
+        link=load.link,
+        point=indexed(load.point),
+        way=_way(load),
+    )
+    if not is_constant:
+        language = account.language
+        pairs = (f"{language.number(share)}\u00a0→\u00a0{language.amount(size, unit)}" for share, size in load.sizes)
+        account.explain("given.varies", pairs=Markup("; ".join(pairs)))
+    if isinstance(load.stroke, int):
+        account.explain("stroke.ahead" if load.stroke > 0 else "stroke.back")
+    elif load.stroke != "both":
+        account.explain(f"stroke.{load.stroke}")

@@ -1,0 +1,80 @@
+"""Zhukovsky's lever: each force carried to it, the one equation, and the balancing force found again."""
+
+from dataclasses import replace
+
+from graphplan._language.catalogue import say
+from graphplan._language.markup import Markup, barred, symbol
+from graphplan._language.units import PAPER_MM
+from graphplan._topics.mechanisms.linkage.graphical.equilibrium import Force
+from graphplan._topics.mechanisms.linkage.graphical.lever import ZhukovskyLever
+from graphplan._topics.mechanisms.linkage.working import cues
+from graphplan._topics.mechanisms.linkage.working.account import Account, stated
+from graphplan._topics.mechanisms.linkage.working.free_body import FreeBody
+from graphplan._worksheet.entries import Worked
+from graphplan._worksheet.expressions import Known
+from graphplan._worksheet.sheet import quantity
+
+
+def write_lever(account: Account, lever: ZhukovskyLever) -> None:
+    sheet = account.sheet
+    body = FreeBody(account, "lever", lever.plan.scale)
+    sheet.part(say("linkage.title.lever"), "lever")
+    key = "lever.turned_forces" if account.solved.turn_forces else "lever.turned_plan"
+    account.say(key, scale=stated(sheet.factor("lever")))
+    sheet.draw(*map(lever.plan.at, lever.plan.nodes))
+    sheet.show("lever")
+    if lever.couples:
+        account.explain("lever.couples")
+    *loads, balancing = lever.forces
+    for force in loads:
+        _replace_couple(account, lever, body, force)
+        _carry(account, lever, body, force)
+    if not lever.moments.equations:
+        account.say("lever.idle")
+        return
+
+    (equation,) = lever.moments.equations
+    own_arm = equation.terms[0][1]
+    assert own_arm is not None
+    with sheet.frames():
+        account.say("lever.balance", force=barred(account.language.worded(balancing.symbol)))
+        sheet.draw(cues.applied(balancing), own_arm.name)
+        sheet.derive(body.arm(own_arm, divisor=True))
+    account.explain("lever.arms", arms=stated(*body.arms(equation)))
+    body.write_balance(equation)
+    sheet.explain(say("note.hence"))
+    found = body.solve(equation)
+    _compare(account, account.keep(found.step, found.named(account.language.markup("linkage.symbol.lever_force"))))
+
+
+def _replace_couple(account: Account, lever: ZhukovskyLever, body: FreeBody, force: Force) -> None:
+    """If this is the first of the two forces that stand for a couple."""
+    for couple, first, arm in lever.couples:
+        if first is force:
+            moment = body.size(couple)
+            length = account.sheet.size_of(account.record.step(force.name).needs[-1], arm, "m")
+            account.on_slide("lever.couple", moment=Markup(moment.symbol))
+            account.derive(force.name, account.language.worded(force.symbol), moment / length, "N")
+
+
+def _carry(account: Account, lever: ZhukovskyLever, body: FreeBody, force: Force) -> None:
+    size = body.size(force)
+    arm = next((one for one in lever.moments.levers.values() if one.force.name == force.name), None)
+    with account.sheet.frames():
+        account.say("lever.carry" if arm else "lever.through_pole", force=barred(size.symbol))
+        account.sheet.draw(cues.applied(force))
+        if arm:
+            account.sheet.draw(arm.name)
+            name = f"{symbol('M', lever.plan.pole_letter)}({size.symbol})"
+            account.work(name, size * body.arm(arm), f"N*{PAPER_MM}")
+
+
+def _compare(account: Account, by_lever: Known) -> None:
+    if not account.exact("F_bal"):
+        return
+    by_polygons = account.sizes["F_bal"]
+    hundred = quantity("", 1.0, "%")
+    account.say("lever.difference", name=Markup(by_lever.symbol))
+    formula = abs(by_polygons - by_lever) / by_polygons * hundred
+    step = account.sheet.record.add(account.new_step(), Worked(formula))
+    account.sheet.derive(replace(account.sheet.size_of(step, "Δ", "%"), places=2), formula)

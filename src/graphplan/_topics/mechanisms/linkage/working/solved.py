@@ -1,0 +1,53 @@
+"""What is known of a linkage once its constructions are made: all that its working is written from."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass
+
+from graphplan._language.catalogue import Amount, Message
+from graphplan._topics.mechanisms.linkage.graphical.centres import Centre
+from graphplan._topics.mechanisms.linkage.graphical.route import Construction
+from graphplan._worksheet.record import Record
+
+
+@dataclass(frozen=True)
+class Chords:
+    """The diagrams by chords. `at_scale` constructs them at a factor of their abscissa, which is `span` long.
+
+    `run` is the same span in SI, and `units` are those of the displacement, the velocity and the acceleration.
+    """
+
+    span: float
+    run: float
+    intervals: int
+    units: Mapping[str, str]
+    at_scale: Callable[[float], Record]
+
+
+@dataclass(frozen=True)
+class OverCycle:
+    """`numbered` is the driver's place in each of the `count` positions that assembles; `planned` have plans.
+
+    `stroke_turns` are the driver's turns, in radians, on the working stroke and on the return.
+    """
+
+    remarks: Sequence[Message]
+    stroke_turns: tuple[float, float] | None
+    count: int
+    numbered: Mapping[int, Amount]
+    planned: Sequence[int]
+    chords: Chords | None
+
+
+@dataclass(frozen=True)
+class Solved:
+    """`drawn` is the driver's coordinate, `cranks` are the links that turn fully, and `remarks` are on the position."""
+
+    construction: Construction
+    centres: Mapping[int, Centre]
+    drawn: float
+    output: int
+    cranks: Collection[int]
+    remarks: Sequence[Message]
+    turn_forces: bool
+    ruler: float
+    cycle: OverCycle

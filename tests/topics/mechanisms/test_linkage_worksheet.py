@@ -1,0 +1,102 @@
+"""The working that is written for a linkage says what its construction does, in the note and on the slides alike."""
+
+import re
+import subprocess
+import sys
+
+import pytest
+from linkage_samples import KINDS, Sketch, mixed_chain, solved, starter, write
+from own_units import SYSTEMS, lines_of, unit_faults
+from random_problems import solved as solved_text
+from random_problems import starter_text
+
+from graphplan._api.lecturing import LectureFiles
+from graphplan._api.noting import note_of
+from graphplan._language.markup import plain
+from graphplan._outputs.note.document import Equation, Table
+from graphplan._topics.mechanisms.linkage.topic import solve
+from graphplan._worksheet import entries
+from graphplan._worksheet.maths import on_one_level
+
+IN_POUNDS = """
+kind = "linkage"
+units = { length = "in", force = "lbf" }
+frame = { points.O = [0, 0], guides.x = { through = [0, 0], angle = 0 } }
+links.1 = { bar = "OA", length = 3 }
+links.2 = { bar = "AB", length = "1 ft", weight = "4 lb", inertia = "0.01 slug*ft2" }
+links.3 = { block = "B", slides = "x", mass = "0.25 slug" }
+assembly.B = "ahead of A"
+drive = { speed = "600 rpm", direction = "ccw", angle = 90 }
+loads = [{ link = 3, force = 200, direction = "against motion" }]
+"""
+
+
+def written_up(solution):
+    study = solve(solution._problem._model)
+    return study.write_up(solution._problem._desk(), [one.name for one in study.drawings])
+
+
+def assert_formulas_give_their_steps(study):
+    record = study.sheet.record
+    lines = [one for one in entries.unfolded(study.sheet.entries) if isinstance(one, entries.Line) and one.expression]
+    assert len(lines) > 20
+    for line in lines:
+        noise = 1e-8 * study.sheet.typical.get(line.known.unit.base, 1.0)
+        found = entries.Worked(line.expression).make(record)
+        assert found == pytest.approx(line.known.value_in(record), rel=1e-7, abs=noise), line.known
+
+
+@pytest.mark.parametrize("seed", range(len(KINDS)))
+def test_each_formula_gives_what_the_construction_found(seed, tmp_path):
+    assert_formulas_give_their_steps(written_up(solved(write(tmp_path, mixed_chain(seed, loaded=True).document))))
+
+
+@pytest.mark.parametrize("driver", ["slider", "wheel"])
+def test_so_it_does_with_other_drivers(driver, tmp_path):
+    document = Sketch(3, ["RRR"], driver, loaded=True).document
+    assert_formulas_give_their_steps(written_up(solved(write(tmp_path, document))))
+
+
+def test_the_slides_have_every_equation_of_the_note():
+    def in_letters(text):
+        return "".join(text.split()).split("=")[:2]
+
+    solution = solved(starter("oscillating-cylinder"))
+    slides = LectureFiles(solution, set(), iter, hidden=False).slides
+    shown = [in_letters(line) for slide in slides for line in slide.words.splitlines()]
+    rows = [item.row for item in note_of(solution).items if isinstance(item, Equation)][:-1]  # the last is Δ's own
+    written = [in_letters(part) for row in rows for part in plain(on_one_level(row)).rstrip(".;").split("; ")]
+    assert len(written) > 30
+    assert [one for one in written if one not in shown] == []
+
+
+def test_the_note_reads_the_segments_that_the_sheet_lists():
+    solution = solved(starter("four-bar"))
+    on_sheet = " ".join(lines_of(solution._drawn[0]))
+    (table,) = (one for one in note_of(solution).items if isinstance(one, Table) and one.caption.endswith("Velocities"))
+    readings = [f"{plain(segment)} = {length}" for _, segment, length, _ in table.rows if segment in ("pb", "ab")]
+    assert len(readings) == 2
+    assert [one for one in readings if one not in on_sheet] == []
+
+
+def test_drawing_writes_no_working():
+    script = (
+        f"import graphplan, sys; graphplan.solve({str(starter('slider-crank'))!r}).to_svg();"
+        "print([name for name in sys.modules if name.endswith(('working.whole', 'linkage.marking', '.film'))])"
+    )
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout == "[]\n"
+
+
+@pytest.mark.parametrize(("name", "system"), list(zip(("shaper", "slider-crank", "press"), SYSTEMS, strict=True)))
+def test_it_is_shown_in_the_file_s_own_units(name, system):
+    """An abscissa is round in degrees, and the factors of derived diagrams follow from their pole distances."""
+    found = unit_faults(starter_text(name), system)
+    assert [one for one in found if not re.match(r"not round: .*(μ_φ|; μ_[va])", one)] == []
+
+
+def test_a_file_in_pounds_and_inches_is_worked_in_them():
+    """The crank pin moves at 20π·3 in/s, and at right angles to the guide it carries the slider along at that."""
+    rows = (item.row for item in note_of(solved_text(IN_POUNDS)).items if isinstance(item, Equation))
+    lines = [" ".join(plain(on_one_level(row)).split()).rstrip(".;") for row in rows]
+    assert "v_A = ω1·l_OA = 62.83·3 = 188.5 in/s" in lines
+    assert any(line.startswith("m2 = G2/g = 4/386.") and " = 0.1243" in line for line in lines)
