@@ -3,9 +3,8 @@ import math
 import pytest
 from answers import graphical
 from own_units import unit_faults
-from random_problems import solved, starter_text
+from random_problems import loaded, solved, starter_text
 from sheets import drawn_figures, faults
-from topics.kinematics.doubted import doubts
 
 import graphplan
 from graphplan._topics.kinematics.compound_motion.working.polygons import Term
@@ -126,5 +125,5 @@ def test_it_is_shown_in_other_units():
 
 def test_a_law_that_leaves_the_plate_far_behind_is_doubted():
     text = 'kind = "compound-motion"\ntime = "1 s"\nbody = { law = "2t", outline = { radius = "30 cm" } }\n'
-    assert doubts(text + 'path = { law = "20t^2", direction = 0 }') == ["motion.doubt.off_plate"]
-    assert doubts(text + 'path = { law = "20t^2, cm", direction = 0 }') == []
+    assert "on a plate only 0.6" in loaded(text + 'path = { law = "20t^2", direction = 0 }').warnings[0]
+    assert loaded(text + 'path = { law = "20t^2, cm", direction = 0 }').warnings == []

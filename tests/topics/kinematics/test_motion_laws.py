@@ -2,8 +2,7 @@ import math
 import random
 
 import pytest
-from random_problems import random_text, solved, starter_text
-from topics.kinematics.doubted import doubts
+from random_problems import loaded, random_text, solved, starter_text
 
 import graphplan
 from graphplan._language.catalogue import Language
@@ -12,7 +11,7 @@ from graphplan._worksheet.entries import Equation
 from graphplan._worksheet.maths import on_one_level
 
 T = 0.7
-GIVEN = '[given]\nR = "50 cm"\nw = "2 rad/s"\nalpha = "30 deg"\nbare = 30\na = 3'
+GIVEN = '[given]\nR = "50 cm"\nw = "2 rad/s"\nalpha = "30 deg"\nbare = 30\na = 3\n"к" = 5'
 
 
 def motion(x, y="t", language="en"):
@@ -43,6 +42,19 @@ def formulas(solution, language="en"):
         ("t sin 30°", T / 2),
         ("x(t) = 40t, см", 0.4 * T),
         ("R + 10t cm", 0.5 + 0.1 * T),
+        ("e²t + e^2t", math.exp(2) * T + math.exp(2 * T)),
+        ("30 sin(2t)°", 30 * math.sin(2 * T) * math.pi / 180),
+        ("t^0,5 + cos0,5t", T**0.5 + math.cos(T / 2)),
+        ("t sin 140⁰", T * math.sin(math.radians(140))),
+        ("t sin 37°30′ + cos(t + 37°30′)", T * math.sin(math.radians(37.5)) + math.cos(T + math.radians(37.5))),
+        ("1 1/2 t + 2½t² + t^½", 1.5 * T + 2.5 * T**2 + T**0.5),
+        ("1,250.4t + 2 000", 1250.4 * T + 2000),
+        ("2х10⁻³t", 0.002 * T),
+        ("1,500t ft", 1500 * T * 0.3048),
+        ("4-1/2t² ft", (4 - T**2 / 2) * 0.3048),
+        ("40t, cм", 0.4 * T),
+        ("5′6″", 1.6764),
+        ("kt + \u0430t²", 5 * T + 3 * T**2),
     ],
 )
 def test_a_law_is_read_as_it_is_written_by_hand(typed, value):
@@ -124,4 +136,17 @@ def test_a_law_typed_in_feet_is_shown_in_feet():
 @pytest.mark.parametrize("kind", ["point-motion", "wheel-train", "compound-motion"])
 def test_sound_problems_raise_no_doubt(kind):
     texts = [starter_text(kind), *(random_text(kind, seed) for seed in range(40))]
-    assert [doubt for text in texts for doubt in doubts(text)] == []
+    assert [doubt for text in texts for doubt in loaded(text).warnings] == []
+
+
+def test_a_comma_that_may_part_thousands_is_read_as_ever_and_doubted():
+    solution = motion("10,000t")
+    assert solution.values["x"].analytic == pytest.approx(10 * T)
+    assert "10,000" in solution.warnings[0]
+    assert motion("2-3t").warnings == []
+
+
+@pytest.mark.parametrize(("typed", "omega"), [("120 об/мин.", 4 * math.pi), ("3t + 1, рад/c", 2.5), ("4t рад/сек.", 2)])
+def test_an_angular_velocity_may_end_in_its_unit(typed, omega):
+    solution = solved(starter_text("wheel-train"), drive={"body": 2, "speed": typed})
+    assert solution.values["omega_2"].analytic == pytest.approx(omega)

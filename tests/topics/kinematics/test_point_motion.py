@@ -3,9 +3,8 @@ import math
 import pytest
 from answers import graphical
 from own_units import unit_faults
-from random_problems import solved, starter_text
+from random_problems import loaded, solved, starter_text
 from sheets import drawn_figures, faults
-from topics.kinematics.doubted import doubts
 
 import graphplan
 from graphplan._methods.motion import algebra, values
@@ -277,5 +276,5 @@ def test_a_force_typed_in_pounds_and_feet_is_shown_so():
 
 def test_an_arc_in_the_wrong_unit_is_doubted():
     text = 'kind = "point-motion"\nradius = "60 cm"\ntime = "1 s"\narc = '
-    assert doubts(text + '"40t^2"') == ["motion.doubt.turns"]
-    assert doubts(text + '"40t^2, cm"') == []
+    assert "11 times round a circle of radius 0.6" in loaded(text + '"40t^2"').warnings[0]
+    assert loaded(text + '"40t^2, cm"').warnings == []

@@ -3,9 +3,8 @@ import math
 import pytest
 from answers import graphical
 from own_units import unit_faults
-from random_problems import solved, starter_text
+from random_problems import loaded, solved, starter_text
 from sheets import drawn_figures, faults
-from topics.kinematics.doubted import doubts
 
 import graphplan
 from graphplan._topics.kinematics.wheel_train.working import laws, transfer
@@ -150,4 +149,4 @@ def test_it_is_shown_in_other_units():
 
 
 def test_a_radius_in_the_wrong_unit_is_doubted():
-    assert doubts(STARTER.replace('r2 = "0.05 m"', 'r2 = "0.05 cm"')) == ["motion.doubt.radii"]
+    assert "A radius of 0.0005" in loaded(STARTER, r2="0.05 cm").warnings[0]

@@ -3,24 +3,26 @@
 import math
 import re
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from graphplan._drawing.settings import SheetSettings
 from graphplan._files import units
 from graphplan._files.entries import LARGEST, Entry, Table
+from graphplan._files.errors import ProblemError
 from graphplan._files.own_units import own_units
 from graphplan._files.units import Dimension, FileUnits, Quantity, find_unit
 from graphplan._language.catalogue import Amount
 from graphplan._language.units import INCH, UnitSystem, in_si
 from graphplan._mechanics.laws import PI, TIME, Law, Node, exactly
 from graphplan._methods.motion.algebra import derivatives
+from graphplan._methods.motion.grammar import Names, parse
 from graphplan._methods.motion.keys import MOST_TIMES
-from graphplan._methods.motion.parser import Names, parse
 from graphplan._methods.motion.values import at_times, law_at
 
 _HEAD = re.compile(r"^\s*\w{1,5}\s*(?:\(t\))?\s*=")  # such as "x(t) ="
-_TAIL = re.compile(r"(?:\s*,\s*|\s+)\(?([^\W\d_]+)(?:/(?:s|с))?\)?$")  # such as ", cm/s"
+_TAIL = re.compile(r"(?:\s*,\s*|\s+)\(?([^\W\d_]+)\.?(?:/(?:s|sec|c|с|сек)\.?)?\)?$")  # such as ", cm/s"
 _SMALL_LENGTHS = {0.01: "cm", 0.001: "mm", INCH: "cm"}  # a customary system has inches in place of cm and mm
 _GRAVITY = 9.81
 _MANY_TURNS = 8
@@ -44,17 +46,17 @@ class LawReader:
         """The same for a problem that has no law of a length."""
         return self._shown(entry.source.units.length)
 
-    def length(self, entry: Entry, unit: str, twins: Iterable[Entry] = ()) -> Law:
-        """A law of a length or a speed, to be shown in `unit`. With no unit of its own it takes a twin's."""
-        text, _ = _split(entry, units.LENGTH)
+    def length(self, entry: Entry, unit: str, *, twins: Iterable[Entry] = (), is_speed: bool = False) -> Law:
+        """A law of a length or its rate, to be shown in `unit` of length. With no unit of its own it takes a twin's."""
         typed = _typed_length([entry, *twins]) or entry.source.units.length
-        node = _of_time(entry, text, replace(entry.source.units, length=typed))
-        return Law(_ratio(typed, in_si(unit)[1]) * node, unit, entry.text(), entry.place)
+        dimension = units.SPEED if is_speed else units.LENGTH
+        node = _of_time(entry, units.LENGTH, dimension, replace(entry.source.units, length=typed))
+        return Law(_ratio(typed, in_si(unit)[1]) * node, f"{unit}/s" if is_speed else unit, entry.text(), entry.place)
 
-    def angle(self, entry: Entry, unit: str) -> Law:
-        """A law of an angle, in "rad", or of an angular velocity, in "rad/s"."""
-        text, _ = _split(entry, units.ANGLE)
-        return Law(_of_time(entry, text, entry.source.units), unit, entry.text(), entry.place)
+    def angle(self, entry: Entry, *, is_speed: bool = False) -> Law:
+        """A law of an angle or its rate."""
+        node = _of_time(entry, units.ANGLE, units.ANGULAR_SPEED if is_speed else units.ANGLE, entry.source.units)
+        return Law(node, "rad/s" if is_speed else "rad", entry.text(), entry.place)
 
     def force(self, entry: Entry, mass: float) -> Law:
         """Its node takes lengths in the system's unit for "m", and gives its unit for "N"."""
@@ -63,7 +65,7 @@ class LawReader:
         length = _ratio(in_file.length, self.system.size("m"))
         variables = {name: Node(name) / length for name in ("x", "y", "v", "vx", "vy")}
         usual = {"m": Quantity(mass, units.MASS.powers), "g": Quantity(_GRAVITY, units.ACCELERATION.powers)}
-        node = parse(text, _names(entry, in_file, {"t": TIME, **variables}, usual), entry.place)
+        node = _read(entry, text, _names(entry, in_file, {"t": TIME, **variables}, usual), units.FORCE, in_file)
         return Law(_ratio(in_file.force, self.system.size("N")) * node, self.system.own("N"), entry.text(), entry.place)
 
     def _shown(self, length: float) -> str:
@@ -93,8 +95,21 @@ def warn_of_many_turns(entry: Entry, arc: Law, radius: float, times: Iterable[fl
         entry.warn("motion.doubt.turns", text=arc.text, turns=round(turns), radius=shown)
 
 
-def _of_time(entry: Entry, text: str, in_file: FileUnits) -> Node:
-    node = parse(text, _names(entry, in_file, {"t": TIME}, {}), entry.place)
+def _read(entry: Entry, text: str, names: Names, dimension: Dimension, in_file: FileUnits) -> Node:
+    """In the law's own units. A constant may also be typed as any other quantity is, such as "120 rpm"."""
+    try:
+        return parse(text, names, entry, is_customary=in_file.is_customary)
+    except ProblemError:
+        with suppress(ProblemError):
+            if not entry.evaluated().bare:
+                return _in_units(Quantity(entry.quantity(dimension), dimension.powers), in_file)
+        raise
+
+
+def _of_time(entry: Entry, ending: Dimension, dimension: Dimension, in_file: FileUnits) -> Node:
+    """`ending` is what a unit that ends the law measures, apart from a "/s"."""
+    text, _ = _split(entry, ending)
+    node = _read(entry, text, _names(entry, in_file, {"t": TIME}, {}), dimension, in_file)
     if _has_corners(node):
         raise entry.error("motion.corners")
     return node
@@ -123,16 +138,19 @@ def _split(entry: Entry, dimension: Dimension) -> tuple[str, float | None]:
 
 
 def _names(entry: Entry, in_file: FileUnits, variables: Mapping[str, Node], usual: Mapping[str, Quantity]) -> Names:
-    """A `[given]` value goes in as a number of the law's own units of length and force."""
-
     def meaning(name: str) -> tuple[Node, bool]:
         if name in variables:
             return variables[name], True
         found = entry.source.use(name) if name in entry.source.given else usual[name]
-        size = in_file.length ** (found.powers.length - found.powers.mass) * in_file.force**found.powers.mass
-        return _number(found.value / size), not found.bare
+        return _in_units(found, in_file), not found.bare
 
     return Names(dict.fromkeys((*variables, *entry.source.given, *usual)), meaning)
+
+
+def _in_units(found: Quantity, in_file: FileUnits) -> Node:
+    """As a number of the law's own units of length and force."""
+    size = in_file.length ** (found.powers.length - found.powers.mass) * in_file.force**found.powers.mass
+    return _number(found.value / size)
 
 
 def _number(value: float) -> Node:

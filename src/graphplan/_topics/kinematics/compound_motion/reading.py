@@ -36,10 +36,10 @@ def _body(table: Table, reader: LawReader, length: str) -> Body:
     way = table.at_most_one("axis", "slides", "cranks")
     outline = _outline(table["outline"]) if "outline" in table else None
     if way == "slides":
-        travel = reader.length(table[key], f"{length}/s" if is_speed else length)
+        travel = reader.length(table[key], length, is_speed=is_speed)
         table.refuse("direction", beside="slides")
         return Body(travel, is_speed, outline, slides=table["slides"].heading())
-    law = reader.angle(table[key], "rad/s" if is_speed else "rad")
+    law = reader.angle(table[key], is_speed=is_speed)
     is_reversed = table["direction"].choice() == "cw"
     body = Body(-law if is_reversed else law, is_speed, outline, is_reversed=is_reversed)
     if way != "cranks":

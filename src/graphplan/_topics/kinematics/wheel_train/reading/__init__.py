@@ -113,11 +113,11 @@ def _drive(entry: Entry, layout: Layout, reader: LawReader) -> tuple[Drive, str]
     if body in layout.wheels:
         shown = reader.file_length(entry)
         is_reversed = "direction" in table and table["direction"].choice() == "cw"
-        law = reader.angle(table[key], "rad/s" if is_speed else "rad")
+        law = reader.angle(table[key], is_speed=is_speed)
     else:
         shown = reader.shown_length(table[key])
         is_reversed = "direction" in table and _is_against(table["direction"], layout.sliders[body].direction)
-        law = reader.length(table[key], f"{shown}/s" if is_speed else shown)
+        law = reader.length(table[key], shown, is_speed=is_speed)
     has_travel = not is_speed and math.isfinite(law_at(law, 0.0))
     return Drive(body, -law if is_reversed else law, is_speed, is_reversed, has_travel), shown
 
