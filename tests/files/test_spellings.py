@@ -57,6 +57,7 @@ def read(raw, dimension, given=GIVEN):
         ("2 3/4 m", units.LENGTH, 2.75),
         ("2*1 1/2 m", units.LENGTH, 3),
         ("¾ m", units.LENGTH, 0.75),
+        *((typed, units.NUMBER, 3) for typed in ("9^0,5", "9^½", "1,5/½", "3²⁻¹")),
         ("1,250.4 N", units.FORCE, 1250.4),
         ("1.250,4 N", units.FORCE, 1250.4),
         ("1,250,000 N", units.FORCE, 1.25e6),

@@ -44,6 +44,7 @@ def tidied(typed: str, *, is_customary: bool = False, is_angle: bool = False) ->
     is_customary = is_customary or (bool(_CUSTOMARY_UNIT.search(text)) and "°" not in text and not is_angle)
     doubts = [] if is_customary else _doubts_of_commas(text)
     text = _DIGITS.sub(lambda number: _plain_digits(number[0], comma_parts_thousands=is_customary), text)
+    text = re.sub(r"(?<=\d),(?=\d)", ".", text)  # what is left is in a power or after a name: 2^0,5 and cos0,5t
     text = re.sub(r"(?<=\d)[еЕ](?=[+-]?\d)", "e", text)
     text = _mixed_fractions(text, joints=" -" if is_customary else " ")
     text = _MINUTES.sub(_as_degrees, text)
@@ -56,10 +57,16 @@ def _plain_signs(typed: str) -> str:
     text = re.sub(r"(?<=\d) ?[xXхХ] ?(?=10(?:\^|[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]))", "*", text)
     # Nobody raises a number to the power 0, but a raised zero or letter o stands in for a degree sign.
     text = re.sub(rf"(?<=\d)(?<!\*10)(?<!\* 10) ?(?:⁰(?![{_RAISED}])|\^[0oо](?![\d.,]))", "°", text)
-    text = re.sub(f"[{_RAISED}]+", lambda raised: f"^{raised[0].translate(_LOWERED)} ", text)
+    text = re.sub(f"[{_RAISED}]+", _as_power, text)
+    text = re.sub(r"([/^√] ?-?)([¼-¾⅐-⅞])", r"\1(\2)", text)  # 9^½ is no 9^1/2
     text = re.sub("[¼-¾⅐-⅞]", lambda glyph: " " + unicodedata.normalize("NFKD", glyph[0]).replace("⁄", "/"), text)
     text = re.sub(r"(\^[-+]?\d+) (?=[*/)]|$)", r"\1", " ".join(text.split()))
     return re.sub(r"(?<=[^\W\d_])\.(?=$|[ /*)])", "", text)  # об./мин.
+
+
+def _as_power(raised: re.Match[str]) -> str:
+    exponent = raised[0].translate(_LOWERED)
+    return f"^({exponent})" if re.search(r"\d[-+]", exponent) else f"^{exponent} "
 
 
 def _plain_digits(digits: str, *, comma_parts_thousands: bool) -> str:
