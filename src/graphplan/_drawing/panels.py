@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from graphplan._drawing.blocks import Block
 from graphplan._drawing.lettering import Lettering
 from graphplan._drawing.primitives import Figure
+from graphplan._drawing.scales import fitting
 from graphplan._files.errors import Place
 from graphplan._language.catalogue import Language
 from graphplan._language.markup import Markup, symbol
@@ -38,6 +39,10 @@ class Desk:
         per_mm = f"{per}/{self.language.unit('mm')}" if per else f"{self.language.unit('mm')}^{{−1}}"
         number = self.language.number(self.language.units.shown(scale, unit), digits).replace(" ", "\u00a0")
         return Markup(f"{symbol('μ', index)}\u00a0=\u00a0{number}\u00a0{per_mm}")
+
+    def fitting(self, size: float, millimetres: float, unit: str) -> float:
+        """The factor that draws `size` as large as it can be within `millimetres`, and is stated as a round number."""
+        return self.zoom * fitting(size, self.zoom * millimetres, self.language.units.size(unit))
 
     def ratio(self, scale: float) -> Markup:
         """A length's factor as a drawing's scale: 1:2 or 5:1."""

@@ -161,6 +161,10 @@ class Worksheet:
         self.entries.append(entries.Line(known, expression, relation, as_shown) if listed else entries.Drawn((name,)))
         return known
 
+    def step(self, name: str, symbol: str, move: Move, unit: str = "") -> Known:
+        """Any move that gives a number. It is not written until `derive` states it."""
+        return self._step(name, symbol, move, unit)
+
     def result(self, step: str, symbol: str, unit: str) -> Known:
         """Makes a result of a step that the record has already."""
         self.results.append(step)
@@ -171,9 +175,9 @@ class Worksheet:
         """A step that the record has already, without its sign."""
         return Known(symbol, abs(self.record.number(step)), unit_of(unit), step=step, unsigned=True)
 
-    def derive(self, known: Known, expression: Expression | None = None) -> Known:
+    def derive(self, known: Known, expression: Expression | None = None, relation: str = "=") -> Known:
         """Writes the formula of a value that a construction has found already; or with none, just states it."""
-        self.entries.append(entries.Line(known, expression))
+        self.entries.append(entries.Line(known, expression, relation))
         return known
 
     def segment(self, name: str, symbol: str, figure: str, size: Move, *, divisor: bool = False) -> Known:

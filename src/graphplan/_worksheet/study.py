@@ -19,6 +19,7 @@ from graphplan._worksheet.comparison import Comparison, Value, compare
 from graphplan._worksheet.entries import Listing, Words
 from graphplan._worksheet.record import Record
 from graphplan._worksheet.sheet import TRIAL_SIZE, Worksheet
+from graphplan._worksheet.stack import Stack
 
 if TYPE_CHECKING:
     from graphplan._drawing.film import Film
@@ -91,6 +92,8 @@ class Study:
 
     A long working may wait to be written down: `write_up` then gives the study with all its entries, for a reader
     who has the named drawings. A lecture colours shapes by their `owners`, and shows the `film` of a motion.
+
+    A `stack` takes the first sheets, with the results and the verdict. Only the `pages` that are named then follow.
     """
 
     sheet: Worksheet
@@ -113,6 +116,8 @@ class Study:
     write_up: Callable[[Desk, Sequence[str]], "Study"] | None = None
     owners: Sequence[int] = range(8)
     film: Callable[[Desk], "Film | None"] = lambda desk: None
+    stack: Stack | None = None
+    answers: Sequence[Message] = ()  # sentences that open the note's conclusion, before the findings
 
     @cached_property
     def comparisons(self) -> dict[str, Comparison]:
@@ -153,6 +158,7 @@ class Ordered:
     study: Study
     figures: Sequence[str] | None
     scales: Mapping[str, tuple[float, Place]]
+    settings: SheetSettings | None = None  # a stack is fitted to the paper before the layout sees it
 
     @property
     def record(self) -> Record:
@@ -169,9 +175,10 @@ class Ordered:
 
 def ordered(study: Study, settings: SheetSettings, units: UnitSystem) -> Ordered:
     if study.asked:
-        return Ordered(study, study.asked.figures, study.asked.scales)
+        return Ordered(study, study.asked.figures, study.asked.scales, settings)
     sheet = study.sheet
-    figures = settings.figures((*(one.name for one in study.drawings), *study.listings, VALUES, RESULTS, VERDICT))
+    names = (*(study.stack.figures if study.stack else ()), *(one.name for one in study.drawings), *study.listings)
+    figures = settings.figures((*names, VALUES, RESULTS, VERDICT))
     table = settings.scales(*sheet.factors)
     scales = {}
     for name, factor in sheet.factors.items():
@@ -180,4 +187,4 @@ def ordered(study: Study, settings: SheetSettings, units: UnitSystem) -> Ordered
             scales[name] = (scale_factor(table[name], dimension_of(factor.unit), unit), table[name].place)
         elif factor.host and unit != 1:  # no layout chooses a rider's factor
             scales[name] = (fitting(factor.span, TRIAL_SIZE, unit), settings.place)
-    return Ordered(study, figures, scales)
+    return Ordered(study, figures, scales, settings)

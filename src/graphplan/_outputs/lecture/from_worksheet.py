@@ -8,6 +8,7 @@ from graphplan._drawing.scales import fitting
 from graphplan._drawing.stage import ZOOM, likely_rooms
 from graphplan._language.catalogue import Message
 from graphplan._language.markup import plain
+from graphplan._outputs.lecture.stacks import StackSlides
 from graphplan._outputs.lecture.story import Beat, Formula, Lecture, Scene
 from graphplan._outputs.lecture.studio import Drawn, Studio, ZoomedDesk
 from graphplan._outputs.sheets.from_worksheet import at_scales, drawn, listing_block, round_unit, true_extent
@@ -26,7 +27,8 @@ def lecture(ordered: Ordered, studio: Studio) -> Lecture:
     ordered = (ordered if studio.chosen else replace(ordered, figures=None)).written_up(studio.desk)
     course, study = _Course(ordered, studio), ordered.study
     names = [one.name for one in study.drawings if one.is_picture and course.shows(one.name)]
-    pictures = [course.figures[name].picture(name) for name in names]
+    pictures = course.stack.pictures() if course.stack else []
+    pictures += [course.figures[name].picture(name) for name in names]
     return Lecture(pictures, list(course.scenes()), study.owners, lambda: study.film(studio.zoomed(1.0)))
 
 
@@ -36,6 +38,10 @@ class _Course:
         self.headings = [one for one in sheet.entries if isinstance(one, entries.Heading)]
         self.drawings = {one.name: one for one in self.study.drawings}
         self.figures: dict[str, Drawn] = {}
+        self.stack = None
+        if self.study.stack and self.study.stack.is_wanted(ordered.figures):
+            self.stack = StackSlides(self.study, self.study.stack, studio, ordered.figures)
+        self.stacked = self.stack.stages() if self.stack else {}
         needed = self._needed()
         for drawing in self.study.drawings:
             if drawing.name in needed:
@@ -50,6 +56,8 @@ class _Course:
 
     def shows(self, name: str) -> bool:
         """Whether a drawing or a table is asked for, and is not all answers in an exercise."""
+        if name in self.stacked:
+            return True
         is_answer = name not in self.drawings or self.drawings[name].is_answer
         wanted = self.ordered.figures is None or name in self.ordered.figures
         return wanted and not (is_answer and self.studio.hidden)
@@ -95,14 +103,15 @@ class _Course:
         }
 
     def _block(self, name: str) -> Block:
-        if name in self.figures:
-            return self.figures[name].block
+        if figure := self.figures.get(name) or self.stacked.get(name):
+            return figure.block
         return listing_block(self.wording, self.studio.desk, self.study.listings[name])
 
     def scenes(self) -> Iterator[Scene]:
         steps = list(self.study.sheet.record)
         place = {name: index for index, name in enumerate(steps)}
         staged = self._staged()
+        last_shown = next((told for heading, told in reversed(staged) if self.shows(heading.figure)), None)
         waiting = {step for entry in entries.unfolded(self.study.sheet.entries) for step in _steps(entry)}
         unspoken = set(steps) - waiting  # these are there as soon as a later step of the record is
         for heading, told in staged:
@@ -112,7 +121,7 @@ class _Course:
             if not self.shows(heading.figure):
                 continue
             beats = [self._with_aids(beat, heading.figure) for beat in self._beats(told)]
-            if told is staged[-1][1] and not self.studio.hidden:
+            if told is (last_shown if self.stack else staged[-1][1]) and not self.studio.hidden:
                 beats += [Beat((), "", answer=self.wording.words(one)) for one in self.study.findings]
             if beats:
                 beside = self._block(heading.beside) if heading.beside else None
@@ -132,12 +141,17 @@ class _Course:
         staged: list[tuple[entries.Heading, list[entries.Entry]]] = []
         for entry in entries.unfolded(self.study.sheet.entries):
             if isinstance(entry, entries.Heading) and entry.figure:
-                staged += [] if staged and _stage(staged[-1][0]) == _stage(entry) else [(entry, [])]
+                staged += [] if staged and self._stage(staged[-1][0]) == self._stage(entry) else [(entry, [])]
             elif not staged:
                 title = entry.title if isinstance(entry, entries.Heading) else ""
                 staged.append((entries.Heading(1, title, self.study.drawings[0].name), []))
             staged[-1][1].append(entry)
         return staged
+
+    def _stage(self, heading: entries.Heading) -> tuple[str, str]:
+        """The diagrams of a stack that stand together are one figure."""
+        own = self.stacked.get(heading.figure)
+        return next((name for name, one in self.stacked.items() if one is own), heading.figure), heading.beside
 
     def _beats(self, told: Sequence[entries.Entry]) -> Iterator[Beat]:
         beat = Beat((), "")
@@ -192,10 +206,6 @@ class _Course:
             case entries.Condition():
                 return (Formula(on_one_level(wording.condition(entry)), is_answer=True),)
         return ()
-
-
-def _stage(heading: entries.Heading) -> tuple[str, str]:
-    return heading.figure, heading.beside
 
 
 def _steps(entry: entries.Entry) -> tuple[str, ...]:

@@ -24,10 +24,12 @@ def mark_scheme(ordered: Ordered) -> MarkScheme:
 
     def chapters(desk: Desk, settings: SheetSettings, wanted: Mapping[str, float | None]) -> Sequence[Chapter]:
         scales = {name: (scale, settings.place) for name, scale in wanted.items() if scale}
+        if study.stack and (not wanted or wanted.keys() & study.stack.figures):
+            return chapters_of(Ordered(replace(study, pages=()), study.stack.figures, scales, settings), desk)
         named = [one for one in study.drawings if wanted.keys() & {one.name, *study.sheet.riders(one.name)}]
         named = named or [study.drawings[0]]
         figures = [name for one in named for name in (*one.reads, one.name)]
-        return chapters_of(Ordered(replace(study, pages=()), figures, scales), desk)
+        return chapters_of(Ordered(replace(study, pages=()), figures, scales, settings), desk)
 
     values = {name: marker.item(name) for name in study.sheet.results}
     values |= {name: replace(values[name], exact=True) for name in study.exact}

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from graphplan._language.catalogue import say
 from graphplan._outputs.note.checks import compare, greatest_deviation, verdict
 from graphplan._outputs.note.gallery import Exhibit
+from graphplan._outputs.note.stacks import stack_exhibit
 from graphplan._outputs.note.writer import Writer
 from graphplan._outputs.sheets.from_worksheet import at_scales, drawing_panel
 from graphplan._worksheet import entries
@@ -24,6 +25,7 @@ def write(ordered: Ordered, writer: Writer) -> None:
         results = [(note.wording.known(study.sheet[name]), study.comparisons[name]) for name in checked]
         deviations = compare(writer, note.wording.words(study.method), results)
     writer.section(say("note.conclusion"))
+    writer.paragraph(*map(note.wording.words, study.answers))
     writer.paragraph(*map(note.wording.words, study.findings))
     if study.analytic:
         writer.paragraph(*greatest_deviation(deviations if study.sheet.by_ruler else ()), verdict(study.comparisons))
@@ -48,7 +50,7 @@ class _Note:
         on_sheets = {name: scale for name in study.sheet.factors if (scale := writer.gallery.scale(name))}
         self.record = at_scales(ordered.record, on_sheets)
         shown = (one.figure for one in study.sheet.entries if isinstance(one, entries.Shown))
-        self.exhibits = {name: self._exhibit(self.drawings[name]) for name in shown}
+        self.exhibits = {name: self._exhibit(self.drawings[name]) for name in shown if name in self.drawings}
         scales = {name: exhibit.scale for name, exhibit in self.exhibits.items()}
         ruler = writer.desk.ruler if study.sheet.by_ruler else 0.0
         self.wording = Wording(study.sheet, at_scales(self.record, scales), writer.language, ruler)
@@ -86,9 +88,16 @@ class _Note:
             case entries.Listing():
                 self._table(entry)
             case entries.Shown():
-                exhibit, title = self.exhibits[entry.figure], wording.words(self.drawings[entry.figure].title)
-                writer.say("note.shown", title=title, where=writer.reference(exhibit))
-                writer.show(title, exhibit)
+                self._show(entry.figure)
+
+    def _show(self, figure: str) -> None:
+        if figure in self.drawings:
+            caption, exhibit = self.drawings[figure].title, self.exhibits[figure]
+        else:
+            caption, exhibit = stack_exhibit(self.ordered.study, figure, self.writer)
+        title = self.wording.words(caption)
+        self.writer.say("note.shown", title=title, where=self.writer.reference(exhibit))
+        self.writer.show(title, exhibit)
 
     def _data(self, data: Sequence[entries.Datum]) -> None:
         if not data[0].what:

@@ -12,6 +12,8 @@ from graphplan._drawing.panels import Chapter, Desk, Panel, Scales, Scaling
 from graphplan._drawing.tables import table
 from graphplan._geometry import extent
 from graphplan._language.catalogue import say
+from graphplan._outputs.sheets.stacks import stack_chapters
+from graphplan._worksheet.comparison import verdict
 from graphplan._worksheet.entries import Listing, Reading
 from graphplan._worksheet.record import Record
 from graphplan._worksheet.results_table import Row, in_parts, results_table
@@ -19,6 +21,8 @@ from graphplan._worksheet.study import RESULTS, VALUES, VERDICT, Drawing, Ordere
 from graphplan._worksheet.wording import Wording
 
 _TEXT_WIDTH = 118.0
+_BESIDE_A_TABLE = (62.0, 110.0)  # the least and the greatest width of a verdict that stands there
+_MOST_FAILURES_SHOWN = 8
 
 
 def at_scales(record: Record, scales: Scales) -> Record:
@@ -94,15 +98,59 @@ def chapters_of(ordered: Ordered, desk: Desk) -> list[Chapter]:
     panels[VALUES] = list(_listing_panels(wording, desk, _values(study)))
     panels[RESULTS] = list(_results_panels(study, desk, record))
     panels[VERDICT] = [Panel(VERDICT, lambda _: _verdict(study, wording, desk))] * bool(study.findings)
-    pages = list(study.pages or [Page([[name] for name in panels])])
+    pages = list(study.pages if study.pages or study.stack else [Page([[name] for name in panels])])
     wanted = panels if ordered.figures is None else ordered.figures
     paged = {name for page in pages for run in page.runs for name in run}
+    chapters = []
+    if study.stack:
+        paged |= {*study.stack.figures, *study.stack.beside, RESULTS, VERDICT}
+        if study.stack.is_wanted(ordered.figures, RESULTS, VERDICT):
+            chapters = stack_chapters(ordered, desk, partial(_beside_stack, ordered, desk))
     pages.append(Page([[name] for name in ordered.figures or () if name not in paged]))
 
     def runs(page: Page) -> Iterator[tuple[Panel, ...]]:
         return filter(None, (tuple(one for name in run if name in wanted for one in panels[name]) for run in page.runs))
 
-    return [Chapter(tuple(runs(page)), page.sizes, floats=page.floats, columns=page.columns) for page in pages]
+    return chapters + [Chapter(tuple(runs(page)), page.sizes, page.floats, page.columns) for page in pages]
+
+
+def _beside_stack(ordered: Ordered, desk: Desk, scales: Scales, width: float) -> list[Block]:
+    """The drawings, the results and the verdict that share its last sheet. The last two share `width` if they can."""
+    study = ordered.study
+    assert study.stack
+    language = desk.language
+    wanted = (*study.stack.beside, RESULTS, VERDICT) if ordered.figures is None else ordered.figures
+    beside = [one for one in study.drawings if one.name in study.stack.beside and one.name in wanted]
+    blocks = [drawn(study, one, desk, study.sheet.record) for one in beside]
+    if RESULTS in wanted:
+        rows = list(_stack_rows(study, scales))
+        title = language.markup("sheet.results")
+        tables = [results_table(desk, title, rows[part], RESULTS) for part in in_parts(len(rows))]
+        width -= max((one.size.real for one in tables), default=0.0)
+        blocks += tables
+    if VERDICT in wanted:
+        wording = Wording(study.sheet, study.sheet.record, language)
+        texts = [wording.words(one) for one in (*study.findings, verdict(study.comparisons))]
+        least, most = _BESIDE_A_TABLE
+        text = paragraphs(desk.lettering, texts, min(max(width, least), most) - 5, SMALL).figures[0]
+        blocks.append(headed(desk.lettering, Block.of(replace(text, name=VERDICT)), language.markup("note.conclusion")))
+    return blocks
+
+
+def _stack_rows(study: Study, scales: Scales) -> Iterator[Row]:
+    """An ordinate is given as the ruler reads it. Whatever disagrees is listed too."""
+    assert study.stack
+    listed = study.summary if study.on_sheet is None else study.on_sheet
+    failed = [name for name, one in study.comparisons.items() if not one.agrees and name not in listed]
+    for name in (*listed, *failed[:_MOST_FAILURES_SHOWN]):
+        known = study.sheet[name]
+        row = Row(known.symbol, known.unit.label, study.comparisons[name], unit_size=known.unit.size)
+        if diagram := study.stack.plotted.get(name):
+            factor = study.sheet.factors[diagram]
+            length = known.value / scales[diagram] if diagram in scales else 0.0
+            millimetres = length if abs(length) >= TOO_SHORT else None
+            row = replace(row, unit=factor.shown, unit_size=factor.size, millimetres=millimetres)
+        yield row
 
 
 def _listing_panels(wording: Wording, desk: Desk, listing: Listing) -> Iterator[Panel]:
