@@ -3,10 +3,8 @@
 import importlib
 import json
 import random
-from pathlib import Path
 
 import graphplan
-from graphplan._api import _open_problem
 from graphplan._files.templates import shipped
 
 
@@ -18,7 +16,7 @@ def random_text(kind, seed):
 def loaded(text, language="en", **overrides):
     """Two underscores in an override's name stand for a dot."""
     changes = {name.replace("__", "."): value for name, value in overrides.items()}
-    return _open_problem(Path("problem.toml"), changes, language, text)
+    return graphplan.loads(text, overrides=changes, language=language)
 
 
 def solved(text, language="en", **overrides):

@@ -1,8 +1,9 @@
 """The files of a lecture."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any
 
-from graphplan._api import Solution
+from graphplan._api.solution import Solution
 from graphplan._drawing.panels import Sheet
 from graphplan._files.errors import ProblemError
 from graphplan._language.catalogue import Message, say
@@ -13,7 +14,7 @@ from graphplan._outputs.writers.png import to_png
 from graphplan._outputs.writers.svg import to_svg
 from graphplan._topics.topic import part_of
 
-Progress = Callable[[Sequence[tuple[str, Sheet]]], Iterable[tuple[str, Sheet]]]
+Progress = Callable[[Sequence[Any]], Iterable[Any]]
 _FRAME_DOTS_PER_INCH = 144  # 1920 × 1080
 
 
@@ -23,7 +24,7 @@ class LectureFiles:
     def __init__(self, solution: Solution, wanted: set[str], progress: Progress, *, hidden: bool) -> None:
 
         problem, self.wanted, self.progress = solution._problem, wanted, progress
-        desk, name, title = problem._desk(), problem._path.stem, problem.title
+        desk, name, title = problem._desk(), problem.name, problem.title
         studio = Studio(desk, "figures" in problem._settings.table, hidden)
         story = part_of(problem.kind, "lecture", solution._outcome.solved).lecture(solution._outcome.solved, studio)
         if not story.scenes:

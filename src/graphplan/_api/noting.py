@@ -1,6 +1,6 @@
 """The files of an explanatory note."""
 
-from graphplan._api import Solution
+from graphplan._api.solution import Solution
 from graphplan._language.catalogue import Message
 from graphplan._outputs.note.document import Note
 from graphplan._outputs.note.pages import paginate

@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from graphplan import _api
+import graphplan
 from graphplan._api import marking as _marking
 from graphplan._files.errors import Place, ProblemError, speaking
 from graphplan._files.variants import Variant
@@ -87,14 +87,14 @@ def refusal(name: str, error: ProblemError, language: str) -> Result:
     return Result(name, "refused", " ".join(str(error).split()))
 
 
-def _solved(setup: Setup, variant: Variant | None) -> _api.Solution:
+def _solved(setup: Setup, variant: Variant | None) -> graphplan.Solution:
     if variant and variant.flaw:
         raise variant.flaw
     overrides = {**setup.overrides, **(variant.overrides if variant else {})}
-    problem = _api.load(setup.problem, overrides=overrides, language=setup.language)
+    problem = graphplan.load(setup.problem, overrides=overrides, language=setup.language)
     if variant:
         problem._name_variant(variant.name)
-    return _api.solve(problem)
+    return graphplan.solve(problem)
 
 
 def _write(folder: Path, files: Mapping[str, bytes], language: str) -> list[str]:
@@ -104,7 +104,7 @@ def _write(folder: Path, files: Mapping[str, bytes], language: str) -> list[str]
     return [str(warning.message) for warning in caught]
 
 
-def _doubts(solution: _api.Solution, setup: Setup, variant: Variant | None) -> list[str]:
+def _doubts(solution: graphplan.Solution, setup: Setup, variant: Variant | None) -> list[str]:
     language = solution._problem._language
     doubts = []
     for (place, key), message in solution._problem._source.doubts.items():

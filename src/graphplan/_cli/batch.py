@@ -37,14 +37,14 @@ def batch(
 
     TABLE may itself be a folder of hand files, all for the one problem.
     """
-    from graphplan import _api
+    import graphplan
     from graphplan._batch.jobs import Result, Setup
     from graphplan._batch.runs import Batch
     from graphplan._files.variants import read_variants
     from graphplan._outputs.writers.formats import wanted_formats
 
     overrides = options.overrides(settings)
-    problem = _api.load(file, overrides=overrides, language=lang)
+    problem = graphplan.load(file, overrides=overrides, language=lang)
     language = problem._language
     source = problem._source
 

@@ -2,18 +2,12 @@
 
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
 from graphplan._cli import console, options
-from graphplan._files.errors import Place, ProblemError, speaking
-from graphplan._language.markup import plain
-
-if TYPE_CHECKING:
-    from graphplan._api import Solution
-    from graphplan._outputs.marking.report import Report
-    from graphplan._worksheet.mark_scheme import MarkScheme
+from graphplan._files.errors import Place, speaking
+from graphplan._outputs.writers.files import write_new
 
 
 @click.command()
@@ -38,56 +32,17 @@ def check(
     settings: tuple[str, ...],
 ) -> None:
     """Check hand-drawn results, and name the first mistake."""
-    from graphplan._api import marking as _marking
-
     solution = options.solved(file, lang, options.overrides(settings))
-    language, scheme = solution._problem._language, _marking.scheme_of(solution)
-    with speaking(language.code):
+    with speaking(solution.problem.language):
         if blank:
-            _write_blank(solution, scheme, hand or Path(output or ".", f"{file.stem}.hand.toml"))
+            target = hand or Path(output or ".", f"{file.stem}.hand.toml")
+            write_new(target, solution.blank_form().encode())
+            console.show(str(target))
             return
         if hand is None:
             raise Place("graphplan check").error("hand.no_hand")
-        report = _marking.mark(solution, scheme, hand, options.share(tolerance))
-        written = (
-            _write_sheets(solution, scheme, report, hand, Path(output or "output"), formats)
-            if output or not as_json
-            else []
-        )
-    if as_json:
-        console.show(report.to_json(language))
-    else:
-        rows = [[plain(cell) for cell in row] for row in (report.header(language), *report.rows(language))]
-        conclusion = "\n".join(language.text(line) for line in report.conclusion())
-        console.show(
-            "\n\n".join(filter(None, (console.columns(rows, (1, 2, 4)), conclusion, "\n".join(map(str, written)))))
-        )
-    sys.exit(1 if report.wrong else 0)
-
-
-def _write_blank(solution: "Solution", scheme: "MarkScheme", target: Path) -> None:
-    from graphplan._outputs.marking.hand_file import blank_form
-    from graphplan._outputs.writers.files import write_new
-
-    write_new(target, blank_form(scheme, solution._problem._language).encode())
-    console.show(str(target))
-
-
-def _write_sheets(
-    solution: "Solution", scheme: "MarkScheme", report: "Report", hand: Path, folder: Path, formats: str
-) -> list[Path]:
-    from graphplan._api import marking as _marking
-    from graphplan._outputs.writers.files import write_all
-    from graphplan._outputs.writers.formats import sheet_files, wanted_formats
-
-    language, wanted = solution._problem._language, wanted_formats(formats)
-    name = f"{hand.stem.removesuffix('.hand')}-check"
-    try:
-        sheets, warnings = _marking.marked_sheets(solution, scheme, report, hand)
-    except ProblemError as no_room:  # an absurd scale is itself the mistake, and the verdicts still stand
-        files, said = {}, [str(no_room)]
-    else:
-        files, said = sheet_files(name, sheets, wanted), [language.text(warning) for warning in warnings]
-    for line in said:
-        console.show(line, error=True)
-    return write_all(folder, files | {f"{name}.json": (report.to_json(language) + "\n").encode()})
+        marked = solution.check(hand, tolerance=100 * options.share(tolerance))
+    paths = marked.save(output or "output", formats=formats.split(",")) if output or not as_json else []
+    console.show(marked.to_json() if as_json else "\n".join([marked.to_text(), "", *map(str, paths)]))
+    console.warn([*solution.problem.warnings, *marked.warnings])
+    sys.exit(0 if marked.ok else 1)

@@ -9,10 +9,8 @@ from typing import TypeVar
 import click
 
 from graphplan._cli import console, options
-from graphplan._files.errors import speaking
-from graphplan._language.catalogue import Message, say
+from graphplan._language.catalogue import Language, Message, say
 
-FORMATS = ("svg", "png", "pdf", "html")
 _Item = TypeVar("_Item")
 
 
@@ -20,7 +18,7 @@ _Item = TypeVar("_Item")
 @options.file
 @options.output
 @click.option(
-    "--format", "formats", default=",".join(FORMATS), show_default=True, help="Any of svg, png, pdf and html."
+    "--format", "formats", default="svg,png,pdf,html", show_default=True, help="Any of svg, png, pdf and html."
 )
 @click.option("--figures", metavar="NAMES", help="Which figures to show, separated by commas, or all.")
 @click.option("--hide-answers", is_flag=True, help='For an exercise: every value that is found becomes "?".')
@@ -36,21 +34,16 @@ def lecture(
     settings: tuple[str, ...],
 ) -> None:
     """Write figures alone, a frame for each step, slides, and a page for the browser."""
-    from graphplan._api.lecturing import LectureFiles
-    from graphplan._outputs.writers.files import write_all
-    from graphplan._outputs.writers.formats import wanted_formats
-
-    overrides = options.overrides(settings, figures)
-    solution = options.solved(file, lang, overrides)
-    language, folder = solution._problem._language, Path(output)
-    with speaking(language.code):
-        made = LectureFiles(solution, wanted_formats(formats, FORMATS), _with_progress, hidden=hide_answers)
-        paths = write_all(folder, made.files)
-    count = language.text("lecture.written", figures=len(made.pictures), frames=len(made.slides), folder=folder)
+    solution = options.solved(file, lang, options.overrides(settings, figures))
+    language = Language(solution.problem.language)
+    folder = Path(output)
+    made = solution.lecture(formats=formats.split(","), hide_answers=hide_answers, progress=_with_progress)
+    paths = made.save(folder)
+    count = language.text("lecture.written", figures=len(made.figures), frames=len(made.slides), folder=folder)
     whole = (str(path) for path in paths if path.suffix in (".pdf", ".html"))
-    console.show("\n".join([*whole, count, console.verdict(solution)]))
-    for warning in made.warnings + _leftovers(folder, file.stem, made.files):
-        console.show(language.text(warning), error=True)
+    console.show("\n".join([*whole, count, solution.verdict]))
+    leftovers = map(language.text, _leftovers(folder, file.stem, made.files))
+    console.warn([*solution.problem.warnings, *made.warnings, *leftovers])
     sys.exit(0 if solution.ok else 1)
 
 

@@ -9,6 +9,7 @@ from graphplan._cli import console, options
 from graphplan._files.errors import Place, nearest, speaking
 from graphplan._files.templates import shipped
 from graphplan._language.catalogue import Language
+from graphplan._language.columns import columns
 
 
 @click.command()
@@ -21,7 +22,7 @@ def new(template: str | None, file: Path | None, lang: str | None) -> None:
 
     language, starters = Language(lang or "en"), shipped("problems")
     if template is None:
-        console.show(console.columns([(name, language.text(f"starters.{name}")) for name in starters], numbers=()))
+        console.show(columns([(name, language.text(f"starters.{name}")) for name in starters], numbers=()))
         return
     name = template.casefold().removesuffix(".toml")
     target = file or Path(f"{name}.toml")

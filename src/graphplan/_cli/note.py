@@ -6,9 +6,6 @@ from pathlib import Path
 import click
 
 from graphplan._cli import console, options
-from graphplan._files.errors import speaking
-
-FORMATS = ("pdf", "docx")
 
 
 @click.command()
@@ -37,20 +34,9 @@ def note(
     settings: tuple[str, ...],
 ) -> None:
     """Write the explanatory note, as PDF and for Word."""
-    from graphplan._api.noting import note_files
-    from graphplan._outputs.writers.files import write_all
-    from graphplan._outputs.writers.formats import wanted_formats
-
-    overrides = options.overrides(settings, figures)
-    solution = options.solved(file, lang, overrides)
-    language = solution._problem._language
-    with speaking(language.code):
-        wanted = wanted_formats(formats, FORMATS)
-        files, warnings = note_files(solution, wanted, framed=form == "gost", with_sheets=with_sheets)
-        paths = write_all(Path(output), files)
-    console.show("\n".join([*map(str, paths), console.verdict(solution)]))
-    for warning in dict.fromkeys(
-        [*map(language.text, warnings), *(solution.warnings if with_sheets else solution._problem.warnings)]
-    ):
-        console.show(warning, error=True)
+    solution = options.solved(file, lang, options.overrides(settings, figures))
+    written = solution.note(formats=formats.split(","), framed=form == "gost", with_sheets=with_sheets)
+    paths = written.save(output)
+    console.show("\n".join([*map(str, paths), solution.verdict]))
+    console.warn([*written.warnings, *(solution.warnings if with_sheets else solution.problem.warnings)])
     sys.exit(0 if solution.ok else 1)

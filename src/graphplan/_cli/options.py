@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING
 
 import click
 
+import graphplan
 from graphplan._files.document import parse_value
 from graphplan._files.errors import Place
 from graphplan._language.catalogue import LANGUAGES
 
 if TYPE_CHECKING:
-    from graphplan._api import Solution
+    from graphplan import Solution
 
 file = click.argument("file", type=click.Path(path_type=Path, readable=False))
 output = click.option(
@@ -36,9 +37,7 @@ settings = click.option(
 
 
 def solved(path: Path, language: str | None, changes: dict[str, object]) -> "Solution":
-    from graphplan import _api
-
-    return _api.solve(_api.load(path, overrides=changes, language=language))
+    return graphplan.solve(graphplan.load(path, overrides=changes, language=language))
 
 
 def share(percent: str) -> float:

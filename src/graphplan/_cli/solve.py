@@ -16,7 +16,6 @@ from graphplan._cli import console, options
 def solve(file: Path, as_json: bool, lang: str | None, settings: tuple[str, ...]) -> None:
     """Print the values and the check. Draws nothing."""
     solution = options.solved(file, lang, options.overrides(settings))
-    console.show(solution.to_json() if as_json else console.report(solution))
-    for warning in solution._problem.warnings:
-        console.show(warning, error=True)
+    console.show(solution.to_json() if as_json else solution.to_text())
+    console.warn(solution.problem.warnings)
     sys.exit(0 if solution.ok else 1)

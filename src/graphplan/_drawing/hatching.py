@@ -34,9 +34,7 @@ class Field:
         levels = np.arange(math.floor(min(across) + 1.1), max(across) - 0.1) * self.spacing
         ends = (np.array([min(along) - 1, max(along) + 1]) + 1j * levels[:, None]) * self.direction
         parts = shapely.get_parts(shapely.intersection(shapely.linestrings(xy(ends)), area))
-        parts = parts[shapely.length(parts) > 0.3]
-        firsts, lasts = (shapely.get_coordinates(shapely.get_point(parts, end)).view(complex)[:, 0] for end in (0, -1))
-        return Hatch(tuple(zip(firsts.tolist(), lasts.tolist(), strict=True)), tag=self.tag)
+        return Hatch(_strokes(parts), tag=self.tag)
 
 
 def hatched(fields: Sequence[Field], texts: Sequence[Text]) -> list[Hatch]:
@@ -44,3 +42,18 @@ def hatched(fields: Sequence[Field], texts: Sequence[Text]) -> list[Hatch]:
         return []
     lettering = np.asarray(shapely.polygons(xy(np.array([text.outline() for text in texts]).reshape(-1, 4))))
     return [field.hatch(lettering) for field in fields]
+
+
+def cleared(hatch: Hatch, texts: Sequence[Text]) -> Hatch:
+    """Finished hatching, cut short of text that came later."""
+    boxes = shapely.union_all(
+        shapely.buffer([polygon(text.outline()) for text in texts], _TEXT_GAP, join_style="mitre")
+    )
+    parts = shapely.get_parts(shapely.difference(shapely.linestrings(xy(np.array(hatch.strokes))), boxes))
+    return hatch.changed(strokes=_strokes(parts))
+
+
+def _strokes(parts: Geometries) -> tuple[tuple[complex, complex], ...]:
+    parts = parts[shapely.length(parts) > 0.3]
+    firsts, lasts = (shapely.get_coordinates(shapely.get_point(parts, end)).view(complex)[:, 0] for end in (0, -1))
+    return tuple(zip(firsts.tolist(), lasts.tolist(), strict=True))

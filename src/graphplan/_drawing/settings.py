@@ -83,7 +83,7 @@ def read_settings(entry: Entry, title: str) -> SheetSettings:
         form=form,
         fields={"name": title} | {name: fields[name].text() for name in fields},
         language=table["language"].choice(),
-        font=_font(table.get("font", os.environ.get("GRAPHPLAN_FONT", ""))),
+        font=read_font(table.get("font", os.environ.get("GRAPHPLAN_FONT", ""))),
         ruler=paper_length(table["ruler"], 0.001, 5),
         table=table,
     )
@@ -126,7 +126,7 @@ def _shipped_form(name: str) -> Form:
     return read_form(shipped("sheets")[name])
 
 
-def _font(entry: Entry) -> Path | None:
+def read_font(entry: Entry) -> Path | None:
     name = entry.text()
     if not name:
         return None

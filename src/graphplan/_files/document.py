@@ -1,9 +1,11 @@
 """Opening a TOML file, and the keys that every problem file shares."""
 
+import os
 import re
 import tomllib
 from collections.abc import Collection, Mapping
 from dataclasses import replace
+from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
@@ -31,6 +33,24 @@ def open_document(path: Path, overrides: Mapping[str, object] | None = None, tex
     for name, value in (overrides or {}).items():
         source.overridden.add(_override(data, name, value, Place(str(path), None, f"--set {name}")))
     return Entry(data, (), source)
+
+
+def document_of(data: Mapping[str, object], path: Path) -> Entry:
+    """From Python's own values. Files that it names are looked for from the current folder."""
+    return Entry(_as_toml_gives(data, Place(str(path))), (), Source(path, {}))
+
+
+def _as_toml_gives(value: object, place: Place, depth: int = 0) -> object:
+    """A copy, with tuples and arrays as lists, keys and paths as text, and keys whose value is None left out."""
+    if depth > MAX_DEPTH:
+        raise place.error("problem.too_intricate", limit=MAX_KEYS, depth=MAX_DEPTH)
+    if hasattr(value, "tolist"):  # numpy's arrays and numbers
+        value = value.tolist()
+    if isinstance(value, Mapping):
+        return {str(key): _as_toml_gives(item, place, depth + 1) for key, item in value.items() if item is not None}
+    if isinstance(value, list | tuple):
+        return [_as_toml_gives(item, place, depth + 1) for item in value]
+    return str(value) if isinstance(value, os.PathLike | Fraction) else value
 
 
 def parse_value(typed: str) -> object:

@@ -28,7 +28,7 @@ from graphplan._files.units import (
     FileUnits,
     Quantity,
 )
-from graphplan._language.catalogue import Message, say
+from graphplan._language.catalogue import Language, Message, say
 from graphplan._language.units import STANDARD_GRAVITY
 
 __all__ = ["LARGEST", "LOOKALIKES", "Entry", "Source", "Table"]
@@ -57,6 +57,9 @@ class Source:
     sealed: bool = False  # text that came from no file may name no other file
     _known: dict[str, Quantity] = field(default_factory=dict)
     _pending: list[str] = field(default_factory=list)
+
+    def warnings(self, language: Language) -> list[str]:
+        return [f"{place.worded(language)}: {language.text(doubt)}" for (place, _), doubt in self.doubts.items()]
 
     def use(self, name: str) -> Quantity:
         self.used.add(name)

@@ -1,6 +1,7 @@
 """The units that results are kept in."""
 
 from graphplan._files import units
+from graphplan._language.units import in_si
 
 _DIMENSIONS = {
     "": units.NUMBER,
@@ -34,3 +35,7 @@ _DIMENSIONS = {
 
 def dimension_of(unit: str) -> units.Dimension:
     return _DIMENSIONS[unit]
+
+
+def is_result_unit(shown: str) -> bool:
+    return in_si(shown)[0] in _DIMENSIONS

@@ -63,6 +63,10 @@ class Paper:
     spelling: Callable[[str], str] = str
     shown: str | None = None  # the unit in which the sheet states the scale factor
 
+    @property
+    def stated(self) -> str:
+        return self.unit if self.shown is None else self.shown
+
 
 @dataclass(frozen=True)
 class Slip:

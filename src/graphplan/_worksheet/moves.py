@@ -120,6 +120,9 @@ class Meet:
     def needs(self) -> tuple[str, ...]:
         return self.first.needs + self.second.needs
 
+    def is_possible(self, values: Values) -> bool:
+        return abs(cross(self.first.direction.make(values), self.second.direction.make(values))) > 1e-9
+
     def make(self, values: Values) -> complex:
         start, along = values[self.first.through], self.first.direction.make(values)
         other = self.second.direction.make(values)
@@ -137,6 +140,13 @@ class Cut:
     @property
     def needs(self) -> tuple[str, ...]:
         return self.arc.needs + self.other.needs
+
+    def is_possible(self, values: Values) -> bool:
+        """Where they do not cut, `make` gives the nearest point, which is off the arc."""
+        centre = values[self.arc.centre]
+        if isinstance(self.other, Circle) and values[self.other.centre] == centre:
+            return False
+        return math.isclose(abs(self.make(values) - centre), self.arc.drawn_radius(values), rel_tol=1e-6)
 
     def make(self, values: Values) -> complex:
         centre, radius = values[self.arc.centre], self.arc.drawn_radius(values)

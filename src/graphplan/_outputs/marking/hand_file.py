@@ -13,6 +13,7 @@ from graphplan._files.errors import nearest
 from graphplan._files.result_units import dimension_of
 from graphplan._files.units import LENGTH, FileUnits
 from graphplan._language.catalogue import Language, Message
+from graphplan._language.units import UnitSystem
 from graphplan._worksheet.mark_scheme import Item, MarkScheme, Paper
 
 _OWN_KEYS = ("format", "name", "variant", "units", "values")
@@ -48,7 +49,7 @@ def stated_variant(path: Path) -> Entry | None:
     return entry if entry and entry.text() else None
 
 
-def read_hand(root: Entry, scheme: MarkScheme, units: FileUnits) -> Hand:
+def read_hand(root: Entry, scheme: MarkScheme, units: FileUnits, shown: UnitSystem) -> Hand:
     """A bare number is in the problem file's units, unless the hand file has its own."""
     check_format(root)
     if kind := peek(root, "kind"):
@@ -65,7 +66,7 @@ def read_hand(root: Entry, scheme: MarkScheme, units: FileUnits) -> Hand:
         ):
             if not _is_filled(table.get("scale", "")):
                 raise table.get("scale", "").error("hand.no_scale", unit=paper.unit)
-            scales[figure] = scale_factor(table["scale"], dimension_of(paper.unit))
+            scales[figure] = scale_factor(table["scale"], dimension_of(paper.unit), shown.round_in(paper.stated))
             readings += _measured(figure, table, paper, scales[figure])
     if not readings:
         raise root.error("hand.empty")
@@ -76,7 +77,12 @@ def read_hand(root: Entry, scheme: MarkScheme, units: FileUnits) -> Hand:
     return Hand(top.get("name", "").text(), tuple(readings), scales)
 
 
-def blank_form(scheme: MarkScheme, language: Language) -> str:
+def blank_form(scheme: MarkScheme, language: Language, units: FileUnits) -> str:
+    """Beside each value stands the unit that a bare number there is in, or else the one to write after it."""
+    length = units.length_name
+    force = units.force_name
+    bare = {"m": length, "N": force, "N*m": f"{force}*{length}", "N/m": f"{force}/{length}"}
+
     def hint(text: Message | str) -> str:
         return f"    # {language.text(text) if isinstance(text, Message) else text}" if text else ""
 
@@ -87,12 +93,16 @@ def blank_form(scheme: MarkScheme, language: Language) -> str:
     lines += [f"format = {FORMAT}", 'name = ""', 'variant = ""', "", "[values]"]
     for name in scheme.usual_values:
         item = scheme.values[name]
-        lines.append(f'{name} = ""' + hint(item.unit + (", cw / ccw" if item.turning else "")))
+        lines.append(
+            f'{name} = ""'
+            + hint(bare.get(item.unit, language.units.own(item.unit)) + (", cw / ccw" if item.turning else ""))
+        )
     for figure, paper in scheme.papers.items():
+        unit = language.units.own(paper.stated) if language.units.is_customary else paper.unit
         lines += [
             "",
             f"[{figure}]",
-            'scale = ""' + hint(f"{paper.unit}/mm" if paper.unit.isalpha() else f"({paper.unit})/mm"),
+            'scale = ""' + hint(f"{unit}/mm" if unit.isalpha() else f"({unit})/mm"),
         ]
         for section, names in (pair for pair in paper.usual.items() if pair[1]):
             lines += [f"[{figure}.{section}]" + hint(Message(f"hand.blank.{section}"))]

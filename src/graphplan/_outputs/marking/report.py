@@ -8,7 +8,7 @@ from graphplan._files.document import FORMAT
 from graphplan._files.readable import readable
 from graphplan._language.catalogue import Language, Message, say
 from graphplan._language.markup import Markup, literal
-from graphplan._language.units import in_si
+from graphplan._language.units import PAPER_MM, UnitSystem
 from graphplan._outputs.marking.hand_file import Hand
 from graphplan._outputs.marking.verdicts import Verdict
 
@@ -71,9 +71,10 @@ class Report:
         return [*lines, say("hand.counts", tolerance=100 * self.tolerance, **counts)]
 
 
-def shown_unit(stated: str | None, unit: str, largest: float) -> tuple[str, float]:
-    """The topic's own unit for a result, or else a readable one; and its size in SI."""
-    return readable(unit, largest) if stated is None else (stated, in_si(stated)[1])
+def shown_unit(stated: str | None, unit: str, largest: float, system: UnitSystem) -> tuple[str, float]:
+    """The topic's unit for a result, or else a readable one, in the file's system; and its size in SI."""
+    usual = readable(unit, largest)[0] if stated is None else stated
+    return system.own(usual), system.size(usual)
 
 
 def _plain(value: complex, *, point: bool) -> float | list[float]:
@@ -81,12 +82,12 @@ def _plain(value: complex, *, point: bool) -> float | list[float]:
 
 
 def _unit(verdict: Verdict) -> str:
-    return "mm" if verdict.reading.figure else verdict.reading.item.unit
+    return PAPER_MM if verdict.reading.figure else verdict.reading.item.unit
 
 
 def _row(verdict: Verdict, largest: float, units: Mapping[str, str], language: Language) -> list[Markup]:
     reading = verdict.reading
-    unit, size = shown_unit(units.get(reading.name), _unit(verdict), largest)
+    unit, size = shown_unit(units.get(reading.name), _unit(verdict), largest, language.units)
     expected = verdict.expected if abs(verdict.expected) > 1e-9 * largest else 0.0
 
     def shown(value: complex) -> Markup:

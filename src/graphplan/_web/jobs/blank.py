@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from graphplan._api import Solution
+from graphplan import Solution
 from graphplan._api import marking as _marking
 from graphplan._drawing.settings import PAPER
 from graphplan._files.result_units import dimension_of
@@ -19,7 +19,8 @@ from graphplan._worksheet.mark_scheme import MarkScheme, Paper
 
 
 def blank(order: Order) -> Json:
-    solution, language = order.solution, order.language
+    solution = order.solution
+    language = order.language_of_results
     scheme = _marking.scheme_of(solution)
     exact = exact_figures(solution, scheme, language)
     values = [
@@ -54,7 +55,7 @@ def _paper(name: str, paper: Paper, scheme: MarkScheme, language: Language) -> J
     def hint(text: Message | str) -> str:
         return language.text(text) if isinstance(text, Message) else text
 
-    unit, size = scale_unit(paper, scheme)
+    unit, size = scale_unit(paper, scheme, language.units)
     local = plain(language.unit(unit))
     numerator = f"({local})" if re.search("[/·]", local) else local or "1"
     lengths = [

@@ -10,7 +10,8 @@ from graphplan._web.jobs.orders import Json, Order
 
 def draw(order: Order) -> Json:
     """In `haste` only the first chapter is drawn, which keeps up with typing. The reply says if that was not all."""
-    solution, language = order.solution, order.language
+    solution = order.solution
+    language = order.language_of_results
     desk = solution._problem._desk()
     chapters = [one for one in solution._outcome.chapters(desk) if one.runs] if order.get("haste", bool) else []
     partial = len(chapters) > 1
@@ -21,7 +22,7 @@ def draw(order: Order) -> Json:
         "ok": solution.ok,
         "verdict": language.text(solution._outcome.verdict),
         "remarks": [language.text(remark) for remark in solution._outcome.remarks],
-        "warnings": [language.text(warning) for warning in warnings],
+        "warnings": [*solution.problem._source.warnings(language), *map(language.text, warnings)],
         "linkage": _controls(order),
     }
 

@@ -4,32 +4,33 @@ import io
 import zipfile
 from collections.abc import Mapping
 
-from graphplan._api import Solution
-from graphplan._api.lecturing import LectureFiles
-from graphplan._api.noting import note_files
-from graphplan._outputs.writers.formats import FORMATS, sheet_files
+from graphplan._outputs.writers.formats import FORMATS
 from graphplan._web.jobs.orders import Download, Json, Order
 
 _NOTES = {"note-pdf": "pdf", "note-docx": "docx"}
 
 
 def download(order: Order) -> Download:
-    what, solution = order.choice("what", (*FORMATS, *_NOTES, "slides")), order.solution
+    what = order.choice("what", (*FORMATS, *_NOTES, "slides"))
+    files: Mapping[str, bytes]
     if what in _NOTES:
-        files = note_files(solution, {_NOTES[what]})[0]
+        files = order.solution.note(formats=[_NOTES[what]]).files
     elif what == "slides":
-        files = _lecture_files(solution, "pdf", order)
+        files = _lecture_files(order, "pdf")
     else:
-        files = sheet_files(order.name, solution._drawn[0], {what})
-    return Download(*files.popitem()) if len(files) == 1 else Download(f"{order.name}-{what}.zip", _zipped(files))
+        files = order.solution.files(formats=[what])
+    if len(files) > 1:
+        return Download(f"{order.name}-{what}.zip", _zipped(files))
+    return Download(*next(iter(files.items())))
 
 
 def lecture(order: Order) -> Json:
-    return {"page": _lecture_files(order.solution, "html", order).popitem()[1].decode()}
+    (page,) = _lecture_files(order, "html").values()
+    return {"page": page.decode()}
 
 
-def _lecture_files(solution: Solution, wanted: str, order: Order) -> dict[str, bytes]:
-    return LectureFiles(solution, {wanted}, iter, hidden=order.get("hidden", bool)).files
+def _lecture_files(order: Order, wanted: str) -> Mapping[str, bytes]:
+    return order.solution.lecture(formats=[wanted], hide_answers=order.get("hidden", bool)).files
 
 
 def _zipped(files: Mapping[str, bytes]) -> bytes:

@@ -4,12 +4,13 @@ import re
 from collections.abc import Mapping
 from pathlib import Path
 
-from graphplan._api import Solution
+from graphplan import Solution
 from graphplan._api import marking as _marking
 from graphplan._files.entries import Entry, Source
 from graphplan._files.errors import Place, ProblemError
 from graphplan._language.catalogue import Language, Message
 from graphplan._language.markup import plain
+from graphplan._language.units import UnitSystem
 from graphplan._outputs.marking.report import Report, shown_unit
 from graphplan._outputs.writers.pdf import to_pdf
 from graphplan._web.jobs.drawing import as_json
@@ -26,7 +27,7 @@ def mark(order: Order) -> Json:
         sheets = as_json(_marking.marked_sheets(order.solution, scheme, report, _HAND)[0])
     except ProblemError:  # an absurd scale is itself the mistake, and the verdicts still stand
         sheets = []
-    return {**verdicts(report, order.language), "sheets": sheets}
+    return {**verdicts(report, order.language_of_results), "sheets": sheets}
 
 
 def marked_pdf(order: Order) -> Download:
@@ -60,16 +61,20 @@ def _flagged(message: Message) -> Message:
     return Message(message.key, args | ({"name": f"⟦{args['name']}⟧"} if "name" in args else {}))
 
 
-def scale_unit(paper: Paper, scheme: MarkScheme) -> tuple[str, float]:
+def scale_unit(paper: Paper, scheme: MarkScheme, system: UnitSystem) -> tuple[str, float]:
     """What one mm of a figure is stated in. Unless the topic says otherwise, lengths are so many m/mm."""
     sizes = (abs(item.read(scheme.record)) for section in paper.sections.values() for item in section.values())
     stated = "m" if paper.shown is None and paper.unit == "m" else paper.shown
-    return shown_unit(stated, paper.unit, max(sizes, default=0.0))
+    return shown_unit(stated, paper.unit, max(sizes, default=0.0), system)
 
 
-def scale_text(typed: str, paper: Paper, scheme: MarkScheme) -> str:
+def si_per_mm(paper: Paper) -> str:
+    return f"({paper.unit})/mm" if paper.unit else "1/mm"
+
+
+def scale_text(typed: str, paper: Paper, scheme: MarkScheme, system: UnitSystem) -> str:
     """A bare number is in the unit that stands beside its field."""
-    return _in_si(typed, scale_unit(paper, scheme)[1], "")
+    return _in_si(typed, scale_unit(paper, scheme, system)[1], si_per_mm(paper))
 
 
 def _in_si(typed: str, size: float, unit: str) -> str:
@@ -82,7 +87,7 @@ def _in_si(typed: str, size: float, unit: str) -> str:
 def value_unit(name: str, solution: Solution, scheme: MarkScheme) -> tuple[str, float]:
     unit = scheme.values[name].unit
     largest = max(abs(item.read(scheme.record)) for item in scheme.values.values() if item.unit == unit)
-    return shown_unit(solution._outcome.shown.get(name), unit, largest)
+    return shown_unit(solution._outcome.shown.get(name), unit, largest, solution._problem._language.units)
 
 
 def _typed(order: Order) -> tuple[MarkScheme, Report]:
@@ -93,13 +98,13 @@ def _typed(order: Order) -> tuple[MarkScheme, Report]:
         for name, text in _filled(order.get("values", dict), scheme.values).items()
     }
     sent = {name: checked(one, dict, name) for name, one in order.get("figures", dict).items() if name in scheme.papers}
-    figures = {name: _measured(name, one, scheme) for name, one in sent.items()}
+    figures = {name: _measured(name, one, scheme, solution._problem._language.units) for name, one in sent.items()}
     if not values and not any(one.keys() - {"scale"} for one in figures.values()):
         raise Place("").error("web.empty")
     return scheme, judged(order, scheme, {"values": values, **figures})
 
 
-def _measured(figure: str, sent: Json, scheme: MarkScheme) -> Json:
+def _measured(figure: str, sent: Json, scheme: MarkScheme, system: UnitSystem) -> Json:
     paper, scale = scheme.papers[figure], checked(sent.get("scale", ""), str, "scale")
     sections = {
         section: filled
@@ -108,7 +113,7 @@ def _measured(figure: str, sent: Json, scheme: MarkScheme) -> Json:
     }
     if sections and not scale.strip():
         raise Place("", key=f"{figure}.scale").error("web.no_scale")
-    return {"scale": scale_text(scale, paper, scheme), **sections}
+    return {"scale": scale_text(scale, paper, scheme, system), **sections}
 
 
 def _filled(sent: Json, known: Mapping[str, object]) -> dict[str, str]:

@@ -4,15 +4,15 @@ import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
-from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
+import graphplan
 from graphplan._files.decoding import MAX_BYTES, decoded
 from graphplan._files.errors import Place, ProblemError
 from graphplan._language.catalogue import Language
 
 if TYPE_CHECKING:
-    from graphplan._api import Solution
+    from graphplan import Solution
 
 Json = dict[str, Any]
 _Kind = TypeVar("_Kind")
@@ -82,9 +82,12 @@ class Order:
     def solution(self) -> "Solution":
         return _solved(self.name, self.text)
 
+    @property
+    def language_of_results(self) -> Language:
+        """The page's words, with the problem's own units."""
+        return Language(self.language.code, self.solution.problem._language.units)
+
 
 @lru_cache(maxsize=2)
 def _solved(name: str, text: str) -> "Solution":
-    from graphplan import _api
-
-    return _api.solve(_api._open_problem(Path(f"{name}.toml"), None, None, text))
+    return graphplan.solve(graphplan.loads(text, name=name))

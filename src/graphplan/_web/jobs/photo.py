@@ -13,7 +13,7 @@ from graphplan._files.errors import Place
 from graphplan._geometry import dot
 from graphplan._outputs.marking.report import Report
 from graphplan._web.jobs.figures import Stroke, strokes
-from graphplan._web.jobs.marking import judged, scale_text, verdicts
+from graphplan._web.jobs.marking import judged, scale_text, si_per_mm, verdicts
 from graphplan._web.jobs.orders import Json, MalformedError, Order, checked
 from graphplan._web.jobs.perspective import Perspective
 from graphplan._web.jobs.targets import Exact, exact_figures
@@ -100,14 +100,16 @@ def mark_photo(order: Order) -> Json:
         figure = _clicked(name, exact[name], checked(sent, dict, "figures"), view) if name in exact else None
         if figure and figure.ends:
             typed = checked(sent.get("scale", ""), str, "scale").strip()
-            scale = scale_text(typed, scheme.papers[name], scheme) if typed else figure.fitted_scale()
+            paper = scheme.papers[name]
+            units = order.language_of_results.units
+            scale = scale_text(typed, paper, scheme, units) if typed else f"{figure.fitted_scale()} {si_per_mm(paper)}"
             figures.append(figure)
             hand[name] = {"scale": scale, **figure.readings()}
     if not figures:
         raise Place("").error("web.no_points")
     report = judged(order, scheme, hand)
     overlays = [_overlay(figure, report, view) for figure in figures]
-    return {**verdicts(report, order.language), "overlays": overlays, "scales": report.hand.scales}
+    return {**verdicts(report, order.language_of_results), "overlays": overlays, "scales": report.hand.scales}
 
 
 def _point(sent: object, name: str) -> complex:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from graphplan import _api
+import graphplan
 from graphplan._drawing.primitives import THIN, Hatch, Path, Primitive, Vector
 from graphplan._geometry import corners, long_side
 from graphplan._web import contents
@@ -25,7 +25,7 @@ def picture(order: Order) -> Download:
 def starter_picture(name: str) -> str:
     path = contents.starters()[name]
     plainest = _PLAINEST.get(contents.kind_of(path))
-    solution = _api.solve(_api.load(path, overrides={"sheet.figures": plainest} if plainest else None))
+    solution = graphplan.solve(graphplan.load(path, overrides={"sheet.figures": plainest} if plainest else None))
     block = next(blocks_of(solution._outcome.chapters(solution._problem._desk())))
     return Sketch([shape for figure in block.figures for shape in figure.primitives]).svg()
 

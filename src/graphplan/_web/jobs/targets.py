@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from graphplan._api import Solution
+from graphplan import Solution
 from graphplan._drawing.blocks import Block
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import Figure, Mark, Vector
