@@ -293,8 +293,9 @@ def edited(folder, name, *replacements):
     return path
 
 
-def worst_disagreement(solution, skip=("stroke", "swing")):
-    compared = (one for name, one in solution._outcome.comparisons.items() if name not in skip and one.size)
+def worst_disagreement(solution):
+    """Among the values that are found by exact methods."""
+    compared = (one for one in solution._outcome.comparisons.values() if one.size and not one.allowance)
     return max(
         abs(one.value.graphical - one.value.analytic) / one.size for one in compared if one.value.graphical is not None
     )

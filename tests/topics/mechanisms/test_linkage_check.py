@@ -5,7 +5,9 @@ from dataclasses import replace
 import pytest
 from linkage_samples import CASES, solved, starter
 
-from graphplan._topics.mechanisms.linkage.analytic import chain
+from graphplan._topics.mechanisms.linkage.analytic import assembly, chain, power
+from graphplan._topics.mechanisms.linkage.analytic.branches import Branch
+from graphplan._topics.mechanisms.linkage.analytic.cycle import Cycle
 from graphplan._topics.mechanisms.linkage.graphical.centres import Centre
 from graphplan._worksheet.moves import Given, Line, Meet, Product
 from graphplan._worksheet.record import Record
@@ -48,7 +50,7 @@ def test_a_normal_term_reversed(spoil):
 
 
 def test_the_other_crossing_of_two_arcs(spoil):
-    spoil({"mechanism.B": lambda move: replace(move, side=-move.side)})
+    spoil({"mechanism.B": lambda move: replace(move, side=-1)})
     assert "y_B" in failing(solved("four-bar"))
 
 
@@ -110,3 +112,49 @@ def test_steps_keep_their_inputs_and_can_be_replayed():
     again = record.replayed({"velocity.ab": 2 * record["velocity.ab"]})
     assert again["an_BA"] == pytest.approx(4 * record["an_BA"])
     assert again["a_A"] == record["a_A"]
+
+
+def test_the_drawing_finds_its_own_assembly(monkeypatch):
+    monkeypatch.setattr(assembly, "_chosen", lambda linkage, group, candidates, statements: candidates[-1])
+    assert "y_B" in failing(solved("four-bar"))
+
+
+@pytest.mark.parametrize(
+    ("method", "spoiled"),
+    [("_flips", lambda self, at: False), ("change_points", lambda self, low, high: [])],
+    ids=["taken the wrong way", "not seen"],
+)
+def test_the_drawing_finds_its_own_way_through_a_change_point(method, spoiled, monkeypatch):
+    monkeypatch.setattr(Branch, method, spoiled)
+    parallelogram = solved(starter("four-bar"), l_OA=100, l_CB=100, l_AB=220, phi=61, sheet__figures="plans")
+    assert any(name.startswith("omega_3@") for name in failing(parallelogram))
+
+
+@pytest.mark.parametrize("shift", [0.01, 1.0])
+def test_the_drawing_finds_its_own_extreme_positions(shift, monkeypatch):
+    sound = solved("shaper").values
+    extreme = Cycle._extreme
+    monkeypatch.setattr(Cycle, "_extreme", lambda self, link, end, index: extreme(self, link, end, index) + end * shift)
+    spoiled = solved("shaper")
+    assert {"stroke", "time_ratio"} <= failing(spoiled)
+    assert spoiled.values["time_ratio"].graphical == pytest.approx(sound["time_ratio"].analytic)
+
+
+def test_the_drawing_finds_its_own_dead_positions(monkeypatch):
+    sound = solved("six-bar").values
+    limit = Cycle._limit
+    monkeypatch.setattr(Cycle, "_limit", lambda self, span: limit(self, span) - 0.002 * span)
+    spoiled = solved("six-bar")
+    assert {"drive_min", "drive_max"} <= failing(spoiled)
+    assert spoiled.values["drive_max"].graphical == pytest.approx(sound["drive_max"].analytic)
+
+
+def test_a_wrong_least_transmission_angle(monkeypatch):
+    monkeypatch.setattr(Cycle, "worst_transmission", lambda self, group: (1.0, 0.9))
+    assert failing(solved("four-bar")) == {"gamma_min_2_3"}
+
+
+def test_a_wrong_curve_of_the_balancing_moment(monkeypatch):
+    balancing = power._balancing
+    monkeypatch.setattr(power, "_balancing", lambda setting, inputs: 1.1 * balancing(setting, inputs))
+    assert failing(solved(starter("shaper"))) == {"P_mean", "P_peak"}

@@ -109,7 +109,7 @@ def test_the_branch_never_flips_along_the_cycle(seed, tmp_path):
     """A flip is a jump, and a jump is a step far longer than the velocities at its ends allow."""
     problem = graphplan.load(write(tmp_path, mixed_chain(seed).document))
     setting = settle(problem._model.linkage)
-    course = Course(setting, construct_position(setting.linkage, setting.chain.position(setting.drawn)))
+    course = Course(setting)
     inputs = np.linspace(course.diagram_inputs[0], course.diagram_inputs[-1], 2001)
     swept, interval = graphplan.sweep(problem, inputs), abs((inputs[1] - inputs[0]) / setting.linkage.drive.speed)
     for point in setting.linkage.moving_points:

@@ -1,8 +1,10 @@
 """The linkage over its cycle by the graphical route: extreme and numbered positions, their plans, the diagrams.
 
-Only the driver's coordinates come from the analytic side. Every length and rate is measured on a construction.
+The analytic side says what there is to draw and suggests where to look. Every position is found again, and every
+length and rate is measured on a construction.
 """
 
+import itertools
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -11,20 +13,23 @@ import numpy as np
 
 from graphplan._topics.mechanisms.linkage.analytic.cycle import Stroke
 from graphplan._topics.mechanisms.linkage.analytic.setting import Setting
+from graphplan._topics.mechanisms.linkage.graphical.assembly import assembled
 from graphplan._topics.mechanisms.linkage.graphical.differentiation import Diagrams, differentiate
 from graphplan._topics.mechanisms.linkage.graphical.loads import DrawnStroke
+from graphplan._topics.mechanisms.linkage.graphical.movement import Movement, Run
 from graphplan._topics.mechanisms.linkage.graphical.position import construct_position, stroke_place
-from graphplan._topics.mechanisms.linkage.graphical.route import Construction, construct_plans
-from graphplan._topics.mechanisms.linkage.model import Linkage, Load
+from graphplan._topics.mechanisms.linkage.graphical.route import Construction, construct_forces, construct_plans
+from graphplan._topics.mechanisms.linkage.graphical.work import LoadedStroke, Work, drive_work
+from graphplan._topics.mechanisms.linkage.model import Extreme, Linkage, Load, Position
 from graphplan._worksheet.record import Record
 
-_FEWEST_INTERVALS = 24
+_FEWEST_INTERVALS = 22  # in a turn
+_AROUND_PEAK = (-0.01, -1e-5, 1e-5, 0.01)  # rad; not the peak itself, at which a load may jump
 
 
 @dataclass(frozen=True)
 class Course:
     setting: Setting
-    drawn: Record
 
     @cached_property
     def steady(self) -> Linkage:
@@ -32,27 +37,101 @@ class Course:
         linkage = self.setting.linkage
         return replace(linkage, drive=replace(linkage.drive, acceleration=0.0))
 
+    @cached_property
+    def _first(self) -> Position:
+        return assembled(self.steady, self.setting.chain.position(self.setting.drawn))
+
+    @cached_property
+    def drawn(self) -> Record:
+        return construct_position(self.steady, self._first)
+
+    @cached_property
+    def movement(self) -> Movement:
+        chain, cycle = self.setting.chain, self.setting.cycle
+        folds = cycle.repeats or (self.steady.drive.joint.kind == "hinge" and not cycle.full_turn)
+        period = cycle.period if folds else math.inf
+        run = Run(cycle.low, cycle.high, cycle.turns, period, whole=cycle.whole, closes=cycle.closes)
+        movement = Movement(self.steady, self._first, self.drawn, run, sketch=chain.position)
+        movement.find_change_points((group, point.at) for group, point in chain.change_points(run.low, run.high))
+        return movement
+
     def mechanism_at(self, coordinate: float) -> Record:
-        return construct_position(self.setting.linkage, self.setting.chain.position(coordinate), self.drawn)
+        return self.movement.construct(coordinate)
+
+    def ends(self, stroke: Stroke) -> dict[int, float]:
+        """The driver's coordinate at each end of a stroke."""
+        return {end: self.movement.extreme(stroke.link, end, near) for end, near in stroke.inputs.items()}
 
     def extremes(self, stroke: Stroke) -> dict[int, Record]:
-        return {end: self.mechanism_at(coordinate) for end, coordinate in stroke.inputs.items()}
+        return {end: self.movement.seen_at(coordinate) for end, coordinate in self.ends(stroke).items()}
 
     def measured_stroke(self, stroke: Stroke, way: int = 0) -> DrawnStroke:
-        places = {end: stroke_place(self.steady, record, stroke.link) for end, record in self.extremes(stroke).items()}
-        swings, length = self.setting.cycle.swings(stroke.link), places[1] - places[-1]
-        return DrawnStroke(stroke.link, places[-(way or 1)], length % math.tau if swings else length, way, swings)
+        place = self.movement.travel(stroke.link)
+        places = {end: place(coordinate) for end, coordinate in self.ends(stroke).items()}
+        start = places[-(way or 1)]
+        return DrawnStroke(stroke.link, start, places[1] - places[-1], way, self.steady.swings(stroke.link))
 
     def load_strokes(self) -> dict[Load, DrawnStroke]:
-        loads = (load for load in self.steady.loads if load.follows_stroke)
-        return {load: self.measured_stroke(*self.setting.stroke_for(load)) for load in loads}
+        return {load: self.measured_stroke(stroke, way) for load, (stroke, way) in self._strokes_of_loads.items()}
+
+    @cached_property
+    def _strokes_of_loads(self) -> dict[Load, tuple[Stroke, int]]:
+        strokes = {}
+        for load in self.steady.loads:
+            if load.follows_stroke:
+                ways = {"both": 0, "working": self.working, "return": -self.working}
+                way = load.stroke if isinstance(load.stroke, int) else ways[load.stroke]
+                strokes[load] = (self.setting.stroke_for(load)[0], way)
+        return strokes
+
+    @cached_property
+    def turns_toward(self) -> dict[int, float]:
+        """How far the crank turns during the output's stroke toward each end. Empty if there is no such stroke."""
+        if not (self.setting.stroke and self.setting.cycle.periodic):
+            return {}
+        ends = self.ends(self.setting.stroke)
+        whole = math.tau * self.movement.turns_to_return()
+        return {end: (self.steady.drive.sense * (ends[end] - ends[-end])) % whole for end in ends}
+
+    @cached_property
+    def working(self) -> int:
+        """The way the output moves while it works: as the file says, or away from `zero`, or the slower way."""
+        zero = self.steady.drive.zero
+        if self.steady.cycle.working:
+            return self.steady.cycle.working
+        if isinstance(zero, Extreme) and zero.link == self.setting.output:
+            return -zero.end
+        return -1 if self.turns_toward and self.turns_toward[-1] > self.turns_toward[1] + 2e-6 else 1
+
+    @cached_property
+    def _zero(self) -> float:
+        """The driver's coordinate in position 0 of a crank."""
+        zero = self.steady.drive.zero
+        if isinstance(zero, Extreme):
+            return self.ends(self.setting.stroke_of(zero.link, zero.place))[zero.end]
+        if zero is not None:
+            return zero
+        return self.ends(self.setting.stroke)[-self.working] if self.setting.stroke else self.setting.drawn
+
+    def numbered(self, number: int) -> float:
+        """The driver's coordinate in a numbered position."""
+        drive, cycle = self.steady.drive, self.setting.cycle
+        if drive.range:
+            first, last = drive.range[:: drive.sense]
+            return first + (last - first) * number / (drive.count - 1)
+        if cycle.periodic or drive.coordinate is None:
+            turned = self._zero + drive.sense * number * math.tau / drive.count
+            # Whole cycles make no difference, so it is told with as many as on the analytic side.
+            told = self.setting.numbered[0] + drive.sense * number * math.tau / drive.count
+            return told + math.remainder(turned - told, cycle.period)
+        first, last = (cycle.low, cycle.high)[:: drive.sense]
+        return first + (last - first) * (2 * number + 1) / (2 * drive.count)
 
     @cached_property
     def coordinates(self) -> dict[int, float]:
         """The numbered positions that can be assembled."""
-        numbered = self.setting.numbered
-        whole = self.setting.chain.assembles(np.array(numbered))
-        return {number: coordinate for number, coordinate in enumerate(numbered) if whole[number]}
+        whole = self.setting.chain.assembles(np.array(self.setting.numbered))
+        return {int(number): self.numbered(int(number)) for number in np.flatnonzero(whole)}
 
     @cached_property
     def mechanisms(self) -> dict[int, Record]:
@@ -78,17 +157,14 @@ class Course:
     @cached_property
     def diagram_inputs(self) -> np.ndarray:
         """The driver's coordinate at the ends of the diagrams' intervals, in the order of the motion."""
-        setting, drive, cycle = self.setting, self.steady.drive, self.setting.cycle
+        drive, cycle = self.steady.drive, self.setting.cycle
         if cycle.periodic:
-            first, span, steps = setting.numbered[0], drive.sense * cycle.period, setting.count
-        elif drive.range or drive.coordinate is not None:
-            first, span, steps = setting.numbered[0], setting.numbered[-1] - setting.numbered[0], drive.count - 1
+            steps = self.setting.count
         else:
-            low, high = cycle.low + (cycle.high - cycle.low) / 24, cycle.high - (cycle.high - cycle.low) / 24
-            first, span, steps = low if drive.sense > 0 else high, drive.sense * (high - low), _FEWEST_INTERVALS
-        turns = cycle.turns if cycle.periodic else 1
-        count = self.steady.cycle.intervals or steps * math.ceil((_FEWEST_INTERVALS - 2) * turns / steps)
-        return first + span * np.arange(count + 1) / count
+            steps = drive.count - 1 if drive.range or drive.coordinate is not None else 24
+        fewest = _FEWEST_INTERVALS * (cycle.turns if cycle.periodic else 1)
+        count = self.steady.cycle.intervals or next(n for n in itertools.count(steps, steps) if n >= fewest)
+        return np.linspace(*self.setting.run, num=count + 1)
 
     @property
     def duration(self) -> float:
@@ -103,6 +179,36 @@ class Course:
         places = np.array(
             [stroke_place(self.steady, self.mechanism_at(float(at)), output) for at in self.diagram_inputs]
         )
-        places = np.unwrap(places) if self.setting.cycle.swings(output) else places
-        travel = (places - places[0]) * self.setting.working
+        places = np.unwrap(places) if self.steady.swings(output) else places
+        travel = (places - places[0]) * self.working
         return differentiate([float(value) for value in travel], self.duration, periodic=self.setting.cycle.repeats)
+
+    def work(self) -> Work | None:
+        """The driver's over the run. None if it neither closes nor has plans at both ends, or if links may jump."""
+        if self.setting.cycle.change_points and not self.steady.drive.smooth:
+            return None
+        run = self.movement.run
+        if not run.closes:
+            # A wheel that is geared unevenly makes each turn differ, and the diagrams show one that starts elsewhere.
+            is_same_run = np.allclose(sorted(self.setting.run), (run.low, run.high))
+            if not (is_same_run and self.setting.chain.is_regular(np.array([run.low, run.high])).all()):
+                return None
+        strokes = {
+            load: LoadedStroke(stroke.link, self.ends(stroke), way)
+            for load, (stroke, way) in self._strokes_of_loads.items()
+        }
+        return drive_work(self.movement, strokes)
+
+    def peak_power(self, suggested: float) -> float | None:
+        """The largest power by the force polygons, at a suggested position and beside it."""
+        around = suggested + np.array(_AROUND_PEAK) * self.steady.drive_unit
+        if not self.setting.cycle.closes:
+            around = np.clip(around, *sorted(self.setting.run))
+        if not self.setting.chain.is_regular(around).all():
+            return None
+        strokes = self.load_strokes()
+        powers = []
+        for coordinate in around:
+            plans = construct_plans(self.steady, self.mechanism_at(float(coordinate)))
+            powers.append(construct_forces(plans, strokes, turn_forces=False).record.number("P_drive"))
+        return max(powers, key=abs)

@@ -10,6 +10,10 @@ from graphplan._files.errors import Place
 from graphplan._geometry import extent
 
 FRAME = 0
+# Of the linkage's size: links that miss each other by less than the first do meet, and where they reach over each other
+# by less than the second they are at a change point.
+TOUCHING = 1e-12
+NO_SLACK = 1e-9
 
 
 @dataclass(frozen=True)
@@ -323,6 +327,24 @@ class Linkage:
     def frame_joint(self, link: int) -> Joint | None:
         """The pair by which a slider, a rocker or a wheel bears on the frame."""
         return next((joint for joint in self.joints if (joint.first, joint.second) == (FRAME, link)), None)
+
+    def swings(self, link: int) -> bool:
+        """Whether a link's stroke is an angle: it turns on the frame, or rolls round a fixed wheel."""
+        joint = self.frame_joint(link)
+        track = self.links[link].track
+        return joint is not None and not (track.guide if track else joint.guide)
+
+    def group_of(self, statement: Statement) -> Group | None:
+        """A line of `[assembly]` is about a slotted lever's two pins, or else the group that places its last point."""
+        names = {statement.point, *statement.others}
+        for group in self.groups:
+            if group.pattern == "RPR" and len(names) == 2 and names == {leg.outer.point for leg in group.legs}:
+                return group
+        links = {self.owners[name] for name in names}
+        return next((group for group in reversed(self.groups) if links.intersection(group.links)), None)
+
+    def statements_of(self, group: Group) -> list[Statement]:
+        return [statement for statement in self.statements if self.group_of(statement) == group]
 
     @cached_property
     def translating(self) -> frozenset[int]:

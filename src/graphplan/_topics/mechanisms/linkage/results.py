@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from graphplan._geometry import cross, dot
 from graphplan._topics.mechanisms.linkage.analytic.chain import Motion, transmission_angle
 from graphplan._topics.mechanisms.linkage.analytic.dynamics import force_values
 from graphplan._topics.mechanisms.linkage.analytic.poses import Reals
+from graphplan._topics.mechanisms.linkage.analytic.power import DriveCurve, mean_power, peak_power
 from graphplan._topics.mechanisms.linkage.analytic.setting import Setting
 from graphplan._topics.mechanisms.linkage.analytic.values import kinematic_values, term_value
 from graphplan._topics.mechanisms.linkage.course import Course
@@ -51,26 +53,57 @@ def centre_values(linkage: Linkage, record: Record, centres: Mapping[int, Centre
 
 
 def cycle_values(course: Course) -> Values:
-    setting, linkage, cycle = course.setting, course.steady, course.setting.cycle
-    unit = "rad" if linkage.drive.turns else "m"
-    values = {"drive": Value(None, setting.drawn, unit)}
-    for name, limit in zip(("drive_min", "drive_max"), cycle.reach, strict=True):
+    setting, linkage, movement = course.setting, course.steady, course.movement
+    drive = linkage.drive
+    unit = "rad" if drive.turns else "m"
+    # A coordinate that the file gives is not found by either route.
+    counted = course.numbered(drive.position) if drive.coordinate is None else None
+    values = {"drive": Value(counted, setting.drawn, unit)}
+    for name, limit in zip(("drive_min", "drive_max"), setting.cycle.reach, strict=True):
         if limit is not None:
-            values[name] = Value(None, limit, unit)
+            values[name] = Value(None if drive.range else movement.dead_position(limit), limit, unit)
     if stroke := setting.stroke:
         drawn = course.measured_stroke(stroke)
-        values["swing" if drawn.swings else "stroke"] = Value(
-            drawn.length, stroke.length, "rad" if drawn.swings else "m"
-        )
+        name, unit = ("swing", "rad") if drawn.swings else ("stroke", "m")
+        values[name] = Value(drawn.length, stroke.length, unit)
         if stroke.is_timed:
+            measured = course.turns_toward[course.working] / max(course.turns_toward[-course.working], 1e-9)
             working = setting.turn_toward(setting.working)
-            values["time_ratio"] = Value(None, working / (cycle.period - working), "")
+            values["time_ratio"] = Value(measured, working / (setting.cycle.period - working), "")
     motion = setting.chain.motion(np.array([setting.drawn]), 1.0, 0.0)
     for group in hinged_groups(linkage):
-        suffix, exact = group.suffix.replace("-", "_"), float(transmission_angle(motion, group)[0])
-        values[f"gamma_{suffix}"] = Value(_measured_transmission(course.drawn, group), exact, "rad")
-        values[f"gamma_min_{suffix}"] = Value(None, cycle.worst_transmission(group), "rad")
+        suffix = group.suffix.replace("-", "_")
+        measure = partial(_measured_transmission, group)
+        values[f"gamma_{suffix}"] = Value(measure(course.drawn), float(transmission_angle(motion, group)[0]), "rad")
+        at, least = setting.cycle.worst_transmission(group)
+        values[f"gamma_min_{suffix}"] = Value(measure(movement.seen_at(movement.least(measure, at))), least, "rad")
     return values
+
+
+def cycle_allowances(course: Course, values: Values) -> dict[str, float]:
+    """A stroke may end at a dead position or a change point, where two arcs touch and their crossing is ill defined."""
+    cycle = course.setting.cycle
+    if cycle.reach == (None, None) and not cycle.change_points:
+        return {}
+    angles = ["swing", *(f"gamma_min_{group.suffix.replace('-', '_')}" for group in hinged_groups(course.steady))]
+    allowances = dict.fromkeys(angles, 1e-3)
+    if "stroke" in values:
+        allowances["stroke"] = 1e-3 * max(values["stroke"].analytic, course.steady.size)
+    return allowances
+
+
+def power_values(course: Course, curve: DriveCurve) -> tuple[Values, dict[str, float]]:
+    """The mean and the peak, and what each may be out by."""
+    at, peak = peak_power(course.setting, curve)
+    work = course.work()
+    values = {
+        "P_mean": Value(work.total / course.duration if work else None, mean_power(course.setting, curve), "W"),
+        "P_peak": Value(course.peak_power(at), peak, "W"),
+    }
+    # Where a load jumps, the mean of the samples is out by up to one of them.
+    sampling = 4 * abs(peak) / len(curve.inputs)
+    chords = work.doubt / course.duration if work else 0.0
+    return values, {"P_mean": sampling + chords, "P_peak": 1e-3 * abs(peak)}
 
 
 def hinged_groups(linkage: Linkage) -> list[Group]:
@@ -78,13 +111,13 @@ def hinged_groups(linkage: Linkage) -> list[Group]:
     return [group for group in linkage.groups if group.pattern in ("RRR", "RRP")]
 
 
-def _measured_transmission(record: Record, group: Group) -> float:
+def _measured_transmission(group: Group, record: Record) -> float:
     outer, inner, last = (record[spot(joint.point)] for joint in group.joints)
     follower = 1j * record[axis(group.joints[2].second)] if group.pattern == "RRP" else inner - last
     return math.atan2(abs(cross(inner - outer, follower)), abs(dot(inner - outer, follower)))
 
 
-def compared(linkage: Linkage, values: Values) -> dict[str, Comparison]:
+def compared(linkage: Linkage, values: Values, allowances: Mapping[str, float] | None = None) -> dict[str, Comparison]:
     """A family of zeros is judged against what the driver's speed and the loads make typical."""
     size, drive = linkage.size, linkage.drive
     rate = abs(drive.speed) / (1.0 if drive.turns else size)
@@ -92,10 +125,7 @@ def compared(linkage: Linkage, values: Values) -> dict[str, Comparison]:
     typical = {"m": size, "m/s": rate * size, "m/s2": rate**2 * size, "rad/s": rate, "rad/s2": rate**2, "rad": 1.0}
     typical |= {"N*m": force * size, "W": force * size * rate}
     comparisons = compare(values, {unit: 0.1 * value for unit, value in typical.items()})
-    for name in {"stroke", "swing"}.intersection(values) if "drive_max" in values else ():
-        # A stroke may end at a dead position, where two arcs touch and their crossing is ill defined.
-        comparisons[name] = replace(comparisons[name], allowance=1e-3 * comparisons[name].size)
-    return comparisons
+    return {name: replace(one, allowance=(allowances or {}).get(name, 0.0)) for name, one in comparisons.items()}
 
 
 @dataclass(frozen=True)
@@ -132,7 +162,7 @@ def diagram_comparisons(course: Course) -> dict[str, Comparison]:
     if course.diagrams is None:
         return {}
     step, units, comparisons = course.diagram_inputs[1] - course.diagram_inputs[0], diagram_units(course), {}
-    interval = course.duration / (len(course.diagram_inputs) - 1)
+    interval = step / course.steady.drive.speed
     travel = 1.0 if units["s"] == "rad" else course.steady.size
     for letter, inputs in diagram_abscissas(course).items():
         exact = exact_curves(course, inputs).by_letter[letter]

@@ -15,7 +15,7 @@ from graphplan._topics.mechanisms.linkage.analytic.dyads import place_dyad, slac
 from graphplan._topics.mechanisms.linkage.analytic.poses import Pose, Reals, cross, dot
 from graphplan._topics.mechanisms.linkage.analytic.search import first_change
 from graphplan._topics.mechanisms.linkage.analytic.tracing import CLOSED, Trace, from_many_guesses
-from graphplan._topics.mechanisms.linkage.model import Group, Joint, Linkage, Statement
+from graphplan._topics.mechanisms.linkage.model import NO_SLACK, Group, Joint, Linkage, Statement
 
 
 class UnreachableError(Exception):
@@ -33,12 +33,12 @@ class _Candidate:
 
 
 def assemble(linkage: Linkage, coordinate: float) -> Chain:
-    chain, inputs = Chain(linkage), np.array([coordinate])
-    statements = _by_group(linkage)
+    chain = Chain(linkage)
+    inputs = np.array([coordinate])
     for group in linkage.groups:
         candidates = _candidates(chain, group, inputs)
         try:
-            chosen = _chosen(linkage, group, candidates, statements.get(group, []))
+            chosen = _chosen(linkage, group, candidates, linkage.statements_of(group))
         except ProblemError:
             if len(candidates) == 1 or group.closed_form:
                 _extended(chain, group, candidates[0], coordinate)  # a singular position is named before a wrong line
@@ -58,9 +58,11 @@ class Ways:
 
 
 def ways_to_assemble(whole: Chain, coordinate: float) -> Iterator[Ways]:
-    linkage, chain, statements = whole.linkage, Chain(whole.linkage), _by_group(whole.linkage)
+    linkage = whole.linkage
+    chain = Chain(linkage)
     for group, choice in zip(linkage.groups, whole.choices, strict=True):
-        candidates, own = _candidates(chain, group, np.array([coordinate])), statements.get(group, [])
+        candidates = _candidates(chain, group, np.array([coordinate]))
+        own = linkage.statements_of(group)
         taken = _chosen(linkage, group, candidates, own)
         lines = [str(_lines(linkage, group, [one])) for one in candidates]
         yield Ways(group, lines, [one is taken for one in candidates].index(True), own)
@@ -74,10 +76,9 @@ def true_signs(chain: Chain, inputs: Reals) -> dict[Statement, Reals]:
     """
     linkage = chain.linkage
     motion = Motion(linkage, chain.poses(inputs))
-    statements = _by_group(linkage)
     signs = {}
     for group in linkage.groups:
-        lines = statements.get(group, [])
+        lines = linkage.statements_of(group)
         if group.pattern == "RPR" and not lines:
             block, pivot = (leg.outer.point for leg in group.legs)
             place = replace(linkage.assembly_place, key=f"assembly.{block}")
@@ -126,7 +127,7 @@ def _extended(chain: Chain, group: Group, candidate: _Candidate, coordinate: flo
 def _candidates(chain: Chain, group: Group, inputs: Reals) -> list[_Candidate]:
     linkage, known = chain.linkage, chain.poses(inputs)
     if group.closed_form:
-        if (gap := -float(slack(linkage, group, known)[0])) > 1e-9:
+        if (gap := -float(slack(linkage, group, known)[0])) > NO_SLACK:
             raise UnreachableError(chain, gap * linkage.size)
         sides = (1, -1) if group.has_two_assemblies else (1,)
         return [_Candidate(side, known | place_dyad(linkage, group, known, side)) for side in sides]
@@ -140,21 +141,6 @@ def _candidates(chain: Chain, group: Group, inputs: Reals) -> list[_Candidate]:
     if not distinct:
         raise UnreachableError(chain, float(tries.gap.min()) * linkage.size)
     return [distinct[marks] for marks in sorted(distinct, key=lambda marks: (round(marks[0].real, 6), marks[0].imag))]
-
-
-def _by_group(linkage: Linkage) -> dict[Group, list[Statement]]:
-    """A line belongs to the group that places the last of its points, or to the slotted lever that it is about."""
-    order = {link: index for index, group in enumerate(linkage.groups) for link in group.links}
-    found: dict[Group, list[Statement]] = {}
-    for statement in linkage.statements:
-        names = {statement.point, *statement.others}
-        levers = [group for group in linkage.groups if group.pattern == "RPR" and len(statement.others) == 1]
-        lever = next((group for group in levers if names == {leg.outer.point for leg in group.legs}), None)
-        index = max(order.get(linkage.owners[name], -1) for name in names)
-        if lever is None and index < 0:
-            raise statement.place.error("linkage.statement_idle", name=statement.point)
-        found.setdefault(lever or linkage.groups[index], []).append(statement)
-    return found
 
 
 def _chosen(

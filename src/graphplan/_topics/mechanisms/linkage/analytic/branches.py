@@ -12,15 +12,14 @@ from functools import cached_property
 
 import numpy as np
 
-from graphplan._topics.mechanisms.linkage.analytic.dyads import TOUCHING, place_dyad, slack
+from graphplan._topics.mechanisms.linkage.analytic.dyads import place_dyad, slack
 from graphplan._topics.mechanisms.linkage.analytic.poses import Poses, Reals
 from graphplan._topics.mechanisms.linkage.analytic.search import dips, lowest
-from graphplan._topics.mechanisms.linkage.model import Group, Linkage
+from graphplan._topics.mechanisms.linkage.model import NO_SLACK, TOUCHING, Group, Linkage
 
 FARTHEST_TURNS = 25  # how far a motion that never repeats is followed
 _SAMPLES = 720  # in a turn
-_EXACT = 1e-9  # of the linkage's size: links with no more slack than this do reach their change point
-_NEARLY = 1e-4  # the same, for sizes that were probably rounded from ones that do
+_NEARLY = 1e-4  # of the linkage's size: sizes that miss a change point by less were probably rounded
 _JUST_PAST = 1e-7  # rad
 _PROBE = 2e-3  # rad
 
@@ -136,7 +135,7 @@ class Branch:
                 gaps = np.append(gaps, at)
             if abs(least) > _NEARLY or self._runs_off(at):
                 continue
-            if -TOUCHING <= least <= _EXACT:
+            if -TOUCHING <= least <= NO_SLACK:
                 points.append(ChangePoint(at, flips=self._flips(at)))
             else:
                 points.append(ChangePoint(at, miss=abs(least) * self.linkage.size))

@@ -64,6 +64,11 @@ class Cycle:
         if drive.range:
             self.low, self.high = drive.range
 
+    @property
+    def whole(self) -> bool:
+        """Whether it is a crank's cycle or the file's `range`, and so keeps clear of dead positions."""
+        return self.periodic or self.linkage.drive.range is not None
+
     @cached_property
     def change_points(self) -> list[float]:
         """In the order in which the driver comes to them."""
@@ -80,7 +85,7 @@ class Cycle:
     @cached_property
     def inputs(self) -> Reals:
         """Samples over the cycle. Those of a limited driver stop just short of its dead positions."""
-        inset = 0.0 if self.periodic or self.linkage.drive.range else (self.high - self.low) * 1e-6
+        inset = 0.0 if self.whole else (self.high - self.low) * 1e-6
         return np.linspace(self.low + inset, self.high - inset, _SAMPLES * self.turns + 1)
 
     @cached_property
@@ -92,6 +97,11 @@ class Cycle:
         """Whether each cycle is like the last. With a wheel geared at an uneven ratio it need not be."""
         ends = np.array([rates[[0, -1]] for rates in self._sampled.rates.values()])
         return self.periodic and bool(np.allclose(ends[:, 0], ends[:, 1], atol=1e-7))
+
+    @property
+    def closes(self) -> bool:
+        """Whether it ends where it began. A wheel may repeat its speeds and yet roll on."""
+        return self.repeats and math.isfinite(self.chain.period())
 
     def stroke(self, link: int) -> Stroke | None:
         """None for a link that turns fully, stands still or runs off without end, or jumps."""
@@ -113,16 +123,16 @@ class Cycle:
         return np.asarray(value + math.tau * np.round((near - value) / math.tau))
 
     def swings(self, link: int) -> bool:
-        joint, track = self.linkage.frame_joint(link), self.linkage.links[link].track
-        return joint is not None and not (track.guide if track else joint.guide)
+        return self.linkage.swings(link)
 
-    def worst_transmission(self, group: Group) -> float:
+    def worst_transmission(self, group: Group) -> tuple[float, float]:
+        """Where a group's transmission angle is least, and that angle."""
         index = int(np.nanargmin(transmission_angle(self._sampled, group)))
         step = float(self.inputs[1] - self.inputs[0])
         around = self.inputs[index] + np.array([-step, step])
         if not self.periodic:
             around = np.clip(around, self.low, self.high)
-        return lowest(lambda inputs: transmission_angle(self._unit(inputs), group), *around)[1]
+        return lowest(lambda inputs: transmission_angle(self._unit(inputs), group), *around)
 
     def _find_stroke(self, link: int) -> Stroke | None:
         values = self.coordinate(link, self.inputs)
@@ -171,7 +181,11 @@ class Cycle:
     def _extreme(self, link: int, end: int, index: int) -> float:
         """Near the sample `index`: where the link stops and turns back, or an end of the driver's range."""
         if not self.periodic and index in (0, len(self.inputs) - 1):
-            return self.high if index else self.low
+            # Near a dead position links move fast, and one may still turn back after the last sample but one.
+            last = self.high if index else self.low
+            before = float(self.inputs[index - 1 if index else 1])
+            at, depth = lowest(lambda inputs: -end * self.coordinate(link, inputs), before, last, rounds=3)
+            return at if -depth > end * self._coordinate_at(link, last) + 1e-6 * self._scale(link) else last
         near = float(self.inputs[index])
         step = float(self.inputs[1] - self.inputs[0])
         at = first_change(lambda q: end * self._unit(q).stroke_rates(link)[0] > 0, near - step, near + step)

@@ -3,9 +3,7 @@
 import numpy as np
 
 from graphplan._topics.mechanisms.linkage.analytic.poses import Pose, Poses, Reals, Vectors, cross
-from graphplan._topics.mechanisms.linkage.model import Group, Joint, Leg, Linkage
-
-TOUCHING = 1e-12  # of the linkage's size: a gap this small is rounding
+from graphplan._topics.mechanisms.linkage.model import TOUCHING, Group, Joint, Leg, Linkage
 
 
 def slack(linkage: Linkage, group: Group, poses: Poses) -> Reals:

@@ -88,6 +88,17 @@ class Setting:
         shares = (np.arange(drive.count) + 0.5) / drive.count
         return [cycle.low + float(share) * (cycle.high - cycle.low) for share in shares[:: drive.sense]]
 
+    @cached_property
+    def run(self) -> tuple[float, float]:
+        """The driver's coordinate where the diagrams begin and end."""
+        drive, cycle = self.linkage.drive, self.cycle
+        if cycle.periodic:
+            return self.numbered[0], self.numbered[0] + drive.sense * cycle.period
+        if drive.range or drive.coordinate is not None:
+            return self.numbered[0], self.numbered[-1]
+        first, *_, last = np.linspace(cycle.low, cycle.high, 25)[1:-1][:: drive.sense]
+        return float(first), float(last)
+
     def stroke_of(self, link: int, place: Place) -> Stroke:
         stroke = self.cycle.stroke(link) if self.linkage.frame_joint(link) else None
         if stroke is None:

@@ -33,6 +33,9 @@ def read_linkage(top: Table) -> Linkage:
         length_unit=top.entry.source.units.length,
     )
     check_sizes(linkage)
+    for statement in linkage.statements:
+        if linkage.group_of(statement) is None:
+            raise statement.place.error("linkage.statement_idle", name=statement.point)
     return linkage
 
 
