@@ -175,7 +175,7 @@ class _Course:
                 beat = replace(beat, sentence="" if tells and self.studio.hidden else words)
             elif isinstance(entry, entries.Drawn):
                 beat = replace(beat, again=beat.again + entry.again)
-            elif isinstance(entry, entries.Datum) and beat.formulas and len(plain(beat.formulas[-1].known)) < 30:
+            elif isinstance(entry, entries.Datum) and beat.formulas and _has_room(beat.formulas[-1]):
                 formulas = (Formula(f"{beat.formulas[-1].known}; {formulas[0].known}"),)
                 beat = replace(beat, formulas=beat.formulas[:-1])
             beat = replace(beat, steps=beat.steps + steps, formulas=beat.formulas + formulas)
@@ -206,6 +206,11 @@ class _Course:
             case entries.Condition():
                 return (Formula(on_one_level(wording.condition(entry)), is_answer=True),)
         return ()
+
+
+def _has_room(formula: Formula) -> bool:
+    """Whether another given value can follow on the same line."""
+    return not formula.found and len(plain(formula.known)) < 30
 
 
 def _steps(entry: entries.Entry) -> tuple[str, ...]:

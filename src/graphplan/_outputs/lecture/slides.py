@@ -17,6 +17,7 @@ from graphplan._outputs.lecture.style import Style, magnified, marker
 
 _LEADING = 1.85
 _LARGEST_WORDS = 4.6
+_WRAPPED = 0.95  # of a column: a wrapped line of many words comes out a little wider than was asked
 _CROP = 2.0  # mm round a figure that stands alone
 _LARGEST = 1.15  # times the usual lettering, where a figure has room to spare
 
@@ -148,7 +149,7 @@ def _lines(lettering: Lettering, texts: Sequence[str], size: float, width: float
             if rows and len(lettering.wrap(f"{rows[-1]} {part}", size, width - indent * (len(rows) > 1))) == 1:
                 rows[-1] += f" {part}"
             else:
-                rows += lettering.wrap(part, size, width - indent)
+                rows += lettering.wrap(part, size, _WRAPPED * (width - indent))
         lines += [(row, indent * bool(index)) for index, row in enumerate(rows)]
     return lines
 
