@@ -13,10 +13,13 @@ from random_problems import starter_text
 from graphplan._api.lecturing import LectureFiles
 from graphplan._api.noting import note_of
 from graphplan._language.markup import plain
+from graphplan._outputs.lecture.from_worksheet import lecture
+from graphplan._outputs.lecture.studio import Studio
 from graphplan._outputs.note.document import Equation, Table
 from graphplan._topics.mechanisms.linkage.topic import solve
 from graphplan._worksheet import entries
 from graphplan._worksheet.maths import on_one_level
+from graphplan._worksheet.study import Ordered
 
 IN_POUNDS = """
 kind = "linkage"
@@ -68,6 +71,18 @@ def test_the_slides_have_every_equation_of_the_note():
     written = [in_letters(part) for row in rows for part in plain(on_one_level(row)).rstrip(".;").split("; ")]
     assert len(written) > 30
     assert [one for one in written if one not in shown] == []
+
+
+@pytest.mark.parametrize("seed", [0, 5, 6, 7])
+def test_only_the_mechanism_and_a_free_body_leave_shapes_for_a_later_scene(seed, tmp_path):
+    """Those are the senses of the rates, Assur's point, and the offset of a guide's reaction."""
+    solution = solved(write(tmp_path, mixed_chain(seed, loaded=True).document))
+    studio = Studio(solution._problem._desk(), chosen=False, hidden=False)
+    study = solve(solution._problem._model)
+    for scene in lecture(Ordered(study, None, {}), studio).scenes:
+        figure = scene.main.figures[0]
+        waits = [shape.tag.steps for shape in figure.primitives if scene.later.intersection(shape.tag.steps)]
+        assert figure.name.startswith(("mechanism", "group-")) or waits == [], figure.name
 
 
 def test_the_note_reads_the_segments_that_the_sheet_lists():

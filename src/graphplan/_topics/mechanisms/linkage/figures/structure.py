@@ -1,12 +1,13 @@
 """The structural analysis: the table of pairs, and the groups drawn apart."""
 
 import math
+from dataclasses import replace
 
 from graphplan._drawing.blocks import Block, grid, headed, paragraphs, stacked
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.panels import Desk
-from graphplan._drawing.primitives import DASHED, line
+from graphplan._drawing.primitives import DASHED, Figure, Tag, line
 from graphplan._drawing.tables import table
 from graphplan._topics.mechanisms.linkage.figures.mechanism import mechanism_extent, whole_scheme
 from graphplan._topics.mechanisms.linkage.figures.scheme import Scheme
@@ -21,8 +22,14 @@ from graphplan._topics.mechanisms.linkage.working.names import PAIR_COLUMNS, gro
 def structure_block(study: Study, desk: Desk, scale: float) -> Block:
     scheme = whole_scheme(desk, study.linkage, study.construction.record.replayed({MU_L: scale}), centres=False)
     return headed(
-        desk.lettering, Block.of(scheme.canvas.finish("structure", scale)), desk.language.markup("linkage.title.scheme")
+        desk.lettering, _whole(scheme.canvas.finish("structure", scale)), desk.language.markup("linkage.title.scheme")
     )
+
+
+def _whole(figure: Figure) -> Block:
+    """A lecture shows the structure before the mechanism is constructed, so no shape waits for its step."""
+    shapes = tuple(replace(shape, tag=Tag(owner=shape.tag.owner)) for shape in figure.primitives)
+    return Block.of(replace(figure, primitives=shapes))
 
 
 def pairs_block(study: Study, desk: Desk) -> Block:
@@ -56,7 +63,7 @@ def groups_block(study: Study, desk: Desk, scale: float) -> Block:
         scheme.draw_hinges(group.links)
         scheme.name_points(group.links, centres=False)
         scheme.number_links(group.links)
-        body = Block.of(scheme.canvas.finish(f"structure-{group.suffix}", scale))
+        body = _whole(scheme.canvas.finish(f"structure-{group.suffix}", scale))
         caption = paragraphs(desk.lettering, [_class_text(desk, group)], 90, SMALL, centred=True)
         blocks.append(stacked([headed(desk.lettering, body, desk.language.markup(group_title(group))), caption]))
     return grid(blocks, len(blocks) if len(blocks) <= 3 else math.ceil(len(blocks) / math.ceil(len(blocks) / 3)), 12)

@@ -48,9 +48,9 @@ def driver_place(account: Account) -> Known:
     return quantity(symbol("s", drive.link), round(account.solved.drawn, 12), "mm")
 
 
-def coordinates(at: complex, index: str = "") -> tuple[Known, Known]:
-    x = quantity(symbol("x", index), round(at.real, 12), "mm")
-    y = quantity(symbol("y", index), round(at.imag, 12), "mm")
+def _coordinates(at: complex) -> tuple[Known, Known]:
+    x = quantity("x", round(at.real, 12), "mm")
+    y = quantity("y", round(at.imag, 12), "mm")
     return x, y
 
 
@@ -104,7 +104,7 @@ def _points(account: Account) -> None:
     points = [(link, name, at) for link in links for name, at in link.points.items()]
     placed = [(link, name, at) for link, name, at in points if link.number == FRAME or at]
     rows: list[list[Cell]] = [
-        [indexed(name), str(link.number), indexed(link.ends[0]) if link.number != FRAME else "", *coordinates(at)]
+        [indexed(name), str(link.number), indexed(link.ends[0]) if link.number != FRAME else "", *_coordinates(at)]
         for link, name, at in placed or points  # a chain of blocks alone has nothing but the links' own origins
     ]
     account.sheet.table(say("note_linkage.table.points"), [*map(_column, ("point", "link", "origin")), "x", "y"], rows)
@@ -113,7 +113,7 @@ def _points(account: Account) -> None:
 def _guides(account: Account) -> None:
     for link in account.linkage.links.values():
         for guide in link.guides.values():
-            place = stated(*coordinates(guide.through))
+            place = stated(*_coordinates(guide.through))
             angle = _degrees(guide.direction)
             account.explain("given.guide", name=guide_caption(guide), link=link.number, place=place, angle=angle)
     for link in account.linkage.moving_links:

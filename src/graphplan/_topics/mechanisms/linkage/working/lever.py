@@ -42,7 +42,7 @@ def write_lever(account: Account, lever: ZhukovskyLever) -> None:
         sheet.derive(body.arm(own_arm, divisor=True))
     account.explain("lever.arms", arms=stated(*body.arms(equation)))
     body.write_balance(equation)
-    sheet.explain(say("note.hence"))
+    sheet.say("note.hence")
     found = body.solve(equation)
     _compare(account, account.keep(found.step, found.named(account.language.markup("linkage.symbol.lever_force"))))
 

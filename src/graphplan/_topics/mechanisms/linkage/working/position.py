@@ -3,14 +3,14 @@
 import itertools
 
 from graphplan._language.catalogue import say
-from graphplan._language.markup import symbol
+from graphplan._language.markup import indexed, symbol
 from graphplan._language.units import PAPER_MM
 from graphplan._topics.mechanisms.linkage.graphical.plan import between
 from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, axis, place_of, spot
 from graphplan._topics.mechanisms.linkage.model import Link
 from graphplan._topics.mechanisms.linkage.working import cues
 from graphplan._topics.mechanisms.linkage.working.account import Account, stated
-from graphplan._topics.mechanisms.linkage.working.given import coordinates, driver_place
+from graphplan._topics.mechanisms.linkage.working.given import driver_place
 from graphplan._worksheet.entries import Cell
 from graphplan._worksheet.expressions import Known
 from graphplan._worksheet.moves import Circle, Cut, Derived, LayOff, Measure, Meet, Tangent
@@ -45,8 +45,14 @@ class _Position:
         points = self.linkage.frame.points
         self.account.say("position.frame")
         self.sheet.draw(*map(spot, points))
-        for name, at in itertools.islice(points.items(), 3):  # a frame has room for no more
-            self.account.remind(*coordinates(at, name))
+        if points:
+            places = ", ".join(self._fixed_point(name, at) for name, at in points.items())
+            with self.sheet.frames():
+                self.sheet.equation(f"{places}\u00a0{self.account.language.own_unit('m')}")
+
+    def _fixed_point(self, name: str, at: complex) -> str:
+        x, y = (self.account.language.own_number(round(part, 12), "m") for part in (at.real, at.imag))
+        return f"{indexed(name)}\u00a0({x};\u00a0{y})"
 
     def _links(self) -> None:
         """Each link is drawn as soon as the record has its axis and all its points."""
