@@ -61,7 +61,9 @@ def test_every_value_says_whether_it_is_checked():
 
 def test_a_figure_is_to_scale_and_its_points_are_where_its_svg_has_them(four_bar):
     plan = four_bar.figures["velocity"]
-    assert math.dist(plan.points["p"], plan.points["b"]) * plan.scale == pytest.approx(four_bar.values["v_B"].analytic)
+    assert math.dist(plan.points["pole"], plan.points["b"]) * plan.scale == pytest.approx(
+        four_bar.values["v_B"].analytic
+    )
     mark = next(one for one in ET.fromstring(plan.to_svg()).iter() if one.get("data-point") == "b")
     assert (float(mark.get("cx")), plan.size[1] - float(mark.get("cy"))) == pytest.approx(plan.points["b"], abs=1e-3)
 
