@@ -15,8 +15,9 @@ from graphplan._language.markup import parse, plain
 SMALL, NORMAL, HEADING = 2.5, 3.5, 5.0
 _SCRIPT = 0.68
 _BORROWED = 0.76  # the fallback is a wide font, so its letters are condensed to sit among a drafting font's
-_SUB_DROP, _SUP_RISE = -0.3, 0.62
-_OF_ONE_PIECE = operator.itemgetter(0, 1)
+_SUB_DROP = -0.3
+_SUP_RISE = 0.62
+_FONT_AND_STATURE = operator.itemgetter(0, 1)
 
 
 @dataclass(frozen=True)
@@ -82,7 +83,8 @@ class Lettering:
     def wrap(self, markup: str, size: float, width: float, squeeze: float = 1.0) -> list[str]:
         """Lines broken at spaces. A single word wider than `width` stays whole."""
         lines: list[str] = []
-        used, space = 0.0, self.shape("x x", size, squeeze).width - self.shape("xx", size, squeeze).width
+        used = 0.0
+        space = self.shape("x x", size, squeeze).width - self.shape("xx", size, squeeze).width
         for word in filter(None, markup.split(" ")):
             length = self.shape(word, size, squeeze).width + space
             if lines and used + length <= width + space:
@@ -96,14 +98,14 @@ class Lettering:
     def _set(self, markup: str, size: float, squeeze: float) -> Shaped:
         pieces: list[Piece] = []
         bars: list[tuple[complex, complex]] = []
-
         ink: list[complex] = []
 
         def put(text: str, x: float, rise: float, height: float) -> float:
-            for (font, stature), group in itertools.groupby(map(self._pick, text), key=_OF_ONE_PIECE):
+            for (font, stature), group in itertools.groupby(map(self._pick, text), key=_FONT_AND_STATURE):
                 letters = "".join(character for _, _, character in group)
                 borrowed = font is not load_font(self._paths[0]) and (letters.isalpha() or letters == "−")
-                condensed, lean = squeeze * (_BORROWED if borrowed else 1.0), complex(SLANT, 1) * rise * size
+                condensed = squeeze * _BORROWED if borrowed else squeeze
+                lean = complex(SLANT, 1) * rise * size
                 pieces.append(Piece(font, letters, x + lean, height, condensed, stature))
                 advance, box = _measured(font, letters, condensed, stature)
                 ink.extend([x + lean + height * corner for corner in box])
@@ -112,7 +114,8 @@ class Lettering:
 
         x = 0.0
         for run in parse(markup):
-            first, start = len(ink), x
+            first = len(ink)
+            start = x
             x = put(run.text, x, 0, size)
             if run.bar:
                 top = max(point.imag for point in ink[first:]) + 0.17 * size
@@ -120,7 +123,9 @@ class Lettering:
                 bars.append((low, complex(x + SLANT * top, top + 0.08 * size)))
             if run.sup or run.sub:
                 gap = 0.08 * size if run.bar and run.sup else 0
-                x = max(put(run.sup, x + gap, _SUP_RISE, size * _SCRIPT), put(run.sub, x, _SUB_DROP, size * _SCRIPT))
+                end_above = put(run.sup, x + gap, _SUP_RISE, size * _SCRIPT)
+                end_below = put(run.sub, x, _SUB_DROP, size * _SCRIPT)
+                x = max(end_above, end_below)
         low, high = corners([*ink, *itertools.chain(*bars)] or [0j])
         return Shaped(plain(markup), size, tuple(pieces), tuple(bars), low, high)
 
@@ -131,7 +136,8 @@ class Lettering:
             font = next((load_font(path) for path in self._paths if load_font(path).has(drawn)), None)
             if font is None:
                 self.missing.add(character)
-                font, drawn = load_font(self._paths[-1]), "?"
+                font = load_font(self._paths[-1])
+                drawn = "?"
             self._picked[character] = font, font.stature(drawn), drawn
         return self._picked[character]
 
@@ -140,7 +146,8 @@ class Lettering:
 def _measured(font: Font, letters: str, squeeze: float, stature: float) -> tuple[float, tuple[complex, ...]]:
     """Their advance and the corners of their ink, for capitals of height 1."""
     if len(letters) == 1:
-        glyph, piece = font.glyph(letters), Piece(font, letters, 0j, 1.0, squeeze, stature)
+        glyph = font.glyph(letters)
+        piece = Piece(font, letters, at=0j, size=1.0, squeeze=squeeze, stature=stature)
         return glyph.advance * squeeze, corners(map(piece.placed, glyph.points)) if glyph.points else ()
     x = 0.0
     ink: list[complex] = []

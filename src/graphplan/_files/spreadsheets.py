@@ -86,7 +86,8 @@ def _worksheets(path: Path, data: bytes) -> Iterator[Grid]:
         if sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(data)).infolist()) > _MAX_UNPACKED:
             raise OverflowError
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions that do not matter here
-            values, formulas = (load_workbook(io.BytesIO(data), data_only=flag) for flag in (True, False))
+            values = load_workbook(io.BytesIO(data), data_only=True)
+            formulas = load_workbook(io.BytesIO(data), data_only=False)
     except OverflowError:
         raise place.error("batch.too_many_cells", limit=MAX_CELLS) from None
     except Exception:  # openpyxl raises whatever it trips over in a damaged file

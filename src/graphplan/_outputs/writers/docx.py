@@ -37,6 +37,7 @@ from graphplan._worksheet.maths import broken
 
 _KEEP = "<w:keepNext/>"
 _LONG_TABLE = 30  # rows
+_LONGEST_PROPERTY = 255
 _NO_DATE = (2000, 1, 1, 0, 0, 0)  # the same input gives the same bytes
 _NAMESPACES = nsdecls("w", "m", "wp", "a")
 
@@ -62,19 +63,30 @@ def _table(widths: Sequence[float], rows: Sequence[tuple[str, Sequence[str]]], s
     return f"<w:tbl><w:tblPr>{style}{size}</w:tblPr><w:tblGrid>{grid}</w:tblGrid>{body}</w:tbl>"
 
 
+def _kept_with_next(is_kept: bool) -> str:
+    return _KEEP if is_kept else ""
+
+
+def _bookmark(number: int) -> str:
+    return f"_Toc{number:08}"
+
+
 def _elements(xml: str) -> list[Any]:
     return list(parse_xml(f"<w:body {_NAMESPACES}>{xml}</w:body>"))
 
 
 class _Word:
     def __init__(self, note: Note, forms: Stationery, pages: Pages) -> None:
-        self.note, self.forms, self.pages = note, forms, pages
+        self.note = note
+        self.forms = forms
+        self.pages = pages
         self.document: Any = docx.Document()
         self.shape_numbers = itertools.count(10000)
-        self.bookmarks = {heading: f"_Toc{number:08}" for number, heading in enumerate(note.headings, 1)}
+        self.bookmarks = {heading: number for number, heading in enumerate(note.headings, 1)}
 
     def written(self) -> bytes:
-        document, forms = self.document, self.forms
+        document = self.document
+        forms = self.forms
         set_styles(document, self.note.language.code)
         self._describe()
         self._add(self._cover())
@@ -97,26 +109,29 @@ class _Word:
             self.document.element.body.sectPr.addprevious(element)
 
     def _describe(self) -> None:
-        properties, fields = self.document.core_properties, self.note.fields
-        properties.title, properties.author = (
-            plain(literal(fields.get(name, "")))[:255] for name in ("name", "author")
-        )
+        properties = self.document.core_properties
+        properties.title = plain(literal(self.note.fields.get("name", "")))[:_LONGEST_PROPERTY]
+        properties.author = plain(literal(self.note.fields.get("author", "")))[:_LONGEST_PROPERTY]
         properties.comments = properties.last_modified_by = ""
         properties.created = properties.modified = datetime.datetime(*_NO_DATE)
-        package, settings = self.document.part.package, self.document.settings.element
+        package = self.document.part.package
         for key in [key for key, relation in package.rels.items() if relation.reltype.endswith("/thumbnail")]:
             del package.rels[key]
-        compatibility = settings.find(qn("w:compat"))
+        compatibility = self.document.settings.element.find(qn("w:compat"))
         compatibility.addprevious(*_elements('<w:updateFields w:val="true"/>'))
         for setting in compatibility.iter(qn("w:compatSetting")):
             if setting.get(qn("w:name")) == "compatibilityMode":
                 setting.set(qn("w:val"), "15")
 
     def _set_up(self, section: Any, form: Form, *, numbered: bool) -> None:
-        section.page_width, section.page_height = Mm(PAPER.real), Mm(PAPER.imag)
-        section.left_margin, section.right_margin = Mm(TEXT_LEFT), Mm(PAPER.real - TEXT_LEFT - TEXT_WIDTH)
-        section.top_margin, section.bottom_margin = Mm(PAPER.imag - TOP), Mm(foot_of(form))
-        section.header_distance, section.footer_distance = Mm(5), Mm(10)
+        section.page_width = Mm(PAPER.real)
+        section.page_height = Mm(PAPER.imag)
+        section.left_margin = Mm(TEXT_LEFT)
+        section.right_margin = Mm(PAPER.real - TEXT_LEFT - TEXT_WIDTH)
+        section.top_margin = Mm(PAPER.imag - TOP)
+        section.bottom_margin = Mm(foot_of(form))
+        section.header_distance = Mm(5)
+        section.footer_distance = Mm(10)
         if numbered and not form.framed:
             section.footer.is_linked_to_previous = False
             empty = section.footer.paragraphs[0]._p
@@ -156,29 +171,30 @@ class _Word:
     def _contents(self) -> Iterator[str]:
         title = text_xml(self.note.language.markup("note.contents"), '<w:b/><w:sz w:val="30"/>')
         yield paragraph_xml("NoteCover", title)
-        for heading, bookmark in self.bookmarks.items():
+        for heading, index in self.bookmarks.items():
+            bookmark = _bookmark(index)
             number = field_xml(f"PAGEREF {bookmark} \\h", self.pages.numbers[heading])
             link = f'<w:hyperlink w:anchor="{bookmark}">{text_xml(heading.text)}</w:hyperlink>'
             indent = f'<w:ind w:left="{twips(6 * (heading.level - 1))}"/>'
             yield paragraph_xml("NoteContents", f"{link}<w:r><w:tab/></w:r>{number}", indent)
 
     def _item(self, item: items.Item, *, after_table: bool) -> None:
-        gap = '<w:spacing w:before="200"/>' * after_table
+        gap = '<w:spacing w:before="200"/>' if after_table else ""
         match item:
             case items.Heading():
-                name = self.bookmarks[item]
-                number = f'w:id="{int(name.removeprefix("_Toc"))}"'
+                name = _bookmark(self.bookmarks[item])
+                number = f'w:id="{self.bookmarks[item]}"'
                 marked = f'<w:bookmarkStart {number} w:name="{name}"/>{text_xml(item.text)}<w:bookmarkEnd {number}/>'
                 self._add(paragraph_xml(f"Heading{item.level}", marked))
             case items.Paragraph():
-                self._add(paragraph_xml("BodyText", text_xml(item.text), _KEEP * item.leads_in + gap))
+                self._add(paragraph_xml("BodyText", text_xml(item.text), _kept_with_next(item.leads_in) + gap))
             case items.Equation():
                 *rows, last = broken(item.row, formula_width, TEXT_WIDTH / (BODY_POINTS * POINT))
                 self._add("".join(paragraph_xml("NoteFormula", formula_xml(row), _KEEP) for row in rows))
-                self._add(paragraph_xml("NoteFormula", formula_xml(last), _KEEP * item.keeps_next + gap))
+                self._add(paragraph_xml("NoteFormula", formula_xml(last), _kept_with_next(item.keeps_next) + gap))
             case items.Table():
                 # LibreOffice would move a long table to a new page whole, to keep it with its caption.
-                keep = _KEEP * (len(item.rows) <= _LONG_TABLE)
+                keep = _kept_with_next(len(item.rows) <= _LONG_TABLE)
                 self._add(paragraph_xml("Caption", text_xml(item.caption), keep + gap) + _ruled(item))
             case items.Picture():
                 png, size = to_picture(item.block)
@@ -194,8 +210,8 @@ def _ruled(table: items.Table) -> str:
     held = next(index for index in range(len(table.rows)) if not table.keeps_next(index)) + 1
     rows = [
         (
-            "<w:cantSplit/>" + "<w:tblHeader/>" * (index == 0),
-            [paragraph_xml("NoteCell", text_xml(cell), _KEEP * (index < held)) for cell in row],
+            "<w:cantSplit/><w:tblHeader/>" if index == 0 else "<w:cantSplit/>",
+            [paragraph_xml("NoteCell", text_xml(cell), _kept_with_next(index < held)) for cell in row],
         )
         for index, row in enumerate((table.header, *table.rows))
     ]

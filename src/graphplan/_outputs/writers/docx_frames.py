@@ -21,8 +21,11 @@ _LONGEST = 300
 
 def form_xml(form: Form, note: Note, pages: int, numbers: Iterator[int]) -> str:
     """For the forms of a note, whose one block stands at the bottom right. `numbers` gives each shape its own id."""
-    low, high = form.bottom_left_margin, PAPER - form.top_right_margin
-    thick, thin, cells = _sides(low, high), [], []
+    low = form.bottom_left_margin
+    high = PAPER - form.top_right_margin
+    thick = _sides(low, high)
+    thin = []
+    cells = []
     for stamp in form.stamps:
         origin = complex(high.real - stamp.size.real, low.imag)
         thick += _sides(origin, origin + stamp.size) + [(origin + a, origin + b) for a, b in stamp.thick]
@@ -45,7 +48,8 @@ def _lines(segments: Sequence[Segment], low: complex, high: complex, pen: Pen, n
     def point(at: complex) -> str:
         return f'<a:pt x="{_emu(at.real - low.real)}" y="{_emu(high.imag - at.imag)}"/>'
 
-    width, height = _emu((high - low).real), _emu((high - low).imag)
+    width = _emu((high - low).real)
+    height = _emu((high - low).imag)
     moves = "".join(f"<a:moveTo>{point(start)}</a:moveTo><a:lnTo>{point(end)}</a:lnTo>" for start, end in segments)
     return (
         f'<w:r><w:drawing><wp:anchor distT="0" distB="0" distL="0" distR="0" simplePos="0" relativeHeight="{number}"'
@@ -86,7 +90,8 @@ def _cell(cell: Cell, low: complex, note: Note, pages: int) -> str:
 
 def _fitted(text: str, cell: Cell) -> tuple[float, float, int]:
     """For the text to stay in its cell: the size of an em in mm, how far the letters are condensed, and the lines."""
-    size, length = _EM * cell.height, 1.05 * text_width(literal(text)) or 1.0
+    size = _EM * cell.height
+    length = 1.05 * text_width(literal(text)) or 1.0
     while True:
         most = max(math.floor((cell.size.imag - 0.7) / (_LEADING * size)), 1)
         for lines in range(1, most + 1):

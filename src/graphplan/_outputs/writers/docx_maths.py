@@ -127,7 +127,7 @@ def _scripted(run: Run, *, upright: bool = False) -> str:
     scripts = "".join(
         f"<m:{tag}>{_letters(text)}</m:{tag}>" for tag, text in (("sub", run.sub), ("sup", run.sup)) if text
     )
-    tag = "s" + "Sub" * bool(run.sub) + "Sup" * bool(run.sup)
+    tag = ("sSubSup" if run.sup else "sSub") if run.sub else "sSup"
     return letters(before) + (f"<m:{tag}><m:e>{base}</m:e>{scripts}</m:{tag}>" if scripts else base)
 
 

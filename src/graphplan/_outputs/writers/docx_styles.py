@@ -1,6 +1,6 @@
 """The styles of a note in Word, so that one change there restyles the whole."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from docx.document import Document
 from docx.enum.style import WD_STYLE_TYPE
@@ -13,34 +13,53 @@ from graphplan._outputs.note.document import TEXT_WIDTH
 from graphplan._outputs.note.strips import INDENT
 from graphplan._outputs.writers.docx_maths import FONT
 
-BODY_POINTS, TABLE_POINTS = 12, 11
-# Size in points, alignment, first line's indent in mm, and space before and after in points.
+BODY_POINTS = 12
+TABLE_POINTS = 11
+
+
+class _Style(NamedTuple):
+    """The first line's `indent` is in mm, and the rest in points."""
+
+    size: int
+    alignment: ALIGN
+    indent: float = 0.0
+    before: int = 0
+    after: int = 0
+    line_spacing: float = 1.0
+    is_bold: bool = False
+
+
 _STYLES = {
-    "Normal": (BODY_POINTS, ALIGN.LEFT, 0.0, 0, 0),
-    "Body Text": (BODY_POINTS, ALIGN.JUSTIFY, INDENT, 2, 2),
-    "Heading 1": (15, ALIGN.LEFT, INDENT, 16, 6),
-    "Heading 2": (13, ALIGN.LEFT, INDENT, 10, 4),
-    "Caption": (BODY_POINTS, ALIGN.LEFT, 0.0, 6, 4),
-    "Note Formula": (BODY_POINTS, ALIGN.CENTER, 0.0, 3, 3),
-    "Note Picture": (BODY_POINTS, ALIGN.CENTER, 0.0, 8, 0),
-    "Note Cell": (TABLE_POINTS, ALIGN.CENTER, 0.0, 2, 2),
-    "Note Cover": (14, ALIGN.CENTER, 0.0, 0, 8),
-    "Note Form": (9, ALIGN.CENTER, 0.0, 0, 0),
-    "Note Contents": (BODY_POINTS, ALIGN.LEFT, 0.0, 2, 2),
+    "Normal": _Style(BODY_POINTS, ALIGN.LEFT),
+    "Body Text": _Style(BODY_POINTS, ALIGN.JUSTIFY, indent=INDENT, before=2, after=2, line_spacing=1.2),
+    "Heading 1": _Style(15, ALIGN.LEFT, indent=INDENT, before=16, after=6, is_bold=True),
+    "Heading 2": _Style(13, ALIGN.LEFT, indent=INDENT, before=10, after=4, is_bold=True),
+    "Caption": _Style(BODY_POINTS, ALIGN.LEFT, before=6, after=4),
+    "Note Formula": _Style(BODY_POINTS, ALIGN.CENTER, before=3, after=3),
+    "Note Picture": _Style(BODY_POINTS, ALIGN.CENTER, before=8),
+    "Note Cell": _Style(TABLE_POINTS, ALIGN.CENTER, before=2, after=2),
+    "Note Cover": _Style(14, ALIGN.CENTER, after=8),
+    "Note Form": _Style(9, ALIGN.CENTER),
+    "Note Contents": _Style(BODY_POINTS, ALIGN.LEFT, before=2, after=2),
 }
 
 
 def set_styles(document: Document, language: str) -> None:
     styles: Any = document.styles
-    for name, (points, alignment, indent, before, after) in _STYLES.items():
+    for name, wanted in _STYLES.items():
         style = styles[name] if name in styles else styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH)
         style.element.get_or_add_rPr().clear()  # the template's fonts and colours
-        style.font.name, style.font.size, style.font.color.rgb = FONT, Pt(points), RGBColor(0, 0, 0)
-        style.font.bold = name.startswith("Heading")
+        style.font.name = FONT
+        style.font.size = Pt(wanted.size)
+        style.font.color.rgb = RGBColor(0, 0, 0)
+        style.font.bold = wanted.is_bold
         layout = style.paragraph_format
-        layout.alignment, layout.first_line_indent = alignment, Mm(indent)
-        layout.space_before, layout.space_after = Pt(before), Pt(after)
-        layout.line_spacing, layout.widow_control = 1.2 if name == "Body Text" else 1.0, True
+        layout.alignment = wanted.alignment
+        layout.first_line_indent = Mm(wanted.indent)
+        layout.space_before = Pt(wanted.before)
+        layout.space_after = Pt(wanted.after)
+        layout.line_spacing = wanted.line_spacing
+        layout.widow_control = True
     picture = styles["Note Picture"].paragraph_format
     picture.left_indent = picture.right_indent = Mm(-3)  # a figure may be a little wider than the text
     picture.keep_with_next = True

@@ -6,7 +6,7 @@ import itertools
 import math
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import Any
 
@@ -14,7 +14,7 @@ import ezdxf
 from ezdxf.entities.dxfgfx import DXFGraphic
 from ezdxf.enums import MTextEntityAlignment
 from ezdxf.filemanagement import new
-from ezdxf.lldxf.const import VALID_DXF_LINEWEIGHTS
+from ezdxf.lldxf.const import BYLAYER, VALID_DXF_LINEWEIGHTS
 from ezdxf.units import MM
 
 from graphplan._drawing.fonts import fallback_path, family_of
@@ -54,6 +54,7 @@ LAYERS = {
     "MEASURE": THIN,
 }
 _APPLICATION = "GRAPHPLAN"
+_BLACK_OR_WHITE = 7  # whichever the background is not
 _LINE_TYPES = {(): "Continuous", DASHED.dashes: "DASHED", AXIS.dashes: "CENTER"}
 _CODES = re.compile(r"[\\^]|%[%<]")  # what a one-line text would take for a control code
 
@@ -79,7 +80,7 @@ class _Writer:
             self._add_style(font)
         self.file.appids.add(_APPLICATION)
         for name, pen in LAYERS.items():
-            self.file.layers.add(name, color=7, linetype=self._line_type(pen), lineweight=_weight(pen))
+            self.file.layers.add(name, color=_BLACK_OR_WHITE, linetype=self._line_type(pen), lineweight=_weight(pen))
         measure = self.file.layers.get("MEASURE")
         measure.dxf.plot = 0
         measure.off()
@@ -97,8 +98,10 @@ class _Writer:
         return self.file.encode(text.getvalue())
 
     def _set_up_page(self) -> None:
-        size, header = _xy(self.sheet.size), self.file.header
-        header["$LWDISPLAY"], header["$MEASUREMENT"], header["$LTSCALE"] = 1, 1, 1.0
+        size = _xy(self.sheet.size)
+        self.file.header["$LWDISPLAY"] = 1  # lines show their widths
+        self.file.header["$MEASUREMENT"] = 1  # metric
+        self.file.header["$LTSCALE"] = 1.0  # dashes at their true length
         self.space.reset_limits((0, 0), size)
         self.space.reset_extents((0, 0, 0), (*size, 0))
         self.file.set_modelspace_vport(1.05 * size[1], _xy(self.sheet.size / 2))
@@ -145,9 +148,7 @@ class _Writer:
 
     def _attributes(self, pen: Pen, layer: str) -> dict[str, Any]:
         """A line takes its look from its layer, and states only what differs."""
-        if not layer:
-            solid = "THICK" if pen.width >= 0.5 else "MEDIUM" if pen.width >= 0.3 else "THIN"
-            layer = "AXES" if len(pen.dashes) > 2 else "DASHED" if pen.dashes else solid
+        layer = layer or _layer_of(pen)
         attributes: dict[str, Any] = {"layer": layer}
         if _weight(pen) != _weight(LAYERS[layer]):
             attributes["lineweight"] = _weight(pen)
@@ -175,7 +176,7 @@ class _Writer:
     def _filled(self, shape: Path | Arc) -> DXFGraphic:
         if isinstance(shape, Path) and len(shape.points) == 3:
             return self.space.add_solid([_xy(point) for point in shape.points], {"layer": "FILLS"})
-        fill = self.space.add_hatch(color=256, dxfattribs={"layer": "FILLS"})
+        fill = self.space.add_hatch(color=BYLAYER, dxfattribs={"layer": "FILLS"})
         if isinstance(shape, Arc) and shape.whole:
             fill.paths.add_polyline_path([(*_xy(shape.centre + way * shape.radius), 1.0) for way in (1, -1)])
         else:
@@ -183,7 +184,8 @@ class _Writer:
         return fill
 
     def _text(self, text: Text) -> Iterator[DXFGraphic]:
-        shaped, angle = text.shaped, round(math.degrees(cmath.phase(text.along)), 6) % 360
+        shaped = text.shaped
+        angle = round(math.degrees(cmath.phase(text.along)), 6) % 360
         attributes: dict[str, Any] = {"layer": "TEXT", "rotation": angle}
         # Not every program can overline, so a vector's name is set piece by piece under a line of its own.
         if shaped.bars or (len(shaped.pieces) == 1 and not _CODES.search(shaped.pieces[0].text)):
@@ -211,16 +213,23 @@ class _Writer:
         style.set_extended_font_data(_family(font), italic=not font.slant)
 
 
+def _layer_of(pen: Pen) -> str:
+    if pen.dashes:
+        return "AXES" if len(pen.dashes) > 2 else "DASHED"
+    if pen.width >= 0.5:
+        return "THICK"
+    return "MEDIUM" if pen.width >= 0.3 else "THIN"
+
+
 def _formatted(shaped: Shaped, main: Piece) -> str:
     """The label in the codes of multi-line text: stacked indices, and the font of borrowed glyphs."""
-    codes, level = [f"\\W{main.squeeze:.3f};" * (main.squeeze != 1)], 0.0
+    codes = [f"\\W{main.squeeze:.3f};"] if main.squeeze != 1 else []
+    level = 0.0
     for is_script, group in itertools.groupby(shaped.pieces, key=lambda piece: piece.size < shaped.size):
         pieces = list(group)
         if is_script:
-            upper, lower = (
-                re.sub(r"([\\;^/#])", r"\\\1", "".join(one.text for one in pieces if (one.at.imag > level) == raised))
-                for raised in (True, False)
-            )
+            upper = _stacked(one for one in pieces if one.at.imag > level)
+            lower = _stacked(one for one in pieces if one.at.imag <= level)
             borrowed = max(_font_code(one, main) for one in pieces)
             codes.append(f"{{{borrowed}\\H{pieces[0].size / shaped.size:.2f}x;\\S{upper}^ {lower};}}")
             continue
@@ -231,6 +240,11 @@ def _formatted(shaped: Shaped, main: Piece) -> str:
             words = re.sub(r"%(?=[%<])", "{%}", re.sub(r"([\\{}])", r"\\\1", piece.text)).replace("^", "^ ")
             codes.append(words if piece.font is main.font else f"{{{_font_code(piece, main)}{words}}}")
     return "".join(codes)
+
+
+def _stacked(pieces: Iterable[Piece]) -> str:
+    """Their text, safe inside a stack of indices."""
+    return re.sub(r"([\\;^/#])", r"\\\1", "".join(piece.text for piece in pieces))
 
 
 def _font_code(piece: Piece, main: Piece) -> str:

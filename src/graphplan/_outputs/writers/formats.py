@@ -10,8 +10,8 @@ FORMATS = ("svg", "pdf", "png", "dxf")
 
 def wanted_formats(formats: Iterable[str], known: Sequence[str] = FORMATS) -> set[str]:
     names = {name.strip().casefold() for name in (formats.split(",") if isinstance(formats, str) else formats)}
-    for name in sorted(names - set(known)):
-        raise Place("--format").error("problem.unknown_word", word=name, hint=nearest("", known))
+    if unknown := names - set(known):
+        raise Place("--format").error("problem.unknown_word", word=min(unknown), hint=nearest("", known))
     return names
 
 
@@ -23,8 +23,10 @@ def sheet_files(name: str, sheets: Sequence[Sheet], wanted: set[str]) -> dict[st
             from graphplan._outputs.writers.svg import to_svg
 
             svg = to_svg(sheet)
-            files |= {f"{name}-{number}.svg": svg.encode()} if "svg" in wanted else {}
-            files |= {f"{name}-{number}.png": to_png(svg)} if "png" in wanted else {}
+            if "svg" in wanted:
+                files[f"{name}-{number}.svg"] = svg.encode()
+            if "png" in wanted:
+                files[f"{name}-{number}.png"] = to_png(svg)
         if "dxf" in wanted:
             from graphplan._outputs.writers.dxf import to_dxf
 

@@ -45,7 +45,8 @@ class _Pool:
 
 
 def to_html(slides: Sequence[Slide], reel: Reel | None, title: str, language: Language) -> str:
-    pool, headings = _Pool(), contents(slides)
+    pool = _Pool()
+    headings = contents(slides)
     words = {name: language.text(f"lecture.page.{name}") for name in _WORDS}
     steps = [
         {

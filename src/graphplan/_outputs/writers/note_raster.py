@@ -33,7 +33,8 @@ def to_picture(block: Block) -> tuple[bytes, complex]:
 class _Painter:
     def __init__(self, dots: tuple[int, int], top_left: complex) -> None:
         self.image = Image.new("L", (dots[0] * _FINER, dots[1] * _FINER), 255)
-        self.pencil, self.top_left = ImageDraw.Draw(self.image), top_left
+        self.pencil = ImageDraw.Draw(self.image)
+        self.top_left = top_left
 
     def draw(self, shape: Primitive) -> None:
         match shape:
@@ -57,8 +58,10 @@ class _Painter:
     def _outline(self, points: Points, pen: Pen, fill: Fill = "none") -> None:
         if fill != "none" and len(points) > 2:
             self.pencil.polygon(_pairs(self._dots(points)), 255 if fill == "white" else 0)
-        for stroke in (_dashes(points, pen.dashes) if pen.dashes else [points]) if pen.width else ():
-            self.pencil.line(_pairs(self._dots(stroke)), 0, round(pen.width * _DOTS_PER_MM * _FINER), "curve")
+        if pen.width:
+            width = round(pen.width * _DOTS_PER_MM * _FINER)
+            for stroke in _dashes(points, pen.dashes) if pen.dashes else [points]:
+                self.pencil.line(_pairs(self._dots(stroke)), fill=0, width=width, joint="curve")
 
     def _write(self, text: Text) -> None:
         for piece in text.shaped.pieces:
@@ -95,7 +98,8 @@ def _flat(contour: Contour) -> list[complex]:
     points: list[complex] = []
     for piece in contour:
         if len(piece) == 2:
-            start, (control, end) = points[-1], piece
+            start = points[-1]
+            control, end = piece
             points += [(1 - t) ** 2 * start + 2 * t * (1 - t) * control + t * t * end for t in (0.25, 0.5, 0.75)]
         points.append(piece[-1])
     return points
@@ -103,12 +107,15 @@ def _flat(contour: Contour) -> list[complex]:
 
 def _dashes(points: Points, pattern: Sequence[float]) -> Iterator[Points]:
     lengths = itertools.cycle(pattern)
-    left, inked = next(lengths), True
+    left = next(lengths)
+    inked = True
     for start, end in itertools.pairwise(points):
         while (rest := abs(end - start)) > 1e-9:
             stop = start + unit(end - start) * min(left, rest)
             if inked:
                 yield (start, stop)
-            start, left = stop, left - min(left, rest)
+            start = stop
+            left -= min(left, rest)
             if left <= 1e-9:
-                left, inked = next(lengths), not inked
+                left = next(lengths)
+                inked = not inked

@@ -34,6 +34,7 @@ from graphplan._geometry import rectangle, unit
 from graphplan._language.markup import literal, plain
 
 rl_config.useA85 = 0  # streams stay binary, which is smaller and faster
+_PAINTING = {(0, 0): "n", (1, 0): "S", (0, 1): "f*", (1, 1): "B*"}  # PDF's operators, by (stroked, filled)
 
 
 def to_pdf(sheets: Sequence[Sheet], bookmarks: Mapping[int, str] | None = None) -> bytes:
@@ -74,14 +75,15 @@ def _trace(canvas: Canvas, shape: Primitive) -> None:
     match shape:
         case Path():
             stroked, filled = _take_up(canvas, shape.pen, shape.fill, shape.colour)
-            painting = ("n", "S", "f*", "B*")[stroked + 2 * filled]
-            canvas.addLiteral(f"{_course(shape.points)}{' h' * shape.closed} {painting}")
+            closing = " h" if shape.closed else ""
+            canvas.addLiteral(f"{_course(shape.points)}{closing} {_PAINTING[stroked, filled]}")
         case Arc() if shape.whole:
             ways = _take_up(canvas, shape.pen, shape.fill, shape.colour)
             canvas.circle(shape.centre.real, shape.centre.imag, shape.radius, *ways)
         case Arc():
             _take_up(canvas, shape.pen)
-            low, high = (shape.centre + sign * shape.radius * (1 + 1j) for sign in (-1, 1))
+            low = shape.centre - shape.radius * (1 + 1j)
+            high = shape.centre + shape.radius * (1 + 1j)
             canvas.arc(low.real, low.imag, high.real, high.imag, math.degrees(shape.start), math.degrees(shape.sweep))
         case Vector():
             _trace(canvas, line(shape.tail, shape.tail + unit(shape.tip - shape.tail) * shape.shaft_length, shape.pen))
@@ -102,6 +104,7 @@ def _course(points: Sequence[complex]) -> str:
 
 
 def _take_up(canvas: Canvas, pen: Pen, fill: Fill = "none", colour: str = "black") -> tuple[int, int]:
+    """Sets the pen and the fill, and returns whether to stroke and whether to fill."""
     canvas.setLineWidth(pen.width)
     canvas.setDash(list(pen.dashes))
     _fill_with(canvas, "white" if fill == "white" else colour)
@@ -117,13 +120,12 @@ def _fill_with(canvas: Canvas, colour: str) -> None:
 
 def _write(canvas: Canvas, text: Text) -> None:
     _fill_with(canvas, text.colour)
-    lettering, face = canvas.beginText(), None
+    lettering = canvas.beginText()
+    face = None
     for piece in text.shaped.pieces:
-        at, right, up = (
-            text.at + text.along * piece.at,
-            text.along * piece.squeeze,
-            text.along * (piece.font.slant + 1j) * piece.stature,
-        )
+        at = text.at + text.along * piece.at
+        right = text.along * piece.squeeze
+        up = text.along * (piece.font.slant + 1j) * piece.stature
         if face != (piece.font, piece.size):
             face = (piece.font, piece.size)
             lettering.setFont(_registered(piece.font), piece.size * piece.font.em)
