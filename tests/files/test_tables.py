@@ -130,6 +130,13 @@ def test_a_point_among_decimal_commas_is_mentioned(tmp_path):
     assert '"1.500" in B2' in read(as_csv(tmp_path, rows_of("a;F\n2,5;1.500")))[1]
 
 
+@pytest.mark.parametrize(
+    ("usual", "cell", "metres"), [("1 1/2 in", "2 1/2", 0.0635), ("1,250.4 mm", "1,300.5", 1.3005)]
+)
+def test_a_number_in_any_spelling_takes_the_unit_of_one_in_any_spelling(usual, cell, metres, tmp_path):
+    assert read(as_csv(tmp_path, [["No", "a"], ["1", cell]]), {"a": usual})[0] == {"1": {"a": metres}}
+
+
 def test_repeated_names_are_mentioned(tmp_path):
     assert "the same name: 4." in read(as_csv(tmp_path, rows_of("Вариант;a\n4;7\n4;8")))[1]
 

@@ -106,14 +106,12 @@ def _write(folder: Path, files: Mapping[str, bytes], language: str) -> list[str]
 
 def _doubts(solution: graphplan.Solution, setup: Setup, variant: Variant | None) -> list[str]:
     language = solution._problem._language
-    doubts = []
-    for (place, key), message in solution._problem._source.doubts.items():
-        cell = _cell_of(place, variant)
-        if cell:
-            doubts.append(f"{cell.file} ({cell.key}): {language.text(message)}")
-        elif (place, key) not in setup.doubts:
-            doubts.append(f"{place.file} ({place.key}): {language.text(message)}")
-    return doubts
+    doubts = {**(variant.doubts if variant else {}), **solution._problem._source.doubts}
+    return [
+        f"{(_cell_of(place, variant) or place).worded(language)}: {language.text(message)}"
+        for (place, key), message in doubts.items()
+        if (place, key) not in setup.doubts
+    ]
 
 
 def _refused(name: str, error: ProblemError, setup: Setup, variant: Variant | None) -> Result:

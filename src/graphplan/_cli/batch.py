@@ -61,6 +61,8 @@ def batch(
         # Every line of a long run must be in one encoding, so a pipe's is settled first.
         names = [variant.name for variant in variants.variants] if variants else []
         console.make_room_for("".join([language.text("batch.no_headings.cause"), *names]))
+        for warning in problem.warnings:
+            console.show(warning, error=True)
         for remark in variants.remarks if variants else ():
             console.show(f"{table}: {language.text(remark)}", error=True)
         if variants is None or hands:

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from operator import attrgetter
 from pathlib import Path
 
@@ -11,7 +11,7 @@ from graphplan._files.decoding import Doubts
 from graphplan._files.errors import Place, ProblemError
 from graphplan._files.spreadsheets import Cell, Grid, readings
 from graphplan._files.tables.column_units import ColumnUnits
-from graphplan._files.tables.headings import DASHES, NUMBER, SERIAL, TOTAL, VARIANT, quantity_of
+from graphplan._files.tables.headings import DASHES, FIGURES, NUMBER, SERIAL, TOTAL, VARIANT, quantity_of
 from graphplan._files.tables.layout import Layout, find_table, lay_out, parts_of
 from graphplan._files.units import FileUnits
 from graphplan._language.catalogue import Message, say
@@ -23,10 +23,8 @@ _MOST_QUOTED = 12
 _LONGEST_QUOTE = 30
 _DITTO = re.compile(r'[-–—\s]*(["»”″〃]|//|\|\|)[-–—\s]*|то же|те саме|ditto', re.IGNORECASE)
 _RANGE = re.compile(r"\d[\d.,]*\s*([-–—…÷]|\.\.\.?)\s*\d[\d.,]*")
-_FIGURES = re.compile(r"[+\-−–]?[\d\s.,'’/¼-¾⅐-⅞]+")  # a number in any spelling, such as 1,250.4 or 1 1/2
 _ARITHMETIC = re.compile(r"[\d\s.,+\-−–*·×/^()√⁰¹²³⁴-⁹⁻]+")
 _POINTED_THOUSANDS = re.compile(r"[+\-−–]?[1-9]\d{0,2}\.\d{3}")
-_MAY_BE_THOUSANDS = re.compile(r"(?<![\d.,])[1-9]\d{0,2},\d{3}(?!\d)")
 
 
 @dataclass(frozen=True)
@@ -37,6 +35,7 @@ class Variant:
     overrides: Mapping[str, object]
     places: Mapping[str, Place]
     flaw: ProblemError | None = None
+    doubts: Doubts = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -85,9 +84,12 @@ def _variants(
                 if key not in cells or not _DITTO.fullmatch(line[column.index].text):
                     cells[key] = line[column.index]
         overrides = {key: _with_unit(cell.text, units[key]) for key, cell in cells.items()}
+        places = {key: cell.place(path) for key, cell in cells.items()}
+        doubts: Doubts = {}
         for key in overrides:
             if NUMBER.fullmatch(str(given.get(key, "")).strip()):
-                overrides[key] = _in_file_units(overrides[key], file_units)
+                overrides[key], messages = _in_file_units(overrides[key], file_units)
+                doubts |= {(places[key], message.key): message for message in messages}
         flaws = (
             cell.place(path).error(flaw, name=key)
             for key, cell in cells.items()
@@ -95,29 +97,26 @@ def _variants(
         )
         name = line[layout.label.index].text if layout.label else ""
         name = re.sub(r"^(\d+)[.,]0$", r"\1", name)  # as a program writes whole numbers
-        places = {key: cell.place(path) for key, cell in cells.items()}
-        yield Variant(name or str(number), overrides, places, next(flaws, None))
+        yield Variant(name or str(number), overrides, places, next(flaws, None), doubts)
 
 
 def _with_unit(text: str, unit: str) -> str:
-    if unit and (NUMBER.fullmatch(text) or _FIGURES.fullmatch(text)):
+    if unit and (NUMBER.fullmatch(text) or FIGURES.fullmatch(text)):
         return f"{text} {unit}"
     if unit and _ARITHMETIC.fullmatch(text):
         return f"({text}) {unit}"
     return text
 
 
-def _in_file_units(text: str, units: FileUnits) -> str:
-    """A value that the problem file gives bare stays bare, or expressions such as "F*a" would stop making sense."""
-    found = quantity_of(text, units)
-    factor = found and units.factor(found.powers)
-    if not found or not factor:
-        return text
-    # "10,000" must reach the problem's reader as it was typed, to be warned of.
-    typed = _MAY_BE_THOUSANDS.search(text)
-    if typed and (number := quantity_of(typed[0], units)):
-        return f"{typed[0]}*{found.value / factor / number.value:.15g}"
-    return f"{found.value / factor:.15g}"
+def _in_file_units(text: str, units: FileUnits) -> tuple[str, list[Message]]:
+    """A value that the problem file gives bare stays bare, or expressions such as "F*a" would stop making sense.
+
+    The problem's reader will not see how it was typed, so any doubts about that are returned too.
+    """
+    doubts: list[Message] = []
+    found = quantity_of(text, units, doubts.append)
+    factor = units.factor(found.powers) if found else None
+    return (f"{found.value / factor:.15g}", doubts) if found and factor else (text, [])
 
 
 def _flaw(cell: Cell, *, is_quantity: bool) -> str:

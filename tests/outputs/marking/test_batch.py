@@ -12,6 +12,7 @@ import pytest
 from linkage_samples import CASES, solved
 
 from graphplan import ProblemError
+from graphplan._files.templates import shipped
 from graphplan._files.units import FileUnits
 from graphplan._files.variants import read_variants
 
@@ -206,3 +207,17 @@ def test_a_batch_says_what_it_passed_over_and_what_it_kept(jobs, run, tmp_path):
     for said in ('A1 "Assignment 17"', "answers-edited.csv", "rocker-slider-1-edited.svg"):
         assert said in result.stderr
     assert (tmp_path / "out" / "2" / "rocker-slider-1-edited.svg").read_text() == "mine"
+
+
+@pytest.mark.parametrize("usual", ['"15 kN"', "15"], ids=["with a unit", "bare"])
+def test_a_doubtful_cell_warns_at_its_place_and_the_problems_own_doubt_once(usual, run, tmp_path):
+    beam = shipped("problems")["overhang-beam"].read_text(encoding="utf-8")
+    (tmp_path / "beam.toml").write_text(beam.replace('"15 kN"', usual).replace('"12 kN*m"', '"12,500 kN*m"'), "utf-8")
+    (tmp_path / "t.csv").write_text("No;F, N\n1;10,000\n2;10000\n")
+    result = run("batch", "beam.toml", "t.csv", "--format", "svg", "--jobs", "1")
+    first, second = (row["remark"] for row in rows_of(tmp_path / "output" / "answers.csv", ";"))
+    assert first.startswith("t.csv, line 2 (B2): ")
+    assert "10,000" in first
+    assert first in result.stderr
+    assert second == ""
+    assert result.stderr.count("(given.M)") == 1

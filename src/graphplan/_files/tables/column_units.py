@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from graphplan._files.spreadsheets import Cell
-from graphplan._files.tables.headings import NUMBER, bare_unit, read_heading, unit_of, units_named
+from graphplan._files.tables.headings import FIGURES, NUMBER, bare_unit, read_heading, unit_of, units_named
 from graphplan._files.tables.layout import Column, Layout
 from graphplan._files.units import FileUnits, Quantity
 
@@ -30,9 +30,9 @@ class ColumnUnits:
     def _usual(self, key: str) -> str:
         """The unit that the name has in `[given]`."""
         typed = str(self.given.get(key, "")).strip()
-        number = NUMBER.match(typed)
-        unit = typed[number.end() :].strip() if number else ""
-        return unit if unit_of(unit) and unit not in self.given else ""
+        numbers = (pattern.match(typed) for pattern in (NUMBER, FIGURES))
+        units = (typed[number.end() :].strip() for number in numbers if number)
+        return next((unit for unit in units if unit_of(unit) and unit not in self.given), "")
 
     def _own(self, column: Column) -> str:
         """From the line of units under the names, or from the heading itself."""

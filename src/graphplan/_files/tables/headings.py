@@ -9,6 +9,7 @@ from graphplan._files.entries import LOOKALIKES
 from graphplan._files.errors import Place, ProblemError, closest
 from graphplan._files.expressions import Scope, evaluate
 from graphplan._files.units import FileUnits, Quantity
+from graphplan._language.catalogue import Message
 
 
 def _words(pattern: str) -> re.Pattern[str]:
@@ -16,6 +17,8 @@ def _words(pattern: str) -> re.Pattern[str]:
 
 
 NUMBER = re.compile(r"[+\-−–]?\s*(\d[\d\s]*)?[.,]?\d+([eEеЕ][+\-−]?\d+)?")
+# A number in any spelling, such as 1,250.4, 1 1/2 or 2-1/2.
+FIGURES = re.compile(r"[+\-−–]?(\d+-(?=\d+/))?[\d.,¼-¾⅐-⅞][\d\s.,’/¼-¾⅐-⅞]*([eEеЕ][+\-−]?\d+)?")
 DASHES = "-–— "
 VARIANT = _words(r"((№|#|no\.?|номер)\s*)?(var|вар|нұсқа|шифр).*")
 SERIAL = _words(r"(№+|#|no|n°|nr|id|номер|(№|n)\s*(п\W?п|з\W?п|р\W?с|строки|рядка))\W*")
@@ -119,10 +122,10 @@ def unit_of(text: str) -> Quantity | None:
     return None if quantity is None or quantity.bare else quantity
 
 
-def quantity_of(text: str, units: FileUnits) -> Quantity | None:
+def quantity_of(text: str, units: FileUnits, doubt: Callable[[Message], None] = lambda _: None) -> Quantity | None:
     """None where the text is faulty or uses `[given]` names. The problem's own reader will say which."""
     try:
-        return evaluate(text, Scope((), lambda _: Quantity(0.0), units), Place(""))
+        return evaluate(text, Scope((), lambda _: Quantity(0.0), units, doubt), Place(""))
     except ProblemError:
         return None
 
