@@ -126,6 +126,15 @@ def test_a_problem_with_an_outputs_name_is_not_overwritten(tmp_path):
     assert problem.read_bytes() == BEAM.read_bytes()
 
 
+def test_the_linkage_that_a_drive_names_is_an_input_too(tmp_path):
+    linkage = Path(shutil.copy(shipped("problems")["six-bar"], tmp_path / "conveyor-drive.json"))
+    overrides = {"demand": {"linkage": str(linkage)}}
+    solution = graphplan.solve(graphplan.load(shipped("problems")["conveyor-drive"], overrides=overrides))
+    with pytest.raises(ProblemError, match="one of the inputs"):
+        solution.save(tmp_path, formats=["svg"])
+    assert held(tmp_path) == {linkage.name: shipped("problems")["six-bar"].read_bytes()}
+
+
 def test_a_denied_folder_is_refused_at_the_first_attempt(tmp_path, monkeypatch):
     attempts = []
 

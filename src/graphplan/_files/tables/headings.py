@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
+from functools import lru_cache
 
 from graphplan._files.entries import LOOKALIKES
 from graphplan._files.errors import Place, ProblemError, closest
@@ -49,6 +50,8 @@ class Heading:
 
 def read_heading(text: str, given: Collection[str]) -> Heading | None:
     """From "a", "a, mm", "a (mm)", "G2 = G3, N" or "Span a, mm"."""
+    if not re.match(r"[^\W\d]", text):  # most cells are numbers
+        return None
     if heading := _plain_heading(text, given, any_case=True):
         return heading
     words = text.split(" ")[:_LONGEST_DESCRIPTION]
@@ -114,6 +117,7 @@ def bare_unit(text: str) -> str:
     return "" if _NO_UNIT.fullmatch(text) else re.sub(r"^(в|у|in) (?=\S)", "", text)
 
 
+@lru_cache(maxsize=4096)
 def unit_of(text: str) -> Quantity | None:
     """What one such unit is, if the text is a unit and nothing else."""
     if not re.fullmatch(r"(1/|[^\W\d]|[°%(])[^+]*", text):
@@ -139,6 +143,9 @@ def units_named(text: str, given: Collection[str]) -> list[str]:
         unit, before = found["unit"], found["before"] or ""
         is_also_a_word = len(unit) == 1 or unit.casefold() in _ALSO_WORDS or unit in given
         ends_a_phrase = re.match(r"\s*($|[,;.)\]]|(и|і|and)\s)", text[found.end() :])
-        if not before[:1].isdigit() and (not is_also_a_word or (before and ends_a_phrase)) and unit_of(unit):
+        is_a_code = re.match(r"-\d\d", text[found.end() :])  # of a group of students, such as КН-21
+        if before[:1].isdigit() or is_a_code:
+            continue
+        if (not is_also_a_word or (before and ends_a_phrase)) and unit_of(unit):
             units.append(unit)
     return units

@@ -153,7 +153,7 @@ def _embeddable(font: Font, name: str) -> TTFont:
     with contextlib.suppress(Exception):
         as_it_is = TTFont(name, str(font.path))
         registered = (pdfmetrics.getFont(other) for other in pdfmetrics.getRegisteredFontNames())
-        if all(other.face.name != as_it_is.face.name for other in registered):
+        if as_it_is.face.name not in (other.face.name for other in registered if isinstance(other, TTFont)):
             return as_it_is
     return TTFont(name, io.BytesIO(_renamed(font)))
 
