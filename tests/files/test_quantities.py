@@ -90,6 +90,6 @@ def test_a_unit_as_a_sheet_prints_it_can_be_typed_back(unit, code):
     assert value(plain(Language(code).unit(unit))).value == pytest.approx(value(unit).value)
 
 
-@pytest.mark.parametrize("typed", ["2h", "2 h", "2*h"])
+@pytest.mark.parametrize("typed", ["2h", "2 h", "2*h", "2H", "2 H"])
 def test_a_given_height_is_not_an_hour(typed):
-    assert read(typed, units.LENGTH, h="3 m") == 6
+    assert read(typed, units.LENGTH, h="3 m", H="3 m") == 6

@@ -171,8 +171,8 @@ class Entry:
     def _in_si(self, found: Quantity, dimension: Dimension) -> float:
         if not any(found.powers) and not self._given_names():
             # "50 %" is not half a metre, and "30°" is not the number 0.52.
-            is_misfit = not found.is_number if dimension is NUMBER else "%" in found.typed_in
-            if is_misfit:
+            misfit = "deg" if dimension is NUMBER else "%"
+            if misfit in found.typed_in:
                 raise self._not_of(dimension, found)
         if dimension is ANGLE and found.bare:
             return math.radians(found.value)

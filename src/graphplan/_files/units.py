@@ -190,6 +190,8 @@ def find_unit(name: str, power: int = 1) -> Quantity | None:
 
 def outranks_names(name: str) -> bool:
     """Whether "2 m" is two metres even where m is a `[given]` name."""
+    if name == "H":  # the Latin letter is more often a height than a newton
+        return False
     is_moment = name in ("Nm", "Нм") or name.casefold() in _MOMENTS_IN_ANY_CASE
     return is_moment or name in _OUTRANKING or _ANY_CASE.get(name.casefold()) in _OUTRANKING
 
