@@ -14,7 +14,7 @@ from graphplan._api import marking as _marking
 from graphplan._drawing.scales import fitting
 from graphplan._geometry import extent, long_side
 from graphplan._topics.mechanisms.linkage.marking.steps import Steps
-from graphplan._topics.mechanisms.linkage.study import study as study_of
+from graphplan._topics.mechanisms.linkage.results.analysis import analyse
 from graphplan._worksheet.moves import Derived, LayOff, Similar
 
 SLIPS = (
@@ -36,7 +36,7 @@ class Trial:
 
 def analysis(solution):
     task = solution._problem._model
-    return study_of(task.linkage, task.options)
+    return analyse(task.linkage, task.options)
 
 
 def trial(seed, slip, folder):

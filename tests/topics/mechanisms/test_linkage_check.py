@@ -8,7 +8,7 @@ from linkage_samples import CASES, solved, starter
 from graphplan._topics.mechanisms.linkage.analytic import assembly, chain, power
 from graphplan._topics.mechanisms.linkage.analytic.branches import Branch
 from graphplan._topics.mechanisms.linkage.analytic.cycle import Cycle
-from graphplan._topics.mechanisms.linkage.graphical.centres import Centre
+from graphplan._topics.mechanisms.linkage.working.construction.centres import Centre
 from graphplan._worksheet.moves import Given, Line, Meet, Product
 from graphplan._worksheet.record import Record
 

@@ -8,14 +8,14 @@ from linkage_samples import KINDS, four_or_six_bar, mixed_chain, solved, worst_d
 from sheets import faults
 
 import graphplan
-from graphplan._topics.mechanisms.linkage import results
 from graphplan._topics.mechanisms.linkage.analytic.branches import Branch
 from graphplan._topics.mechanisms.linkage.analytic.chain import Chain
 from graphplan._topics.mechanisms.linkage.analytic.setting import settle
-from graphplan._topics.mechanisms.linkage.course import Course
-from graphplan._topics.mechanisms.linkage.graphical.position import construct_position
-from graphplan._topics.mechanisms.linkage.graphical.route import construct_plans
-from graphplan._topics.mechanisms.linkage.study import study
+from graphplan._topics.mechanisms.linkage.results import values as results
+from graphplan._topics.mechanisms.linkage.results.analysis import analyse
+from graphplan._topics.mechanisms.linkage.results.course import Course
+from graphplan._topics.mechanisms.linkage.working.construction.position import construct_position
+from graphplan._topics.mechanisms.linkage.working.construction.route import construct_plans
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -81,7 +81,7 @@ def test_velocities_and_accelerations_are_the_derivatives_of_positions(seed, tmp
 def test_every_link_is_in_equilibrium(seed, tmp_path):
     """Sums what the force sheet shows: each group's free body, and inside it each link with its inner reactions."""
     problem = graphplan.load(write(tmp_path, mixed_chain(seed, loaded=True).document))
-    construction = study(problem._model.linkage, problem._model.options).construction
+    construction = analyse(problem._model.linkage, problem._model.options).construction
     record, linkage = construction.record, construction.linkage
     largest = max(abs(record.number(name)) for name in record if name.startswith("R_"))
     for group in construction.polygons:

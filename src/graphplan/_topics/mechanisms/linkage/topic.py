@@ -19,11 +19,10 @@ from graphplan._topics.mechanisms.linkage.analytic.setting import settle
 from graphplan._topics.mechanisms.linkage.figures.drawings import Drawings
 from graphplan._topics.mechanisms.linkage.keys import KEYS
 from graphplan._topics.mechanisms.linkage.model import Linkage
-from graphplan._topics.mechanisms.linkage.options import Options, read_options
 from graphplan._topics.mechanisms.linkage.reading.linkage import read_linkage
-from graphplan._topics.mechanisms.linkage.remarks import cycle_remarks, position_remarks, structure_remarks
-from graphplan._topics.mechanisms.linkage.study import Study as Analysis
-from graphplan._topics.mechanisms.linkage.study import study, swept
+from graphplan._topics.mechanisms.linkage.reading.options import Options, read_options
+from graphplan._topics.mechanisms.linkage.results.analysis import Analysis, analyse, swept
+from graphplan._topics.mechanisms.linkage.results.remarks import cycle_remarks, position_remarks, structure_remarks
 from graphplan._topics.topic import Topic
 from graphplan._worksheet.moves import Given, Measured
 from graphplan._worksheet.sheet import Worksheet
@@ -31,7 +30,6 @@ from graphplan._worksheet.study import Study
 
 if TYPE_CHECKING:
     from graphplan._drawing.film import Film
-    from graphplan._topics.mechanisms.linkage.working.solved import OverCycle, Solved
     from graphplan._worksheet.mark_scheme import MarkScheme
 
 _PIECE = 4096
@@ -51,7 +49,7 @@ def read(top: Table, settings: SheetSettings) -> Task:
 
 
 def solve(task: Task) -> Study:
-    analysis = study(task.linkage, task.options)
+    analysis = analyse(task.linkage, task.options)
     results = analysis.comparisons
     sheet = _worksheet(analysis)
     drawings = Drawings(analysis, sheet)
@@ -94,7 +92,7 @@ def _worksheet(analysis: Analysis) -> Worksheet:
     return sheet
 
 
-# Solving and drawing need none of what follows, so it is imported only when it is asked for.
+# Solving and drawing need none of the next three, so each is imported only when it is asked for.
 
 
 def _marking(analysis: Analysis, scheme: "MarkScheme") -> "MarkScheme":
@@ -110,54 +108,9 @@ def _film(analysis: Analysis, desk: Desk) -> "Film | None":
 
 
 def _written_up(analysis: Analysis, solved: Study, desk: Desk, figures: Sequence[str]) -> Study:
-    from graphplan._topics.mechanisms.linkage.working.account import Account
-    from graphplan._topics.mechanisms.linkage.working.whole import compared, conclusions, work
+    from graphplan._topics.mechanisms.linkage.results.write_up import written_up
 
-    account = Account(_solved(analysis, desk), solved.sheet.copy(), desk.language, figures)
-    work(account)
-    return replace(solved, sheet=account.sheet, findings=conclusions(account), listed=compared(account))
-
-
-def _solved(analysis: Analysis, desk: Desk) -> "Solved":
-    from graphplan._topics.mechanisms.linkage.working.solved import Solved
-
-    linkage = analysis.linkage
-    cycle = analysis.setting.cycle
-    pivoted = [link.number for link in linkage.moving_links if linkage.frame_joint(link.number)]
-    return Solved(
-        construction=analysis.construction,
-        centres=analysis.centres,
-        drawn=analysis.setting.drawn,
-        output=analysis.setting.output or linkage.moving_links[-1].number,
-        cranks=[link for link in pivoted if cycle.periodic and (link == linkage.drive.link or not cycle.stroke(link))],
-        remarks=list(position_remarks(linkage, analysis.comparisons)),
-        turn_forces=analysis.options.turn_forces,
-        ruler=desk.ruler,
-        cycle=_over_cycle(analysis, desk),
-    )
-
-
-def _over_cycle(analysis: Analysis, desk: Desk) -> "OverCycle":
-    from graphplan._topics.mechanisms.linkage.analytic.assembly import coordinate_text
-    from graphplan._topics.mechanisms.linkage.figures.diagrams import chords
-    from graphplan._topics.mechanisms.linkage.working.solved import OverCycle
-
-    setting = analysis.setting
-    course = analysis.course
-    figures = analysis.options.figures
-    stroke_turns = None
-    if "time_ratio" in analysis.comparisons:
-        working = setting.turn_toward(setting.working)
-        stroke_turns = (working, setting.cycle.period - working)
-    return OverCycle(
-        # The working has the time ratio as a formula.
-        remarks=[one for one in cycle_remarks(setting, analysis.comparisons) if one.key != "linkage.time_ratio"],
-        stroke_turns=stroke_turns,
-        count=setting.count,
-        numbered={number: coordinate_text(analysis.linkage, at) for number, at in course.coordinates.items()},
-        planned=list(course.plans) if "plans" in figures or "diagrams" in figures else [],
-        chords=chords(analysis, desk) if "diagrams" in figures and course.diagrams else None,
-    )
+    return written_up(analysis, solved, desk, figures)
 
 
 def sweep_linkage(task: Task, inputs: Reals, *, forces: bool) -> dict[str, Reals]:

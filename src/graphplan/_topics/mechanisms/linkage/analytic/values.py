@@ -4,7 +4,7 @@ import numpy as np
 
 from graphplan._topics.mechanisms.linkage.analytic.chain import Motion
 from graphplan._topics.mechanisms.linkage.analytic.poses import Reals
-from graphplan._topics.mechanisms.linkage.terms import Coincident, Meaning, Relative, Sliding
+from graphplan._topics.mechanisms.linkage.model.terms import Coincident, Meaning, Relative, Sliding
 
 
 def kinematic_values(motion: Motion) -> dict[str, Reals]:

@@ -10,10 +10,10 @@ from graphplan._language.markup import indexed, symbol
 from graphplan._language.units import PAPER_MM
 from graphplan._topics.mechanisms.linkage.figures.mechanism import reach, whole_scheme, with_notes
 from graphplan._topics.mechanisms.linkage.figures.scheme import Scheme, carrier
-from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, spot
 from graphplan._topics.mechanisms.linkage.model import Link
-from graphplan._topics.mechanisms.linkage.study import Study
+from graphplan._topics.mechanisms.linkage.results.analysis import Analysis
 from graphplan._topics.mechanisms.linkage.working import cues
+from graphplan._topics.mechanisms.linkage.working.construction.position import MU_L, spot
 from graphplan._topics.mechanisms.linkage.working.names import centre_name, turns_on_frame
 from graphplan._worksheet.record import Record
 from graphplan._worksheet.results_table import Row
@@ -21,24 +21,26 @@ from graphplan._worksheet.results_table import Row
 _RAY = 32.0  # mm of a perpendicular whose centre is off the sheet
 
 
-def centres_extent(study: Study) -> complex:
-    near = [centre.at for centre in study.centres.values() if centre.at is not None and _on_sheet(study, centre.at)]
-    return extent([*reach(study.linkage, study.construction.record), *near])
+def centres_extent(analysis: Analysis) -> complex:
+    near = [
+        centre.at for centre in analysis.centres.values() if centre.at is not None and _on_sheet(analysis, centre.at)
+    ]
+    return extent([*reach(analysis.linkage, analysis.construction.record), *near])
 
 
-def centres_block(study: Study, desk: Desk, scale: float) -> Block:
-    linkage = study.linkage
-    scheme = whole_scheme(desk, linkage, study.construction.record.replayed({MU_L: scale}), centres=False)
+def centres_block(analysis: Analysis, desk: Desk, scale: float) -> Block:
+    linkage = analysis.linkage
+    scheme = whole_scheme(desk, linkage, analysis.construction.record.replayed({MU_L: scale}), centres=False)
     arrows, notes = {}, []
     for link in linkage.moving_links:
-        centre = study.centres[link.number]
+        centre = analysis.centres[link.number]
         for name in link.body_points:
             velocity = centre.velocity_at(scheme.at(name) * scale)
-            if name in linkage.moving_points and study.comparisons[f"v_{name}"].tidy(abs(velocity)):
+            if name in linkage.moving_points and analysis.comparisons[f"v_{name}"].tidy(abs(velocity)):
                 arrows[name] = velocity
-        if link.number not in linkage.translating and not turns_on_frame(study.linkage, link):
+        if link.number not in linkage.translating and not turns_on_frame(analysis.linkage, link):
             with scheme.canvas.about(cues.by_centres(f"P{link.number}"), owner=link.number):
-                notes.append(_perpendiculars(study, desk, scheme, link))
+                notes.append(_perpendiculars(analysis, desk, scheme, link))
     fastest = max(map(abs, arrows.values()))
     for name, velocity in arrows.items():
         tip = scheme.at(name) + unit(velocity) * (11 + 11 * abs(velocity) / fastest)
@@ -47,7 +49,7 @@ def centres_block(study: Study, desk: Desk, scale: float) -> Block:
             scheme.canvas.name_near(symbol("v", name, bar=True), tip, tip - 3 * unit(velocity), prefer=unit(velocity))
     for link in (link for link in linkage.moving_links if link.kind != "block"):
         given = link.number == linkage.drive.link
-        if omega := study.comparisons[f"omega_{link.number}"].tidy(study.centres[link.number].omega):
+        if omega := analysis.comparisons[f"omega_{link.number}"].tidy(analysis.centres[link.number].omega):
             with scheme.canvas.about(
                 cues.by_centres(f"omega_{link.number}"), owner=link.number, blank=None if given else ""
             ):
@@ -57,40 +59,46 @@ def centres_block(study: Study, desk: Desk, scale: float) -> Block:
     return with_notes(desk, block, notes) if desk.is_paper else block
 
 
-def centre_rows(study: Study, factors: Record) -> list[Row]:
+def centre_rows(analysis: Analysis, factors: Record) -> list[Row]:
     """Each speed with the distance that gives it, taken from a link in general plane motion where there is one."""
-    linkage, record, rows = study.linkage, study.construction.record, []
+    linkage, record, rows = analysis.linkage, analysis.construction.record, []
     for name in linkage.moving_points:
         links = [
-            link for link in linkage.moving_links if name in link.points and study.centres[link.number].at is not None
+            link
+            for link in linkage.moving_links
+            if name in link.points and analysis.centres[link.number].at is not None
         ]
         group = next(group for group in linkage.all_groups if linkage.owners[name] in group.links)
         link = min(
-            links, key=lambda link: (link.number not in group.links, turns_on_frame(study.linkage, link)), default=None
+            links,
+            key=lambda link: (link.number not in group.links, turns_on_frame(analysis.linkage, link)),
+            default=None,
         )
-        row = Row(symbol("v", name), "m/s", study.comparisons[f"v_ic_{name}"])
-        if link and (centre := study.centres[link.number].at) is not None:
+        row = Row(symbol("v", name), "m/s", analysis.comparisons[f"v_ic_{name}"])
+        if link and (centre := analysis.centres[link.number].at) is not None:
             distance = abs(record[spot(name)] * record.number(MU_L) - centre) / factors.number("centres.scale")
-            row = Row(row.symbol, row.unit, row.comparison, centre_name(study.linkage, link) + indexed(name), distance)
+            row = Row(
+                row.symbol, row.unit, row.comparison, centre_name(analysis.linkage, link) + indexed(name), distance
+            )
         rows.append(row)
     turning = sorted(link.number for link in linkage.moving_links[1:] if link.number not in linkage.translating)
-    return rows + [Row(symbol("ω", link), "rad/s", study.comparisons[f"omega_ic_{link}"]) for link in turning]
+    return rows + [Row(symbol("ω", link), "rad/s", analysis.comparisons[f"omega_ic_{link}"]) for link in turning]
 
 
-def _on_sheet(study: Study, centre: complex) -> bool:
-    low, high = corners(reach(study.linkage, study.construction.record))
+def _on_sheet(analysis: Analysis, centre: complex) -> bool:
+    low, high = corners(reach(analysis.linkage, analysis.construction.record))
     return long_side(extent([low, high, centre])) <= 1.9 * long_side(high - low)
 
 
-def _perpendiculars(study: Study, desk: Desk, scheme: Scheme, link: Link) -> str:
+def _perpendiculars(analysis: Analysis, desk: Desk, scheme: Scheme, link: Link) -> str:
     """Draws the rays from a link's points to its centre, and returns their lengths in words."""
-    canvas, centre, name = scheme.canvas, study.centres[link.number], centre_name(study.linkage, link)
+    canvas, centre, name = scheme.canvas, analysis.centres[link.number], centre_name(analysis.linkage, link)
     points = {point: scheme.at(point) for point in link.body_points}
     target = None if centre.at is None else centre.at / scheme.scale
     if target is None and not centre.velocity:
         return desk.language.markup("linkage.at_rest", link=link.number)
     ways = {at: unit(1j * centre.velocity if target is None else target - at) for at in points.values()}
-    near = centre.at is not None and _on_sheet(study, centre.at)
+    near = centre.at is not None and _on_sheet(analysis, centre.at)
     for at, way in ways.items():
         if near and target is not None and abs(target - at) < 3:
             continue
@@ -100,7 +108,7 @@ def _perpendiculars(study: Study, desk: Desk, scheme: Scheme, link: Link) -> str
         near
         and target is not None
         and link.slides
-        and (guide := study.centres.get(link.slides[0]))
+        and (guide := analysis.centres.get(link.slides[0]))
         and guide.at is not None
     ):
         canvas.add(line(guide.at / scheme.scale, target, DASHED))  # both centres lie on one normal to the slot
@@ -112,7 +120,7 @@ def _perpendiculars(study: Study, desk: Desk, scheme: Scheme, link: Link) -> str
     if not near:
         distance = Amount(float(round(desk.zoom * next(iter(lengths.values())))), PAPER_MM)
         text = desk.language.markup(
-            "linkage.text.off_sheet", name=indexed(study.linkage.free_name(f"P{link.number}")), distance=distance
+            "linkage.text.off_sheet", name=indexed(analysis.linkage.free_name(f"P{link.number}")), distance=distance
         )
         with canvas.about(blank=f"→ {name}"):
             canvas.name_near(text, tips[0], prefer=next(iter(ways.values())))

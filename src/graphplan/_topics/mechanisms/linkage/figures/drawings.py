@@ -16,12 +16,12 @@ from graphplan._topics.mechanisms.linkage.figures.abscissa import abscissa_span
 from graphplan._topics.mechanisms.linkage.figures.moment import moment_block
 from graphplan._topics.mechanisms.linkage.figures.plans import plan_block, plan_extent, segment_names
 from graphplan._topics.mechanisms.linkage.figures.tables import plan_rows, reaction_rows
-from graphplan._topics.mechanisms.linkage.graphical.plan import Plan
-from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, spot
-from graphplan._topics.mechanisms.linkage.graphical.reactions import GroupForces
-from graphplan._topics.mechanisms.linkage.options import FixedScale
-from graphplan._topics.mechanisms.linkage.study import Study
+from graphplan._topics.mechanisms.linkage.reading.options import FixedScale
+from graphplan._topics.mechanisms.linkage.results.analysis import Analysis
 from graphplan._topics.mechanisms.linkage.working import cues
+from graphplan._topics.mechanisms.linkage.working.construction.plan import Plan
+from graphplan._topics.mechanisms.linkage.working.construction.position import MU_L, spot
+from graphplan._topics.mechanisms.linkage.working.construction.reactions import GroupForces
 from graphplan._topics.mechanisms.linkage.working.names import drive_curve_title, group_title, polygon_title
 from graphplan._worksheet.record import Record
 from graphplan._worksheet.results_table import Row, in_parts, results_table
@@ -29,7 +29,7 @@ from graphplan._worksheet.sheet import Worksheet
 from graphplan._worksheet.study import Asked, Drawing, Page
 
 Run = Sequence[str]
-AtScale = Callable[[Study, Desk, float], Block]
+AtScale = Callable[[Analysis, Desk, float], Block]
 Segments = Callable[[], Mapping[str, float]]
 _LARGEST = 400.0  # mm
 
@@ -40,11 +40,11 @@ class Drawings:
     A word of `figures` in the file, such as "forces", may stand for several drawings.
     """
 
-    def __init__(self, study: Study, sheet: Worksheet) -> None:
-        self.study = study
+    def __init__(self, analysis: Analysis, sheet: Worksheet) -> None:
+        self.analysis = analysis
         self.sheet = sheet
-        self.linkage = study.linkage
-        self.record = study.construction.record
+        self.linkage = analysis.linkage
+        self.record = analysis.construction.record
         self.size = mechanism.mechanism_extent(self.linkage, self.record)
         self.drawings: list[Drawing] = []
         self.words: dict[str, str] = {}  # the file's word for each drawing
@@ -55,13 +55,13 @@ class Drawings:
         return [
             Page(list(self._structure()), ("A3",)),
             Page(list(self._cycle()), ("A3", "A2", "A1")),
-            Page(list(self._kinematics()), ("A3",), floats="table" in self.study.options.figures),
+            Page(list(self._kinematics()), ("A3",), floats="table" in self.analysis.options.figures),
             Page(list(self._centres()), ("A3",)),
             Page(list(self._forces()), ("A3",)),
         ]
 
     def asked(self) -> Asked:
-        options = self.study.options
+        options = self.analysis.options
         figures = [name for name, word in self.words.items() if word in options.figures]
         return Asked(
             figures, {name: (self._factor(name, fixed), fixed.place) for name, fixed in options.scales.items()}
@@ -87,7 +87,7 @@ class Drawings:
 
     def _to_scale(self, name: str, title: Message, block: AtScale, extent: complex) -> Drawing:
         def draw(desk: Desk, record: Record) -> Block:
-            return block(self.study, desk, record.number(f"{name}.scale"))
+            return block(self.analysis, desk, record.number(f"{name}.scale"))
 
         return Drawing(name, title, draw, extent, most=_LARGEST, has_heading=True, on_slide=(65, 190))
 
@@ -104,28 +104,28 @@ class Drawings:
             yield self._text(word, name, partial(draw, name, part), *reads)
 
     def _structure(self) -> Iterator[Run]:
-        study = self.study
+        analysis = self.analysis
         scheme = self._to_scale("structure", say("linkage.title.scheme"), structure.structure_block, self.size)
         yield [self._add("structure", replace(scheme, margin=40 + 40j, most=170))]
-        yield [self._text("structure", "pairs", lambda desk, _: structure.pairs_block(study, desk))]
+        yield [self._text("structure", "pairs", lambda desk, _: structure.pairs_block(analysis, desk))]
         title = say("note_linkage.figure.groups")
-        groups = self._to_scale("groups", title, structure.groups_block, structure.groups_extent(study))
+        groups = self._to_scale("groups", title, structure.groups_block, structure.groups_extent(analysis))
         count = len(self.linkage.all_groups)
         margin = complex(40 * min(count, 3), 45 * math.ceil(count / 3))
         yield [self._add("structure", replace(groups, margin=margin, least=100, is_answer=True, on_slide=(90, 190)))]
 
     def _kinematics(self) -> Iterator[Run]:
         drawing = self._to_scale("mechanism", say("linkage.title.mechanism"), mechanism.mechanism_block, self.size)
-        aids = partial(mechanism.compass_work, self.study)
+        aids = partial(mechanism.compass_work, self.analysis)
         self.segments["mechanism"] = self._distances
         yield [self._add("mechanism", replace(drawing, margin=36 + 36j, least=85, priority=self._cramp(), aids=aids))]
-        velocities = self.study.construction.velocities
-        accelerations = self.study.construction.accelerations
+        velocities = self.analysis.construction.velocities
+        accelerations = self.analysis.construction.accelerations
         yield [self._plan(velocities, priority=1.0)]
         yield [self._plan(accelerations, priority=1.25)]
         yield [
-            *self._results("table", "velocities", partial(plan_rows, self.study, velocities), "velocity"),
-            *self._results("table", "accelerations", partial(plan_rows, self.study, accelerations), "acceleration"),
+            *self._results("table", "velocities", partial(plan_rows, self.analysis, velocities), "velocity"),
+            *self._results("table", "accelerations", partial(plan_rows, self.analysis, accelerations), "acceleration"),
         ]
 
     def _distances(self) -> dict[str, float]:
@@ -147,37 +147,37 @@ class Drawings:
         return self._add(plan.figure, drawing, plan.letter, plan.unit)
 
     def _centres(self) -> Iterator[Run]:
-        extent = centres.centres_extent(self.study)
+        extent = centres.centres_extent(self.analysis)
         drawing = self._to_scale("centres", say("linkage.title.centres"), centres.centres_block, extent)
         yield [self._add("centres", replace(drawing, margin=50 + 60j, least=110, on_slide=(85, 190)))]
-        yield list(self._results("centres", "by_centres", partial(centres.centre_rows, self.study), "centres"))
+        yield list(self._results("centres", "by_centres", partial(centres.centre_rows, self.analysis), "centres"))
 
     def _cycle(self) -> Iterator[Run]:
         """These take many more constructions, so they are made only if they are asked for."""
-        study = self.study
-        wanted = study.options.figures
+        analysis = self.analysis
+        wanted = analysis.options.figures
         if "positions" in wanted:
-            extent = positions.positions_extent(study)
+            extent = positions.positions_extent(analysis)
             drawing = self._to_scale("positions", say("linkage.title.positions"), positions.positions_block, extent)
             drawing = replace(drawing, margin=50 + 75j, least=190, is_answer=True, on_slide=(120, 230))
             yield [self._add("positions", drawing)]
         if "plans" in wanted:
-            yield from self._numbered_plans(study.construction.velocities, least=65)
-            yield from self._numbered_plans(study.construction.accelerations, least=90)
-        if "diagrams" in wanted and study.course.diagrams:
+            yield from self._numbered_plans(analysis.construction.velocities, least=65)
+            yield from self._numbered_plans(analysis.construction.accelerations, least=90)
+        if "diagrams" in wanted and analysis.course.diagrams:
             yield from self._diagrams()
 
     def _numbered_plans(self, plan: Plan, least: float) -> Iterator[Run]:
         """`least` is the width that each plan wants."""
-        count = len(positions.chosen_plans(self.study, plan.figure))
+        count = len(positions.chosen_plans(self.analysis, plan.figure))
         if not count:
             return
 
-        def block(study: Study, desk: Desk, scale: float) -> Block:
-            return positions.plans_block(study, desk, plan.figure, scale)
+        def block(analysis: Analysis, desk: Desk, scale: float) -> Block:
+            return positions.plans_block(analysis, desk, plan.figure, scale)
 
-        columns = positions.plan_columns(self.study, plan.figure)
-        extent = positions.plans_extent(self.study, plan.figure, columns)
+        columns = positions.plan_columns(self.analysis, plan.figure)
+        extent = positions.plans_extent(self.analysis, plan.figure, columns)
         drawing = replace(
             self._to_scale(f"{plan.figure}-plans", say(f"linkage.title.{plan.figure}_plans"), block, extent),
             margin=complex(20 * columns, 25 * math.ceil(count / columns) + 10),
@@ -191,16 +191,16 @@ class Drawings:
     def _diagrams(self) -> Iterator[Run]:
         from graphplan._topics.mechanisms.linkage.figures import diagrams  # most linkages are drawn without them
 
-        study = self.study
-        title = say("linkage.title.diagrams", link=study.setting.output)
-        drawing = self._to_scale("diagrams", title, diagrams.diagrams_block, abscissa_span(study) * (1 + 0.95j))
+        analysis = self.analysis
+        title = say("linkage.title.diagrams", link=analysis.setting.output)
+        drawing = self._to_scale("diagrams", title, diagrams.diagrams_block, abscissa_span(analysis) * (1 + 0.95j))
         drawing = replace(drawing, margin=85 + 90j, least=185, most=370, is_answer=True, on_slide=(130, 230))
         yield [self._over_cycle("diagrams", drawing)]
 
         def table(part: slice, desk: Desk, _: Record) -> Block:
-            return diagrams.comparison_block(study, desk, part)
+            return diagrams.comparison_block(analysis, desk, part)
 
-        for part in in_parts(len(study.course.coordinates)):
+        for part in in_parts(len(analysis.course.coordinates)):
             yield [self._text("diagrams", f"comparison-{part.start}", partial(table, part))]
 
     def _over_cycle(self, word: str, drawing: Drawing) -> str:
@@ -208,21 +208,21 @@ class Drawings:
         return self._add(word, drawing, "φ", "") if self.linkage.drive.turns else self._add(word, drawing)
 
     def _forces(self) -> Iterator[Run]:
-        study = self.study
-        zhukovsky = study.construction.lever
+        analysis = self.analysis
+        zhukovsky = analysis.construction.lever
         if zhukovsky is None:
             return
-        yield from map(self._group, study.construction.polygons)
-        polygons = [group.figure for group in study.construction.polygons]
-        yield list(self._results("forces", "reactions", partial(reaction_rows, study), *polygons))
+        yield from map(self._group, analysis.construction.polygons)
+        polygons = [group.figure for group in analysis.construction.polygons]
+        yield list(self._results("forces", "reactions", partial(reaction_rows, analysis), *polygons))
 
-        extent = abscissa_span(study) * (1 + 0.4j)
+        extent = abscissa_span(analysis) * (1 + 0.4j)
         curve = self._to_scale("moment", drive_curve_title(self.linkage), moment_block, extent)
         curve = replace(curve, margin=32 + 40j, least=100, most=370, priority=1.5, is_answer=True, on_slide=(120, 230))
         yield [self._over_cycle("moment", curve)]
 
         def moments(desk: Desk, record: Record) -> Block:
-            return lever.lever_working_block(zhukovsky, study, desk, record.number("lever.scale"))
+            return lever.lever_working_block(zhukovsky, analysis, desk, record.number("lever.scale"))
 
         count = len(zhukovsky.forces)
         extent = plan_extent(zhukovsky.plan, self.record)
@@ -239,12 +239,12 @@ class Drawings:
 
     def _group(self, group: GroupForces) -> Run:
         """Its free body, its polygon and its equations."""
-        study = self.study
+        analysis = self.analysis
         title = say("note_linkage.figure.loaded", title=group_title(group.group))
-        extent = forces.free_body_extent(study, group)
+        extent = forces.free_body_extent(analysis, group)
         body = self._to_scale(group.moments.figure, title, partial(forces.free_body_block, group), extent)
         body = replace(body, margin=55 + 62j, most=220, priority=1.4, on_slide=(65, 105))
-        extent = forces.polygon_extent(study, group)
+        extent = forces.polygon_extent(analysis, group)
         polygon = self._to_scale(group.figure, polygon_title(group.group), partial(forces.polygon_block, group), extent)
         polygon = replace(polygon, margin=26 + 32j, least=80, most=220, on_slide=(75, 120))
         if len(group.group.links) == 1:
@@ -255,7 +255,7 @@ class Drawings:
         def equations(desk: Desk, record: Record) -> Block:
             length_scale = record.number(f"{body.name}.scale")
             force_scale = record.number(f"{polygon.name}.scale")
-            return forces.working_block(group, study, desk, length_scale, force_scale)
+            return forces.working_block(group, analysis, desk, length_scale, force_scale)
 
         return [
             self._add("forces", body),

@@ -18,11 +18,11 @@ from graphplan._topics.mechanisms.linkage.analytic.assembly import coordinate_te
 from graphplan._topics.mechanisms.linkage.figures.mechanism import reach
 from graphplan._topics.mechanisms.linkage.figures.plans import PlanDrawing
 from graphplan._topics.mechanisms.linkage.figures.scheme import Scheme
-from graphplan._topics.mechanisms.linkage.graphical.loads import stroke_rate
-from graphplan._topics.mechanisms.linkage.graphical.plan import POLE, Plan
-from graphplan._topics.mechanisms.linkage.graphical.position import MU_L
-from graphplan._topics.mechanisms.linkage.graphical.route import Construction, construct_plans
-from graphplan._topics.mechanisms.linkage.study import Study
+from graphplan._topics.mechanisms.linkage.results.analysis import Analysis
+from graphplan._topics.mechanisms.linkage.working.construction.loads import stroke_rate
+from graphplan._topics.mechanisms.linkage.working.construction.plan import POLE, Plan
+from graphplan._topics.mechanisms.linkage.working.construction.position import MU_L
+from graphplan._topics.mechanisms.linkage.working.construction.route import Construction, construct_plans
 from graphplan._worksheet.record import Record
 
 POSES = 120  # in a turn
@@ -40,12 +40,12 @@ class _Instant:
     plans: Construction | None  # none at a singular position
 
 
-def film(study: Study, desk: Desk) -> Film | None:
-    instants, language = _instants(study), desk.language
+def film(analysis: Analysis, desk: Desk) -> Film | None:
+    instants, language = _instants(analysis), desk.language
     if len(instants) < 2:
         return None
     plans = [_plans(instants, figure) for figure in ("velocity", "acceleration")]
-    extents = [extent(point for one in instants for point in reach(study.linkage, one.record))]
+    extents = [extent(point for one in instants for point in reach(analysis.linkage, one.record))]
     extents += [_largest([extent(_nodes(*pair)) for pair in some if pair]) for some in plans]
     rooms = film_rooms(extents, _MARGINS)
     free = [room.size - margin for room, margin in zip(rooms, _MARGINS, strict=True)]
@@ -53,25 +53,25 @@ def film(study: Study, desk: Desk) -> Film | None:
         1 / max(Room(0j, room).holds(size), 45 / long_side(size)) if long_side(size) > 1e-9 else 1.0
         for room, size in zip(free, extents, strict=True)
     ]
-    panels = [_mechanism(study, desk, instants, scales[0])]
-    panels += [_plan(study, desk, *one) for one in zip(plans, scales[1:], free[1:], strict=True)]
+    panels = [_mechanism(analysis, desk, instants, scales[0])]
+    panels += [_plan(analysis, desk, *one) for one in zip(plans, scales[1:], free[1:], strict=True)]
     poses = [
-        Pose(tuple(moving[index] for _, moving in panels), _caption(study, desk, instant))
+        Pose(tuple(moving[index] for _, moving in panels), _caption(analysis, desk, instant))
         for index, instant in enumerate(instants)
     ]
     headings = tuple(language.markup(f"linkage.title.{name}") for name in ("mechanism", "velocity", "acceleration"))
     return Film(language.markup("lecture.page.motion"), headings, rooms, tuple(still for still, _ in panels), poses)
 
 
-def _instants(study: Study) -> list[_Instant]:
+def _instants(analysis: Analysis) -> list[_Instant]:
     """From the drawn position round the cycle. A driver that cannot turn fully goes there and back."""
-    course, setting = study.course, study.setting
+    course, setting = analysis.course, analysis.setting
     if setting.cycle.periodic:
         count = POSES * setting.cycle.turns
         inputs = setting.drawn + course.steady.drive.sense * setting.cycle.period * np.arange(count) / count
         ways = np.ones(count)
     else:
-        there = np.linspace(*_span(study), num=POSES // 2 + 1)
+        there = np.linspace(*_span(analysis), num=POSES // 2 + 1)
         inputs, ways = np.r_[there[:-1], there[:0:-1]], np.repeat([1.0, -1.0], POSES // 2)
         first = int(np.argmin(abs(there[:-1] - setting.drawn)))
         inputs, ways = np.roll(inputs, -first), np.roll(ways, -first)
@@ -86,16 +86,16 @@ def _instants(study: Study) -> list[_Instant]:
     return instants
 
 
-def _span(study: Study) -> tuple[float, float]:
+def _span(analysis: Analysis) -> tuple[float, float]:
     """The ends of a limited driver's run, less any stretch in which a link runs off and would dwarf the rest."""
     inputs, chain = (
-        np.linspace(study.course.diagram_inputs[0], study.course.diagram_inputs[-1], 241),
-        study.setting.chain,
+        np.linspace(analysis.course.diagram_inputs[0], analysis.course.diagram_inputs[-1], 241),
+        analysis.setting.chain,
     )
-    here = chain.poses(np.array([study.setting.drawn]))
+    here = chain.poses(np.array([analysis.setting.drawn]))
     travel = np.max([abs(pose.origin - here[link].origin) for link, pose in chain.poses(inputs).items()], axis=0)
-    near = inputs[travel <= _FARTHEST * study.linkage.size]
-    first, last = (inputs if study.linkage.drive.range or len(near) < 2 else near)[[0, -1]]
+    near = inputs[travel <= _FARTHEST * analysis.linkage.size]
+    first, last = (inputs if analysis.linkage.drive.range or len(near) < 2 else near)[[0, -1]]
     return float(first), float(last)
 
 
@@ -125,8 +125,8 @@ def _sketched(canvas: Canvas) -> list[Primitive]:
     return [*(Path(one.outline, WASH, True, "black", tag=one.tag) for one in fields), *shapes]
 
 
-def _mechanism(study: Study, desk: Desk, instants: Sequence[_Instant], scale: float) -> Panel:
-    linkage, lettering = study.linkage, desk.lettering
+def _mechanism(analysis: Analysis, desk: Desk, instants: Sequence[_Instant], scale: float) -> Panel:
+    linkage, lettering = analysis.linkage, desk.lettering
     schemes = [Scheme(Canvas(lettering), linkage, one.record.replayed({MU_L: scale})) for one in instants]
     numbers = [link.number for link in linkage.moving_links]
     names = list(dict.fromkeys(name for link in linkage.moving_links for name in link.body_points))
@@ -149,20 +149,22 @@ def _mechanism(study: Study, desk: Desk, instants: Sequence[_Instant], scale: fl
     on_guides = {joint.point for joint in linkage.joints if joint.guide and not joint.first}
     for name in (name for name in names if name in linkage.moving_points and name not in on_guides):
         path = tuple(scheme.at(name) for scheme in schemes)
-        if not study.setting.cycle.periodic:
+        if not analysis.setting.cycle.periodic:
             path = tuple(
                 at
                 for _, at in sorted(
                     zip((one.coordinate for one in instants), path, strict=True), key=lambda pair: pair[0]
                 )
             )
-        fixed.canvas.add(Path(path, replace(AXIS, dashes=(0.4, 1.0)), study.setting.cycle.repeats, colour=GREY))
+        fixed.canvas.add(Path(path, replace(AXIS, dashes=(0.4, 1.0)), analysis.setting.cycle.repeats, colour=GREY))
     labels = trailing_names(lettering, places, NORMAL, 2.4)
     poses = [_sketched(scheme.canvas) + own for scheme, own in zip(schemes, labels, strict=True)]
     return list(fixed.canvas.finish().primitives), poses
 
 
-def _plan(study: Study, desk: Desk, plans: Sequence[tuple[Plan, Record] | None], scale: float, room: complex) -> Panel:
+def _plan(
+    analysis: Analysis, desk: Desk, plans: Sequence[tuple[Plan, Record] | None], scale: float, room: complex
+) -> Panel:
     """One factor serves the whole cycle. The pole stands still, and gives way only to keep the plan in its room."""
     poses: list[list[Primitive]] = []
     places: list[Names] = []
@@ -170,8 +172,8 @@ def _plan(study: Study, desk: Desk, plans: Sequence[tuple[Plan, Record] | None],
         places.append({})
         poses.append([])
         if pair:
-            plan = _plain(study, pair[0])
-            drawing = PlanDrawing(desk, study.linkage, plan, pair[1].replayed({plan.scale: scale}))
+            plan = _plain(analysis, pair[0])
+            drawing = PlanDrawing(desk, analysis.linkage, plan, pair[1].replayed({plan.scale: scale}))
             drawing.draw_bodies()
             terms, at = drawing.draw_terms(Pen(0.45), Pen(0.28)), drawing.places
             for node in plan.nodes:
@@ -188,9 +190,9 @@ def _plan(study: Study, desk: Desk, plans: Sequence[tuple[Plan, Record] | None],
     return [], [[one.moved(by) for one in shapes + own] for shapes, own, by in zip(poses, labels, shifts, strict=True)]
 
 
-def _plain(study: Study, plan: Plan) -> Plan:
+def _plain(analysis: Analysis, plan: Plan) -> Plan:
     """Without centres of mass, and without Assur's point, which flies off when two legs come parallel."""
-    centres = {link.centre for link in study.linkage.moving_links if link.centre_only}
+    centres = {link.centre for link in analysis.linkage.moving_links if link.centre_only}
     special = {node for node, _ in plan.special_points}
     dropped = special | {term.tail for term in plan.terms if term.tip in special and not term.tail.place} - {POLE}
     dropped |= {term.tip for term in plan.terms if term.tail in special and not term.tip.place}
@@ -201,16 +203,16 @@ def _plain(study: Study, plan: Plan) -> Plan:
     return replace(plan, terms=terms)
 
 
-def _caption(study: Study, desk: Desk, instant: _Instant) -> str:
-    language, drive, output = desk.language, study.linkage.drive, study.setting.output
-    place = language.worded(coordinate_text(study.linkage, instant.coordinate))
+def _caption(analysis: Analysis, desk: Desk, instant: _Instant) -> str:
+    language, drive, output = desk.language, analysis.linkage.drive, analysis.setting.output
+    place = language.worded(coordinate_text(analysis.linkage, instant.coordinate))
     parts = [f"{symbol('φ' if drive.turns else 's', drive.link)} = {place}"]
     if output and instant.plans and not desk.hidden:
-        swings = study.setting.cycle.swings(output) and not study.linkage.links[output].track
-        if swings or not study.setting.cycle.swings(output):
+        swings = analysis.setting.cycle.swings(output) and not analysis.linkage.links[output].track
+        if swings or not analysis.setting.cycle.swings(output):
             letters, units = ("ωε", ("rad/s", "rad/s2")) if swings else ("va", ("m/s", "m/s2"))
-            index = output if swings else study.linkage.links[output].ends[0]
+            index = output if swings else analysis.linkage.links[output].ends[0]
             for kind, letter, unit in zip("va", letters, units, strict=True):
-                value = round(stroke_rate(study.linkage, instant.record, output, kind), 9)
+                value = round(stroke_rate(analysis.linkage, instant.record, output, kind), 9)
                 parts.append(f"{symbol(letter, index)} = {language.amount(value, unit)}")
     return ";  ".join(parts)

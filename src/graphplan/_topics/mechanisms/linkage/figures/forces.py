@@ -20,11 +20,18 @@ from graphplan._language.units import PAPER_MM
 from graphplan._topics.mechanisms.linkage.figures.mechanism import draw_special_point, reach, special_is_near
 from graphplan._topics.mechanisms.linkage.figures.scheme import Scheme
 from graphplan._topics.mechanisms.linkage.figures.structure import draw_outer_guides
-from graphplan._topics.mechanisms.linkage.graphical.equilibrium import Action, Couple, Equation, Force, Lever, Symbol
-from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, axis
-from graphplan._topics.mechanisms.linkage.graphical.reactions import GroupForces, Side
-from graphplan._topics.mechanisms.linkage.study import Study
+from graphplan._topics.mechanisms.linkage.results.analysis import Analysis
 from graphplan._topics.mechanisms.linkage.working import cues
+from graphplan._topics.mechanisms.linkage.working.construction.equilibrium import (
+    Action,
+    Couple,
+    Equation,
+    Force,
+    Lever,
+    Symbol,
+)
+from graphplan._topics.mechanisms.linkage.working.construction.position import MU_L, axis
+from graphplan._topics.mechanisms.linkage.working.construction.reactions import GroupForces, Side
 from graphplan._topics.mechanisms.linkage.working.names import group_title, offset_name, polygon_title
 from graphplan._worksheet.record import Record
 
@@ -32,25 +39,25 @@ _PENS = {"load": MEDIUM, "part": Pen(0.25), "total": THICK, "inner": Pen(0.5)}
 _TEXT_WIDTH = 82.0
 
 
-def free_body_extent(study: Study, forces: GroupForces) -> complex:
-    record = study.construction.record
+def free_body_extent(analysis: Analysis, forces: GroupForces) -> complex:
+    record = analysis.construction.record
     steps = [action.at for action in forces.actions if isinstance(action, Force)]
-    steps += [forces.special[0]] if _special_is_near(study, forces) and forces.special else []
+    steps += [forces.special[0]] if _special_is_near(analysis, forces) and forces.special else []
     return extent(
-        [*reach(study.linkage, record, forces.group.links), *(record[step] * record.number(MU_L) for step in steps)]
+        [*reach(analysis.linkage, record, forces.group.links), *(record[step] * record.number(MU_L) for step in steps)]
     )
 
 
-def free_body_block(forces: GroupForces, study: Study, desk: Desk, scale: float) -> Block:
-    linkage, group, canvas = study.linkage, forces.group, Canvas(desk.lettering)
-    record = study.construction.record.replayed({MU_L: scale})
+def free_body_block(forces: GroupForces, analysis: Analysis, desk: Desk, scale: float) -> Block:
+    linkage, group, canvas = analysis.linkage, forces.group, Canvas(desk.lettering)
+    record = analysis.construction.record.replayed({MU_L: scale})
     scheme = Scheme(canvas, linkage, record)
     scheme.draw_links(group.links)
     draw_outer_guides(scheme, group)
     scheme.draw_hinges(group.links)
     scheme.name_points(group.links)
     scheme.number_links(group.links)
-    near = _special_is_near(study, forces)
+    near = _special_is_near(analysis, forces)
     if forces.special:
         with canvas.about(cues.segment(forces.figure, forces.special[0])):
             draw_special_point(scheme, linkage.free_name("S"), forces.special[0], forces.special[1:])
@@ -89,7 +96,7 @@ def free_body_block(forces: GroupForces, study: Study, desk: Desk, scale: float)
                 )
     body = Block.of(canvas.finish(f"group-{group.suffix}", scale))
     factor = (
-        [desk.factor("l", scale, "m")] if abs(free_body_extent(study, forces)) > 1e-9 else []
+        [desk.factor("l", scale, "m")] if abs(free_body_extent(analysis, forces)) > 1e-9 else []
     )  # two blocks have no size
     return headed(desk.lettering, body, desk.language.markup(group_title(group)), *factor)
 
@@ -108,8 +115,8 @@ def draw_arms(canvas: Canvas, record: Record, levers: Iterable[Lever]) -> None:
                 )
 
 
-def polygon_extent(study: Study, forces: GroupForces) -> complex:
-    record = study.construction.record
+def polygon_extent(analysis: Analysis, forces: GroupForces) -> complex:
+    record = analysis.construction.record
     return extent(record[step] for side in forces.sides for step in (side.tail, side.tip)) * record.number(forces.scale)
 
 
@@ -119,8 +126,8 @@ def side_sizes(forces: GroupForces, record: Record) -> dict[str, float]:
     return {side.mark: abs(record[side.tip] - record[side.tail]) * record.number(forces.scale) for side in named}
 
 
-def polygon_block(forces: GroupForces, study: Study, desk: Desk, scale: float) -> Block:
-    record, canvas = study.construction.record.replayed({forces.scale: scale}), Canvas(desk.lettering)
+def polygon_block(forces: GroupForces, analysis: Analysis, desk: Desk, scale: float) -> Block:
+    record, canvas = analysis.construction.record.replayed({forces.scale: scale}), Canvas(desk.lettering)
     short: dict[str, complex] = {}
     sides = [(record[side.tail], record[side.tip]) for side in forces.sides]
     steps: dict[str, str] = {}
@@ -153,10 +160,12 @@ def _unraised(name: Symbol) -> Symbol:
     return Markup(re.sub(r"\^\{.*?\}", "", name)) if isinstance(name, str) else name
 
 
-def working_block(forces: GroupForces, study: Study, desk: Desk, length_scale: float, force_scale: float) -> Block:
+def working_block(
+    forces: GroupForces, analysis: Analysis, desk: Desk, length_scale: float, force_scale: float
+) -> Block:
     """The equations with the arms as measured, and each side of the polygon as a force and in mm."""
-    record = study.construction.record.replayed({MU_L: length_scale, forces.scale: force_scale})
-    sides = _sides_table(forces, study, desk, record)
+    record = analysis.construction.record.replayed({MU_L: length_scale, forces.scale: force_scale})
+    sides = _sides_table(forces, analysis, desk, record)
     lines = _equation_lines(forces, desk, record)
     parts = [paragraphs(desk.lettering, lines, _TEXT_WIDTH, SMALL), sides] if lines else [sides]
     return stacked(parts, 3, centred=False)
@@ -180,13 +189,13 @@ def _equation_lines(forces: GroupForces, desk: Desk, record: Record) -> list[str
     return lines
 
 
-def _sides_table(forces: GroupForces, study: Study, desk: Desk, record: Record) -> Block:
+def _sides_table(forces: GroupForces, analysis: Analysis, desk: Desk, record: Record) -> Block:
     """A long one is folded into two halves, side by side."""
     language = desk.language
     rows: list[list[str]] = []
     for side in forces.sides:
         length = abs(record[side.tip] - record[side.tail])
-        size = study.comparisons["F_bal"].tidy(length * record.number(forces.scale))
+        size = analysis.comparisons["F_bal"].tidy(length * record.number(forces.scale))
         number = language.number(language.units.shown(size, "N"), zeros=True)
         rows.append([language.worded(side.symbol), number, desk.reading_text(length)])
     header = [language.markup("linkage.text.force"), language.own_unit("N"), language.unit(PAPER_MM)]
@@ -212,6 +221,8 @@ def size_text(desk: Desk, record: Record, action: Action) -> str:
     return f"{desk.language.worded(action.symbol)}\u00a0=\u00a0{size}"
 
 
-def _special_is_near(study: Study, forces: GroupForces) -> bool:
+def _special_is_near(analysis: Analysis, forces: GroupForces) -> bool:
     """Arms about a point off the sheet are listed but not dimensioned."""
-    return forces.special is not None and special_is_near(study.linkage, study.construction.record, forces.special[0])
+    return forces.special is not None and special_is_near(
+        analysis.linkage, analysis.construction.record, forces.special[0]
+    )

@@ -15,8 +15,8 @@ from graphplan._drawing.primitives import (
 )
 from graphplan._geometry import dot
 from graphplan._language.markup import indexed
-from graphplan._topics.mechanisms.linkage.graphical.plan import guide_caption
 from graphplan._topics.mechanisms.linkage.model import Joint, Link, Linkage
+from graphplan._topics.mechanisms.linkage.working.construction.plan import guide_caption
 
 
 def draw_fixed_guide(canvas: Canvas, linkage: Linkage, joint: Joint, places: Sequence[complex]) -> None:

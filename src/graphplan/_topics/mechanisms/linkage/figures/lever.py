@@ -13,20 +13,20 @@ from graphplan._language.markup import barred
 from graphplan._language.units import PAPER_MM
 from graphplan._topics.mechanisms.linkage.figures.forces import draw_arms, equation_text
 from graphplan._topics.mechanisms.linkage.figures.plans import PlanDrawing
-from graphplan._topics.mechanisms.linkage.graphical.equilibrium import Lever
-from graphplan._topics.mechanisms.linkage.graphical.lever import ZhukovskyLever
-from graphplan._topics.mechanisms.linkage.graphical.plan import POLE
-from graphplan._topics.mechanisms.linkage.study import Study
+from graphplan._topics.mechanisms.linkage.results.analysis import Analysis
 from graphplan._topics.mechanisms.linkage.working import cues
+from graphplan._topics.mechanisms.linkage.working.construction.equilibrium import Lever
+from graphplan._topics.mechanisms.linkage.working.construction.lever import ZhukovskyLever
+from graphplan._topics.mechanisms.linkage.working.construction.plan import POLE
 from graphplan._worksheet.record import Record
 
 _MOMENT = f"N*{PAPER_MM}"
 _MOST_ROWS = 22
 
 
-def lever_block(lever: ZhukovskyLever, study: Study, desk: Desk, scale: float) -> Block:
-    record = study.construction.record.replayed({lever.plan.scale: scale})
-    drawing = PlanDrawing(desk, study.linkage, lever.plan, record)
+def lever_block(lever: ZhukovskyLever, analysis: Analysis, desk: Desk, scale: float) -> Block:
+    record = analysis.construction.record.replayed({lever.plan.scale: scale})
+    drawing = PlanDrawing(desk, analysis.linkage, lever.plan, record)
     canvas, pole = drawing.canvas, drawing.places[POLE]
     drawing.draw_bodies(THICK, hatched=False)
     for term in lever.plan.terms:
@@ -38,7 +38,7 @@ def lever_block(lever: ZhukovskyLever, study: Study, desk: Desk, scale: float) -
         *(
             line(pole, at)
             for node, at in drawing.places.items()
-            if node.name in drawing.centres and lever.plan.at(node) in on_lines and not _on_image(study, node.name)
+            if node.name in drawing.centres and lever.plan.at(node) in on_lines and not _on_image(analysis, node.name)
         )
     )
     pivots = [supports.pivot(pole, way) for way in (-1j, 1j, -1, 1)]
@@ -46,7 +46,7 @@ def lever_block(lever: ZhukovskyLever, study: Study, desk: Desk, scale: float) -
     drawing.name_points(NORMAL, fixed=False)
     canvas.add(*symbols.hinge(pole), on_top=True)
     for force in lever.forces[::-1]:
-        if study.comparisons["F_bal"].tidy(record.number(force.name)):
+        if analysis.comparisons["F_bal"].tidy(record.number(force.name)):
             pen = THICK if force is lever.forces[-1] else MEDIUM
             with canvas.about(cues.applied(force), owner=force.link):
                 draw_force(
@@ -58,15 +58,15 @@ def lever_block(lever: ZhukovskyLever, study: Study, desk: Desk, scale: float) -
                 )
     draw_arms(canvas, record, lever.moments.levers.values())
     turned = desk.language.markup(
-        "linkage.text.turned_forces" if study.options.turn_forces else "linkage.text.turned_plan"
+        "linkage.text.turned_forces" if analysis.options.turn_forces else "linkage.text.turned_plan"
     )
     title = f"{desk.language.markup('linkage.title.lever')} ({turned})"
     return headed(desk.lettering, Block.of(canvas.finish("lever", scale)), title, desk.factor("v", scale, "m/s"))
 
 
-def lever_working_block(lever: ZhukovskyLever, study: Study, desk: Desk, scale: float) -> Block:
+def lever_working_block(lever: ZhukovskyLever, analysis: Analysis, desk: Desk, scale: float) -> Block:
     """The sum is taken with the arms as a ruler reads them, so the difference shown is that of a careful hand."""
-    record = study.construction.record.replayed({lever.plan.scale: scale})
+    record = analysis.construction.record.replayed({lever.plan.scale: scale})
     language = desk.language
     lines = []
     for couple, force, length in lever.couples:
@@ -84,7 +84,7 @@ def lever_working_block(lever: ZhukovskyLever, study: Study, desk: Desk, scale: 
         tables.append(_moments_table(desk, record, arms, moments))
         lines.append(equation_text(desk, record, equation))
         lines.append(f"{own.symbol} = {desk.reading_text(abs(own_arm))}\u00a0{language.unit(PAPER_MM)}")
-    lines += _verdict(study, desk, record, by_ruler)
+    lines += _verdict(analysis, desk, record, by_ruler)
     width = max([95.0, *(one.size.real for one in tables)])
     body = stacked([*tables, paragraphs(desk.lettering, lines, width, SMALL)], centred=False)
     return headed(desk.lettering, body, language.markup("linkage.title.lever_moments"))
@@ -113,12 +113,12 @@ def _moments_table(desk: Desk, record: Record, arms: list[Lever], moments: list[
     return side_by_side([table(desk.lettering, header, rows[at : at + most], f"lever-table-{at}") for at in starts], 3)
 
 
-def _verdict(study: Study, desk: Desk, record: Record, by_ruler: float) -> list[str]:
+def _verdict(analysis: Analysis, desk: Desk, record: Record, by_ruler: float) -> list[str]:
     language = desk.language
-    tidy = study.comparisons["F_bal"].tidy
+    tidy = analysis.comparisons["F_bal"].tidy
     by_polygons = tidy(record.number("F_bal"))
     difference = language.fixed(100 * abs(by_ruler / by_polygons - 1), 2) if by_polygons else "—"
-    power = study.comparisons["P_drive"].tidy(record.number("P_drive"))
+    power = analysis.comparisons["P_drive"].tidy(record.number("P_drive"))
     name = language.markup("linkage.symbol.balancing_force")
     return [
         language.markup("linkage.text.by_lever", symbol=name, value=Amount(abs(tidy(by_ruler)), "N")),
@@ -127,8 +127,8 @@ def _verdict(study: Study, desk: Desk, record: Record, by_ruler: float) -> list[
     ]
 
 
-def _on_image(study: Study, centre: str) -> bool:
+def _on_image(analysis: Analysis, centre: str) -> bool:
     """Whether a centre of mass lies on its bar, so that its image is on a line of the lever already."""
-    link = study.linkage.links[study.linkage.owners[centre]]
+    link = analysis.linkage.links[analysis.linkage.owners[centre]]
     along = [link.points[name].real for name in link.body_points if not link.points[name].imag]
     return not link.points[centre].imag and min(along) <= link.points[centre].real <= max(along)

@@ -14,12 +14,12 @@ from graphplan._language.markup import symbol
 from graphplan._topics.mechanisms.linkage.analytic.assembly import coordinate_text
 from graphplan._topics.mechanisms.linkage.figures.loci import loci
 from graphplan._topics.mechanisms.linkage.figures.scheme import Scheme
-from graphplan._topics.mechanisms.linkage.graphical.plan import Plan
-from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, axis, spot
 from graphplan._topics.mechanisms.linkage.model import Linkage
-from graphplan._topics.mechanisms.linkage.remarks import position_remarks
-from graphplan._topics.mechanisms.linkage.study import Study
+from graphplan._topics.mechanisms.linkage.results.analysis import Analysis
+from graphplan._topics.mechanisms.linkage.results.remarks import position_remarks
 from graphplan._topics.mechanisms.linkage.working import cues
+from graphplan._topics.mechanisms.linkage.working.construction.plan import Plan
+from graphplan._topics.mechanisms.linkage.working.construction.position import MU_L, axis, spot
 from graphplan._worksheet.moves import Cut, Meet, Tangent
 from graphplan._worksheet.record import Record
 
@@ -77,17 +77,17 @@ def with_notes(desk: Desk, block: Block, notes: Sequence[Message | str], width: 
     )
 
 
-def draw_motion(study: Study, scheme: Scheme, rates: Sequence[str] = ("omega", "epsilon")) -> None:
+def draw_motion(analysis: Analysis, scheme: Scheme, rates: Sequence[str] = ("omega", "epsilon")) -> None:
     """The senses of the angular rates, Assur's points, and the velocity of a driving slider."""
-    linkage, record, canvas, drive = study.linkage, scheme.record, scheme.canvas, study.linkage.drive
+    linkage, record, canvas, drive = analysis.linkage, scheme.record, scheme.canvas, analysis.linkage.drive
     for rate in rates:
         for link in (link for link in linkage.moving_links if link.kind != "block"):
             name, given = f"{rate}_{link.number}", link.number == drive.link
-            if value := study.comparisons[name].tidy(record.number(name)):
+            if value := analysis.comparisons[name].tidy(record.number(name)):
                 steps = cues.body(link) if given else (name,)
                 with canvas.about(*steps, owner=link.number, blank=None if given else ""):
                     scheme.turning_arrow(link, value, symbol("ω" if rate == "omega" else "ε", link.number))
-    for node, points in study.construction.velocities.special_points:
+    for node, points in analysis.construction.velocities.special_points:
         with canvas.about(spot(node.place)):
             draw_special_point(scheme, node.name, spot(node.place), [spot(point) for point in points])
     if not drive.turns:
@@ -96,11 +96,11 @@ def draw_motion(study: Study, scheme: Scheme, rates: Sequence[str] = ("omega", "
             draw_force(canvas, scheme.at(drive.tip), way, symbol("v", drive.tip, bar=True), pen=MEDIUM, gap=5.5)
 
 
-def mechanism_block(study: Study, desk: Desk, scale: float) -> Block:
-    linkage, language, drive = study.linkage, desk.language, study.linkage.drive
-    scheme = whole_scheme(desk, linkage, study.construction.record.replayed({MU_L: scale}))
-    draw_motion(study, scheme)
-    place = language.worded(coordinate_text(linkage, study.setting.drawn))
+def mechanism_block(analysis: Analysis, desk: Desk, scale: float) -> Block:
+    linkage, language, drive = analysis.linkage, desk.language, analysis.linkage.drive
+    scheme = whole_scheme(desk, linkage, analysis.construction.record.replayed({MU_L: scale}))
+    draw_motion(analysis, scheme)
+    place = language.worded(coordinate_text(linkage, analysis.setting.drawn))
     details = [
         desk.factor("l", scale, "m"),
         f"{symbol('φ' if drive.turns else 's', _angle_index(linkage))}\u00a0=\u00a0{place}",
@@ -109,24 +109,24 @@ def mechanism_block(study: Study, desk: Desk, scale: float) -> Block:
     if drive.coordinate is None:
         title += ", " + language.markup("linkage.title.position", number=drive.position)
     block = headed(desk.lettering, Block.of(scheme.canvas.finish("mechanism", scale)), title, *details)
-    return with_notes(desk, block, list(position_remarks(linkage, study.comparisons))) if desk.is_paper else block
+    return with_notes(desk, block, list(position_remarks(linkage, analysis.comparisons))) if desk.is_paper else block
 
 
-def beside_block(plan: Plan, study: Study, desk: Desk, scale: float) -> Block:
+def beside_block(plan: Plan, analysis: Analysis, desk: Desk, scale: float) -> Block:
     """The mechanism, small, for the lines that a plan on a slide refers to."""
-    scheme = whole_scheme(desk, study.linkage, study.construction.record.replayed({MU_L: scale}))
-    draw_motion(study, scheme, [plan.rate])
+    scheme = whole_scheme(desk, analysis.linkage, analysis.construction.record.replayed({MU_L: scale}))
+    draw_motion(analysis, scheme, [plan.rate])
     return Block.of(scheme.canvas.finish("mechanism", scale))
 
 
-def compass_work(study: Study, block: Block, factors: Record, step: str) -> list[Primitive]:
+def compass_work(analysis: Analysis, block: Block, factors: Record, step: str) -> list[Primitive]:
     """The arcs and lines with which a step places a group, where they fall on the drawn mechanism."""
-    record = study.construction.record
+    record = analysis.construction.record
     if step not in record or not isinstance(record.step(step).move, Cut | Meet | Tangent):
         return []
     record = record.replayed({MU_L: factors["mechanism.scale"]})
     marks = (one for one in block.figures[0].primitives if isinstance(one, Mark))
-    mark = next(one for one in marks if one.name in study.linkage.owners)
+    mark = next(one for one in marks if one.name in analysis.linkage.owners)
     return [aid.moved(mark.at - record[spot(mark.name)]) for aid in loci(record, step)]
 
 

@@ -21,36 +21,36 @@ from graphplan._topics.mechanisms.linkage.figures.abscissa import (
     share_at,
 )
 from graphplan._topics.mechanisms.linkage.figures.mechanism import with_notes
-from graphplan._topics.mechanisms.linkage.study import Study
+from graphplan._topics.mechanisms.linkage.results.analysis import Analysis
 
 
-def moment_block(study: Study, desk: Desk, scale: float) -> Block:
-    drive = study.linkage.drive
+def moment_block(analysis: Analysis, desk: Desk, scale: float) -> Block:
+    drive = analysis.linkage.drive
     language = desk.language
-    plot = study.drive_curve
+    plot = analysis.drive_curve
     assert plot is not None
     kind, unit, result = ("moment", "N*m", "M_bal") if drive.turns else ("force", "N", "F_bal")
-    tidy = study.comparisons[result].tidy
+    tidy = analysis.comparisons[result].tidy
     values = np.array([tidy(float(value)) if np.isfinite(value) else np.nan for value in plot.balancing])
     here = tidy(plot.drawn)
-    if not plot.whole or (study.setting.cycle.change_points and not drive.smooth):
+    if not plot.whole or (analysis.setting.cycle.change_points and not drive.smooth):
         values = _without_spikes(values, keep=here)
     low = min(float(np.nanmin(values)), 0.0)
     high = max(float(np.nanmax(values)), 0.0)
-    width = abscissa_span(study) / scale
+    width = abscissa_span(analysis) / scale
     factor = fitting(high - low, 0.5 * width * desk.zoom, language.units.round_in(unit)) * desk.zoom
     points = (np.arange(len(values)) + 0.5) / len(values) * width + 1j * values / factor
 
     canvas = Canvas(desk.lettering)
-    across = f"{abscissa_name(study)}, {language.own_unit('deg' if drive.turns else 'mm')}"
+    across = f"{abscissa_name(analysis)}, {language.own_unit('deg' if drive.turns else 'mm')}"
     upward = f"{language.markup(f'linkage.symbol.balancing_{kind}')}, {language.own_unit(unit)}"
-    draw_axes(canvas, width, low / factor, high / factor, round_ticks(study, desk, width), (across, upward))
+    draw_axes(canvas, width, low / factor, high / factor, round_ticks(analysis, desk, width), (across, upward))
     canvas.add(*curve(points[::2], THICK), Mark("origin", 0j))
     marked: dict[str, complex] = {}
     for index in (np.nanargmax(values), np.nanargmin(values)):
         if plot.whole and abs(points[index].imag) > 1:
             marked[language.own_number(float(values[index]), unit)] = complex(points[index])
-    if (share := share_at(study, study.setting.drawn)) is not None:
+    if (share := share_at(analysis, analysis.setting.drawn)) is not None:
         at = complex(share * width, here / factor)
         marked[language.own_number(here, unit)] = at
         canvas.add(Arc(at, 1.0, THIN, fill="white"), on_top=True)
@@ -59,19 +59,19 @@ def moment_block(study: Study, desk: Desk, scale: float) -> Block:
 
     notes = [say("linkage.text.no_mean")]
     if plot.whole:
-        mean = study.comparisons["P_mean"]
+        mean = analysis.comparisons["P_mean"]
         power = mean.tidy(mean.value.analytic)
         level = power / drive.speed
         end = complex(width + 4, level / factor)
         canvas.add(line(1j * end.imag, end, DASHED))
         caption = f"{language.markup(f'linkage.symbol.mean_{kind}')} = {language.own_number(level, unit)}"
         canvas.name_near(caption, end, prefer=1, size=SMALL)
-        peak = study.comparisons["P_peak"].value.analytic
+        peak = analysis.comparisons["P_peak"].value.analytic
         notes = [say("linkage.text.power_cycle", mean=Amount(power, "W"), peak=Amount(peak, "W"))]
     if drive.acceleration:
         notes.append(say("linkage.text.steady"))
     title = language.markup("linkage.title.moment" if drive.turns else "linkage.title.drive_force")
-    factors = (desk.factor("M" if drive.turns else "F", factor, unit), abscissa_factor(study, desk, width))
+    factors = (desk.factor("M" if drive.turns else "F", factor, unit), abscissa_factor(analysis, desk, width))
     return with_notes(desk, headed(desk.lettering, Block.of(canvas.finish("moment", factor)), title, *factors), notes)
 
 

@@ -17,11 +17,11 @@ from graphplan._drawing.symbols import turning_arrow
 from graphplan._geometry import extent, unit
 from graphplan._language.markup import symbol
 from graphplan._topics.mechanisms.linkage.figures.scheme import carrier, hatch_direction, plate, skeleton
-from graphplan._topics.mechanisms.linkage.graphical.plan import POLE, Node, Plan, Term
 from graphplan._topics.mechanisms.linkage.model import Link, Linkage
-from graphplan._topics.mechanisms.linkage.study import Study
-from graphplan._topics.mechanisms.linkage.terms import Coincident, Relative, Sliding
+from graphplan._topics.mechanisms.linkage.model.terms import Coincident, Relative, Sliding
+from graphplan._topics.mechanisms.linkage.results.analysis import Analysis
 from graphplan._topics.mechanisms.linkage.working import cues
+from graphplan._topics.mechanisms.linkage.working.construction.plan import POLE, Node, Plan, Term
 from graphplan._worksheet.record import Record
 
 _COINCIDENT = 0.7
@@ -34,9 +34,9 @@ def plan_extent(plan: Plan, record: Record) -> complex:
     return extent(record[plan.at(node)] for node in plan.nodes) * record.number(plan.scale)
 
 
-def plan_block(plan: Plan, study: Study, desk: Desk, scale: float) -> Block:
-    record = study.construction.record.replayed({plan.scale: scale})
-    return PlanDrawing(desk, study.linkage, plan, record).full(desk.language.markup(f"linkage.title.{plan.figure}"))
+def plan_block(plan: Plan, analysis: Analysis, desk: Desk, scale: float) -> Block:
+    record = analysis.construction.record.replayed({plan.scale: scale})
+    return PlanDrawing(desk, analysis.linkage, plan, record).full(desk.language.markup(f"linkage.title.{plan.figure}"))
 
 
 class PlanDrawing:

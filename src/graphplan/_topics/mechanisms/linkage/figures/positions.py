@@ -19,31 +19,31 @@ from graphplan._language.markup import indexed, symbol
 from graphplan._topics.mechanisms.linkage.figures.mechanism import reach, with_notes
 from graphplan._topics.mechanisms.linkage.figures.plans import PlanDrawing, plan_extent
 from graphplan._topics.mechanisms.linkage.figures.scheme import Scheme
-from graphplan._topics.mechanisms.linkage.graphical.plan import Plan
-from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, spot
-from graphplan._topics.mechanisms.linkage.graphical.route import Construction
-from graphplan._topics.mechanisms.linkage.remarks import cycle_remarks
-from graphplan._topics.mechanisms.linkage.study import Study
+from graphplan._topics.mechanisms.linkage.results.analysis import Analysis
+from graphplan._topics.mechanisms.linkage.results.remarks import cycle_remarks
+from graphplan._topics.mechanisms.linkage.working.construction.plan import Plan
+from graphplan._topics.mechanisms.linkage.working.construction.position import MU_L, spot
+from graphplan._topics.mechanisms.linkage.working.construction.route import Construction
 
 
-def positions_extent(study: Study) -> complex:
-    records = [study.construction.record, *study.course.mechanisms.values()]
-    return extent(point for record in records for point in reach(study.linkage, record))
+def positions_extent(analysis: Analysis) -> complex:
+    records = [analysis.construction.record, *analysis.course.mechanisms.values()]
+    return extent(point for record in records for point in reach(analysis.linkage, record))
 
 
-def positions_block(study: Study, desk: Desk, scale: float) -> Block:
-    linkage, course, canvas = study.linkage, study.course, Canvas(desk.lettering)
+def positions_block(analysis: Analysis, desk: Desk, scale: float) -> Block:
+    linkage, course, canvas = analysis.linkage, analysis.course, Canvas(desk.lettering)
     numbers = [link.number for link in linkage.moving_links]
     schemes = {
         number: Scheme(canvas, linkage, record.replayed({MU_L: scale})) for number, record in course.mechanisms.items()
     }
-    stroke = study.setting.stroke
+    stroke = analysis.setting.stroke
     extremes = [
         Scheme(canvas, linkage, record.replayed({MU_L: scale}))
         for record in (course.extremes(stroke).values() if stroke else ())
     ]
     tips = [scheme.at(linkage.drive.tip) for scheme in schemes.values()]
-    _draw_paths(study, canvas, scale)
+    _draw_paths(analysis, canvas, scale)
     for scheme in extremes:
         if all(abs(scheme.at(linkage.drive.tip) - tip) > 0.05 for tip in tips):
             scheme.draw_links(numbers, DASHED)
@@ -51,7 +51,7 @@ def positions_block(study: Study, desk: Desk, scale: float) -> Block:
         scheme.draw_links(numbers, THIN)
     for scheme in schemes.values():
         scheme.draw_hinges(numbers, THIN)
-    working = Scheme(canvas, linkage, study.construction.record.replayed({MU_L: scale}))
+    working = Scheme(canvas, linkage, analysis.construction.record.replayed({MU_L: scale}))
     working.draw_links(numbers)
     every = [*schemes.values(), *extremes]
     working.draw_supports(
@@ -61,31 +61,31 @@ def positions_block(study: Study, desk: Desk, scale: float) -> Block:
     working.name_points(numbers, centres=False)
     if linkage.drive.turns:
         working.turning_arrow(linkage.links[linkage.drive.link], linkage.drive.speed, symbol("ω", linkage.drive.link))
-    for point in _numbered_points(study):
+    for point in _numbered_points(analysis):
         places = {str(number): scheme.at(point) for number, scheme in schemes.items()}
         canvas.add(*(Mark(f"{point}@{number}", at) for number, at in places.items()))
         middle = sum(places.values()) / len(places)
         for text, at in shared_labels(places, 1.2):
             canvas.name_point(text, at, gap=0.9, prefer=unit(at - middle), size=SMALL)
     if extremes:
-        _dimension_stroke(study, *extremes)
+        _dimension_stroke(analysis, *extremes)
     body = Block.of(canvas.finish("positions", scale))
     block = headed(desk.lettering, body, desk.language.markup("linkage.title.positions"), desk.factor("l", scale, "m"))
     steady = [desk.language.markup("linkage.text.steady")] if linkage.drive.acceleration else []
-    return with_notes(desk, block, [*cycle_remarks(study.setting, study.comparisons), *steady], 140)
+    return with_notes(desk, block, [*cycle_remarks(analysis.setting, analysis.comparisons), *steady], 140)
 
 
-def _numbered_points(study: Study) -> list[str]:
-    linkage, output = study.linkage, study.setting.output
+def _numbered_points(analysis: Analysis) -> list[str]:
+    linkage, output = analysis.linkage, analysis.setting.output
     moving = [name for name in linkage.links[output].ends if name in linkage.moving_points] if output else []
     return list(dict.fromkeys([linkage.drive.tip, *moving[-1:]]))
 
 
-def _draw_paths(study: Study, canvas: Canvas, scale: float) -> None:
+def _draw_paths(analysis: Analysis, canvas: Canvas, scale: float) -> None:
     """The paths of the crank pin and of rockers' hinges, and of the points that the file chooses."""
-    linkage, cycle, ends = study.linkage, study.setting.cycle, study.course.diagram_inputs
+    linkage, cycle, ends = analysis.linkage, analysis.setting.cycle, analysis.course.diagram_inputs
     inputs = cycle.inputs[::4] if cycle.periodic else np.linspace(ends[0], ends[-1], 181)
-    poses = study.setting.chain.poses(inputs)
+    poses = analysis.setting.chain.poses(inputs)
     hinges = [joint.point for joint in linkage.joints if joint.kind == "hinge" and joint.point in linkage.moving_points]
     on_arcs = [
         name for link in linkage.moving_links if cycle.swings(link.number) for name in link.points if name in hinges
@@ -96,7 +96,9 @@ def _draw_paths(study: Study, canvas: Canvas, scale: float) -> None:
         path = poses[link.number].at(link.points[name]) / scale
         canvas.add(*curve(path, AXIS))
         if name in chosen:
-            places = [record[spot(name)] * record.number(MU_L) / scale for record in study.course.mechanisms.values()]
+            places = [
+                record[spot(name)] * record.number(MU_L) / scale for record in analysis.course.mechanisms.values()
+            ]
             canvas.add(*(Arc(at, 0.45, THIN, fill="black") for at in places), on_top=True)
             if name not in link.body_points:
                 canvas.request(
@@ -104,18 +106,18 @@ def _draw_paths(study: Study, canvas: Canvas, scale: float) -> None:
                 )
 
 
-def _dimension_stroke(study: Study, first: Scheme, last: Scheme) -> None:
-    assert study.setting.output is not None
-    link, canvas = study.linkage.links[study.setting.output], first.canvas
-    if not study.setting.cycle.swings(link.number):
+def _dimension_stroke(analysis: Analysis, first: Scheme, last: Scheme) -> None:
+    assert analysis.setting.output is not None
+    link, canvas = analysis.linkage.links[analysis.setting.output], first.canvas
+    if not analysis.setting.cycle.swings(link.number):
         start, end = first.at(link.ends[0]), last.at(link.ends[0])
         draw_distance(canvas, start, end, 1j * unit(end - start), "H", least_offset=9)
         return
-    joint = study.linkage.frame_joint(link.number)
+    joint = analysis.linkage.frame_joint(link.number)
     assert joint is not None
     pivot = first.at(link.track.hub if link.track else joint.point)
     name = link.ends[0] if link.track else max(link.body_points, key=lambda name: abs(first.at(name) - pivot))
-    radius, swing = abs(first.at(name) - pivot) + 12, study.comparisons["swing"].value.analytic
+    radius, swing = abs(first.at(name) - pivot) + 12, analysis.comparisons["swing"].value.analytic
     ways = [unit(scheme.at(name) - pivot) for scheme in (last, first)]
     canvas.add(Arc(pivot, radius, THIN, cmath.phase(ways[0]), swing))
     for way, turn in zip(ways, (-1j, 1j), strict=True):
@@ -127,34 +129,34 @@ def _dimension_stroke(study: Study, first: Scheme, last: Scheme) -> None:
     canvas.name_near("ψ", pivot + middle * radius, prefer=middle)
 
 
-def chosen_plans(study: Study, figure: str) -> dict[int, tuple[Plan, Construction]]:
+def chosen_plans(analysis: Analysis, figure: str) -> dict[int, tuple[Plan, Construction]]:
     """Velocity plans for all positions; acceleration plans for those chosen, or one on each stroke."""
-    plans, chosen = study.course.plans, study.linkage.cycle.accelerations
+    plans, chosen = analysis.course.plans, analysis.linkage.cycle.accelerations
     if figure == "velocity":
         return {number: (one.velocities, one) for number, one in plans.items()}
     if chosen is None:
-        count, working = study.setting.count, study.course.working_number
+        count, working = analysis.setting.count, analysis.course.working_number
         first = count // 6 if working is None else working
         chosen = (first, (first + count // 2) % count)
     return {number: (plans[number].accelerations, plans[number]) for number in sorted(chosen) if number in plans}
 
 
-def plans_extent(study: Study, figure: str, columns: int) -> complex:
-    sizes = [plan_extent(plan, one.record) for plan, one in chosen_plans(study, figure).values()]
+def plans_extent(analysis: Analysis, figure: str, columns: int) -> complex:
+    sizes = [plan_extent(plan, one.record) for plan, one in chosen_plans(analysis, figure).values()]
     width = sum(max(size.real for size in sizes[column::columns]) for column in range(min(columns, len(sizes))))
     return complex(
         width, sum(max(size.imag for size in sizes[row : row + columns]) for row in range(0, len(sizes), columns))
     )
 
 
-def plan_columns(study: Study, figure: str) -> int:
-    count = len(chosen_plans(study, figure))
+def plan_columns(analysis: Analysis, figure: str) -> int:
+    count = len(chosen_plans(analysis, figure))
     return count if count <= 3 else math.ceil(count / round(math.sqrt(count / 1.4)))
 
 
-def plans_block(study: Study, desk: Desk, figure: str, scale: float) -> Block:
+def plans_block(analysis: Analysis, desk: Desk, figure: str, scale: float) -> Block:
     blocks = []
-    for number, (plan, one) in chosen_plans(study, figure).items():
+    for number, (plan, one) in chosen_plans(analysis, figure).items():
         drawing = PlanDrawing(desk, one.linkage, plan, one.record.replayed({plan.scale: scale}))
         blocks.append(
             drawing.compact(f"{figure}-{number}", desk.language.markup("linkage.title.numbered", number=number))
@@ -162,7 +164,7 @@ def plans_block(study: Study, desk: Desk, figure: str, scale: float) -> Block:
     title = desk.language.markup(f"linkage.title.{figure}_plans")
     return headed(
         desk.lettering,
-        grid(blocks, plan_columns(study, figure)),
+        grid(blocks, plan_columns(analysis, figure)),
         title,
         desk.factor(plan.letter, scale, plan.unit),
         size=5,

@@ -17,9 +17,9 @@ from graphplan._drawing.shapes import polygon, vertices
 from graphplan._geometry import cross, dot, foot, rectangle, unit, xy
 from graphplan._language.markup import indexed
 from graphplan._topics.mechanisms.linkage.figures.ground import draw_fixed_guide, draw_track
-from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, axis, contact, spot
 from graphplan._topics.mechanisms.linkage.model import FRAME, Joint, Link, Linkage
 from graphplan._topics.mechanisms.linkage.working import cues
+from graphplan._topics.mechanisms.linkage.working.construction.position import MU_L, axis, contact, spot
 from graphplan._worksheet.record import Record
 
 Segment = tuple[complex, complex]

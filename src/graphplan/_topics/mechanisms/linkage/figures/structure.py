@@ -11,16 +11,16 @@ from graphplan._drawing.primitives import DASHED, Figure, Tag, line
 from graphplan._drawing.tables import table
 from graphplan._topics.mechanisms.linkage.figures.mechanism import mechanism_extent, whole_scheme
 from graphplan._topics.mechanisms.linkage.figures.scheme import Scheme
-from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, axis
 from graphplan._topics.mechanisms.linkage.model import Group
-from graphplan._topics.mechanisms.linkage.remarks import structure_remarks
-from graphplan._topics.mechanisms.linkage.structure import DYAD_KINDS, class_of
-from graphplan._topics.mechanisms.linkage.study import Study
+from graphplan._topics.mechanisms.linkage.model.structure import DYAD_KINDS, class_of
+from graphplan._topics.mechanisms.linkage.results.analysis import Analysis
+from graphplan._topics.mechanisms.linkage.results.remarks import structure_remarks
+from graphplan._topics.mechanisms.linkage.working.construction.position import MU_L, axis
 from graphplan._topics.mechanisms.linkage.working.names import PAIR_COLUMNS, group_title, pair_rows
 
 
-def structure_block(study: Study, desk: Desk, scale: float) -> Block:
-    scheme = whole_scheme(desk, study.linkage, study.construction.record.replayed({MU_L: scale}), centres=False)
+def structure_block(analysis: Analysis, desk: Desk, scale: float) -> Block:
+    scheme = whole_scheme(desk, analysis.linkage, analysis.construction.record.replayed({MU_L: scale}), centres=False)
     return headed(
         desk.lettering, _whole(scheme.canvas.finish("structure", scale)), desk.language.markup("linkage.title.scheme")
     )
@@ -32,29 +32,29 @@ def _whole(figure: Figure) -> Block:
     return Block.of(replace(figure, primitives=shapes))
 
 
-def pairs_block(study: Study, desk: Desk) -> Block:
+def pairs_block(analysis: Analysis, desk: Desk) -> Block:
     worded = desk.language.worded
-    rows = [list(map(worded, row)) for row in pair_rows(study.linkage)]
+    rows = [list(map(worded, row)) for row in pair_rows(analysis.linkage)]
     pairs = table(desk.lettering, list(map(worded, PAIR_COLUMNS)), rows, "pairs")
     count = paragraphs(
-        desk.lettering, [desk.language.markup(remark) for remark in structure_remarks(study.linkage)], 125
+        desk.lettering, [desk.language.markup(remark) for remark in structure_remarks(analysis.linkage)], 125
     )
     return stacked([headed(desk.lettering, pairs, desk.language.markup("linkage.title.pairs")), count], 7)
 
 
-def groups_extent(study: Study) -> complex:
+def groups_extent(analysis: Analysis) -> complex:
     """Of the groups drawn apart, in rows of up to three."""
-    linkage = study.linkage
-    sizes = [mechanism_extent(linkage, study.construction.record, group.links) for group in linkage.all_groups]
+    linkage = analysis.linkage
+    sizes = [mechanism_extent(linkage, analysis.construction.record, group.links) for group in linkage.all_groups]
     rows = -(-len(sizes) // 3)
     return complex(sum(size.real for size in sizes) / rows, max(size.imag for size in sizes) * rows)
 
 
-def groups_block(study: Study, desk: Desk, scale: float) -> Block:
-    record = study.construction.record.replayed({MU_L: scale})
+def groups_block(analysis: Analysis, desk: Desk, scale: float) -> Block:
+    record = analysis.construction.record.replayed({MU_L: scale})
     blocks = []
-    for group in study.linkage.all_groups:
-        scheme = Scheme(Canvas(desk.lettering), study.linkage, record)
+    for group in analysis.linkage.all_groups:
+        scheme = Scheme(Canvas(desk.lettering), analysis.linkage, record)
         scheme.draw_links(group.links)
         if len(group.legs) == 1:
             scheme.draw_supports(group.joints)

@@ -6,16 +6,16 @@ from graphplan._drawing.arrows import TOO_SHORT
 from graphplan._language.catalogue import say
 from graphplan._language.markup import symbol
 from graphplan._topics.mechanisms.linkage.figures.plans import INVISIBLE
-from graphplan._topics.mechanisms.linkage.graphical.plan import Node, Plan, unbarred
-from graphplan._topics.mechanisms.linkage.graphical.reactions import reaction_symbol
-from graphplan._topics.mechanisms.linkage.study import Study
+from graphplan._topics.mechanisms.linkage.results.analysis import Analysis
+from graphplan._topics.mechanisms.linkage.working.construction.plan import Node, Plan, unbarred
+from graphplan._topics.mechanisms.linkage.working.construction.reactions import reaction_symbol
 from graphplan._worksheet.record import Record
 from graphplan._worksheet.results_table import Row
 
 
-def plan_rows(study: Study, plan: Plan, factors: Record) -> list[Row]:
-    linkage, results = study.linkage, study.comparisons
-    record = study.construction.record.replayed({plan.scale: factors[f"{plan.figure}.scale"]})
+def plan_rows(analysis: Analysis, plan: Plan, factors: Record) -> list[Row]:
+    linkage, results = analysis.linkage, analysis.comparisons
+    record = analysis.construction.record.replayed({plan.scale: factors[f"{plan.figure}.scale"]})
     twins = {
         link.centre
         for link in linkage.moving_links
@@ -39,9 +39,9 @@ def plan_rows(study: Study, plan: Plan, factors: Record) -> list[Row]:
     return [replace(row, enlarged=INVISIBLE < (row.millimetres or 0.0) < TOO_SHORT) for row in rows]
 
 
-def reaction_rows(study: Study, factors: Record) -> list[Row]:
-    record, results, rows = study.construction.record, study.comparisons, []
-    for forces in study.construction.polygons:
+def reaction_rows(analysis: Analysis, factors: Record) -> list[Row]:
+    record, results, rows = analysis.construction.record, analysis.comparisons, []
+    for forces in analysis.construction.polygons:
         scale = factors.number(f"{forces.figure}.scale")
         for joint in forces.group.joints:
             name = f"R_{joint.suffix}"

@@ -9,24 +9,24 @@ from graphplan._topics.mechanisms.linkage.marking.papers import Papers
 from graphplan._topics.mechanisms.linkage.marking.slips import usual_slips
 from graphplan._topics.mechanisms.linkage.marking.steps import Steps
 from graphplan._topics.mechanisms.linkage.marking.values import Results
-from graphplan._topics.mechanisms.linkage.study import Study
+from graphplan._topics.mechanisms.linkage.results.analysis import Analysis
 from graphplan._worksheet.mark_scheme import MarkScheme
 
 
-def own_scheme(study: Study, scheme: MarkScheme) -> MarkScheme:
+def own_scheme(analysis: Analysis, scheme: MarkScheme) -> MarkScheme:
     """Any segment between two points of a plan may be measured, and is judged at the move that settles it."""
 
     def chapters(desk: Desk, settings: SheetSettings, wanted: Mapping[str, float | None]) -> Sequence[Chapter]:
         return scheme.chapters(desk, settings, wanted or {"velocity": None, "acceleration": None})
 
-    steps = Steps(study.construction.record)
-    results = Results(study, steps)
+    steps = Steps(analysis.construction.record)
+    results = Results(analysis, steps)
     return replace(
         scheme,
         record=steps.record,
         values=results.values(),
         usual_values=results.usual_values(),
-        papers=Papers(study, steps).papers(),
-        slips=usual_slips(study.construction),
+        papers=Papers(analysis, steps).papers(),
+        slips=usual_slips(analysis.construction),
         chapters=chapters,
     )

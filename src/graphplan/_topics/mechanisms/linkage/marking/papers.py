@@ -8,19 +8,19 @@ from functools import partial
 
 from graphplan._language.catalogue import Message, say
 from graphplan._language.markup import indexed, plain
-from graphplan._topics.mechanisms.linkage.graphical.equilibrium import Moments
-from graphplan._topics.mechanisms.linkage.graphical.plan import POLE, Node, Plan, shown
-from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, spot
-from graphplan._topics.mechanisms.linkage.graphical.reactions import GroupForces, Side
 from graphplan._topics.mechanisms.linkage.marking.steps import FROM_POLE, POINT, SEGMENT, Steps
-from graphplan._topics.mechanisms.linkage.study import Study
+from graphplan._topics.mechanisms.linkage.results.analysis import Analysis
+from graphplan._topics.mechanisms.linkage.working.construction.equilibrium import Moments
+from graphplan._topics.mechanisms.linkage.working.construction.plan import POLE, Node, Plan, shown
+from graphplan._topics.mechanisms.linkage.working.construction.position import MU_L, spot
+from graphplan._topics.mechanisms.linkage.working.construction.reactions import GroupForces, Side
 from graphplan._worksheet.mark_scheme import Changes, Item, Paper, Spot
 from graphplan._worksheet.record import Record
 
 
 class Papers:
-    def __init__(self, study: Study, steps: Steps) -> None:
-        self.linkage, self.construction = study.linkage, study.construction
+    def __init__(self, analysis: Analysis, steps: Steps) -> None:
+        self.linkage, self.construction = analysis.linkage, analysis.construction
         self.record, self.steps = steps.record, steps
 
     def papers(self) -> dict[str, Paper]:

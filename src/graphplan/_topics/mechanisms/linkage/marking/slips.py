@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 
 from graphplan._language.catalogue import say
 from graphplan._language.markup import Markup, indexed
-from graphplan._topics.mechanisms.linkage.graphical.plan import Plan
-from graphplan._topics.mechanisms.linkage.graphical.position import axis
-from graphplan._topics.mechanisms.linkage.graphical.route import Construction
-from graphplan._topics.mechanisms.linkage.terms import Coincident
+from graphplan._topics.mechanisms.linkage.model.terms import Coincident
+from graphplan._topics.mechanisms.linkage.working.construction.plan import Plan
+from graphplan._topics.mechanisms.linkage.working.construction.position import axis
+from graphplan._topics.mechanisms.linkage.working.construction.route import Construction
 from graphplan._worksheet.mark_scheme import Slip
 from graphplan._worksheet.moves import Cut, LayOff, Product, Same, Similar, Tangent, Values
 from graphplan._worksheet.record import Record

@@ -5,7 +5,7 @@ import re
 from dataclasses import replace
 
 from graphplan._topics.mechanisms.linkage.marking.steps import DERIVED, FROM_POLE, SEGMENT, Steps
-from graphplan._topics.mechanisms.linkage.study import Study
+from graphplan._topics.mechanisms.linkage.results.analysis import Analysis
 from graphplan._worksheet.mark_scheme import Changes, Item, Spot, fixed, recorded, replacing
 from graphplan._worksheet.moves import Measure, Product, Same
 from graphplan._worksheet.record import Record
@@ -16,13 +16,13 @@ _USUAL = r"[va]_[A-Z]\d*|(omega|epsilon)_\d+|R_\d+_\d+|[FM]_bal|F_lever"
 
 
 class Results:
-    def __init__(self, study: Study, steps: Steps) -> None:
-        self.study, self.linkage = study, study.linkage
+    def __init__(self, analysis: Analysis, steps: Steps) -> None:
+        self.analysis, self.linkage = analysis, analysis.linkage
         self.record, self.steps = steps.record, steps
 
     def values(self) -> dict[str, Item]:
         values = {}
-        for name, comparison in self.study.comparisons.items():
+        for name, comparison in self.analysis.comparisons.items():
             turning = bool(re.fullmatch(_TURNING, name))
             item = Item(
                 comparison.value.unit, name, (len(self.steps.index),), fixed(comparison.value.analytic), turning=turning
@@ -32,7 +32,7 @@ class Results:
             elif re.fullmatch(_SIZES, name):
                 item = replace(item, sign="never")
             values[name] = self._recorded_value(name, item) if name in self.record else item
-        for pair in self.study.construction.velocities.pairs.values():
+        for pair in self.analysis.construction.velocities.pairs.values():
             if pair.about.name in self.linkage.frame.points and f"v_{pair.point.name}" in values:
                 values[f"v_{pair.point.name}{pair.about.name}"] = values[f"v_{pair.point.name}"]
         return values
@@ -43,7 +43,7 @@ class Results:
             for rate in ("omega", "epsilon")
             for link in (*self.linkage.translating, self.linkage.drive.link)
         ]
-        names = [name for name in self.study.comparisons if re.fullmatch(_USUAL, name) and name not in known]
+        names = [name for name in self.analysis.comparisons if re.fullmatch(_USUAL, name) and name not in known]
         return sorted(
             names,
             key=lambda name: (

@@ -18,8 +18,8 @@ from graphplan._files.units import (
 )
 from graphplan._geometry import dot
 from graphplan._topics.mechanisms.linkage.model import FRAME, CycleOptions, Drive, Extreme, Group, Joint, Leg, Link
+from graphplan._topics.mechanisms.linkage.model.structure import outer_joints, unsound
 from graphplan._topics.mechanisms.linkage.reading.links import known_link
-from graphplan._topics.mechanisms.linkage.structure import outer_joints, unsound
 
 ENDS = {"ahead": 1, "behind": -1, "ccw": 1, "cw": -1}
 Links = Mapping[int, Link]

@@ -6,11 +6,11 @@ from collections.abc import Collection
 from graphplan._files.entries import Entry, Table
 from graphplan._files.point_names import by_point, known_point, point_names
 from graphplan._topics.mechanisms.linkage.model import Linkage, Statement
+from graphplan._topics.mechanisms.linkage.model.structure import find_groups
 from graphplan._topics.mechanisms.linkage.reading.drive import read_cycle, read_drive
 from graphplan._topics.mechanisms.linkage.reading.links import read_links
 from graphplan._topics.mechanisms.linkage.reading.loads import read_loads
 from graphplan._topics.mechanisms.linkage.reading.sizes import check_sizes
-from graphplan._topics.mechanisms.linkage.structure import find_groups
 
 _SIDES = {"left of": 1, "right of": -1, "ahead of": 1, "behind": -1}
 

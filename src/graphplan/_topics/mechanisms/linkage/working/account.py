@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from graphplan._language.catalogue import Language, Message, say
 from graphplan._language.markup import Markup, indexed, symbol
-from graphplan._topics.mechanisms.linkage.graphical.plan import between, shown
-from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, contact, spot
+from graphplan._topics.mechanisms.linkage.working.construction.plan import between, shown
+from graphplan._topics.mechanisms.linkage.working.construction.position import MU_L, contact, spot
 from graphplan._topics.mechanisms.linkage.working.solved import Solved
 from graphplan._worksheet.entries import Stated
 from graphplan._worksheet.expressions import Expression, Known

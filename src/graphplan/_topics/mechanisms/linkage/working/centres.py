@@ -2,10 +2,10 @@
 
 from graphplan._language.catalogue import say
 from graphplan._language.markup import Markup, indexed, symbol
-from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, axis, spot
 from graphplan._topics.mechanisms.linkage.model import Link
 from graphplan._topics.mechanisms.linkage.working import cues
 from graphplan._topics.mechanisms.linkage.working.account import Account, stated
+from graphplan._topics.mechanisms.linkage.working.construction.position import MU_L, axis, spot
 from graphplan._topics.mechanisms.linkage.working.names import centre_name, turns_on_frame
 from graphplan._worksheet.expressions import Expression, Known
 from graphplan._worksheet.moves import Given

@@ -1,10 +1,10 @@
 """Names, beside those of the record's steps, for the moments at which parts of a figure appear in a lecture."""
 
-from graphplan._topics.mechanisms.linkage.graphical.equilibrium import Action
-from graphplan._topics.mechanisms.linkage.graphical.plan import Plan
-from graphplan._topics.mechanisms.linkage.graphical.position import axis, spot
-from graphplan._topics.mechanisms.linkage.graphical.reactions import GroupForces
 from graphplan._topics.mechanisms.linkage.model import Link
+from graphplan._topics.mechanisms.linkage.working.construction.equilibrium import Action
+from graphplan._topics.mechanisms.linkage.working.construction.plan import Plan
+from graphplan._topics.mechanisms.linkage.working.construction.position import axis, spot
+from graphplan._topics.mechanisms.linkage.working.construction.reactions import GroupForces
 
 
 def beside(plan: Plan) -> str:

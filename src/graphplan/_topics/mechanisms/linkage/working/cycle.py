@@ -3,9 +3,9 @@
 from graphplan._language.catalogue import say
 from graphplan._language.markup import symbol
 from graphplan._language.units import PAPER_MM
-from graphplan._topics.mechanisms.linkage.graphical.differentiation import pole_distance, scale_of
-from graphplan._topics.mechanisms.linkage.graphical.plan import Plan
 from graphplan._topics.mechanisms.linkage.working.account import Account, stated
+from graphplan._topics.mechanisms.linkage.working.construction.differentiation import pole_distance, scale_of
+from graphplan._topics.mechanisms.linkage.working.construction.plan import Plan
 from graphplan._topics.mechanisms.linkage.working.solved import Chords
 from graphplan._worksheet.entries import Cell
 from graphplan._worksheet.expressions import Known

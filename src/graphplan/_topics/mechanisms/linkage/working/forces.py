@@ -1,8 +1,8 @@
 """The force analysis: the loads, the groups in turn, the lever, and the balancing load over the cycle."""
 
 from graphplan._language.catalogue import say
-from graphplan._topics.mechanisms.linkage.graphical.loads import load_symbol
 from graphplan._topics.mechanisms.linkage.working.account import Account, stated
+from graphplan._topics.mechanisms.linkage.working.construction.loads import load_symbol
 from graphplan._topics.mechanisms.linkage.working.groups import write_group
 from graphplan._topics.mechanisms.linkage.working.lever import write_lever
 from graphplan._topics.mechanisms.linkage.working.loads import gravity

@@ -1,7 +1,7 @@
 """Equations of moments as they are written: every letter is a size, and the signs follow the drawing."""
 
-from graphplan._topics.mechanisms.linkage.graphical.equilibrium import Action, Couple, Equation, Lever
 from graphplan._topics.mechanisms.linkage.working.account import Account
+from graphplan._topics.mechanisms.linkage.working.construction.equilibrium import Action, Couple, Equation, Lever
 from graphplan._worksheet.expressions import Expression, Known
 from graphplan._worksheet.formulas import Term, plus_first
 from graphplan._worksheet.moves import Product

@@ -6,10 +6,10 @@ import math
 from graphplan._language.catalogue import Amount, Message, say
 from graphplan._language.markup import Markup, indexed, symbol
 from graphplan._language.units import PAPER_MM
-from graphplan._topics.mechanisms.linkage.graphical.loads import load_symbol
-from graphplan._topics.mechanisms.linkage.graphical.plan import guide_caption
 from graphplan._topics.mechanisms.linkage.model import FRAME, Link, Load
 from graphplan._topics.mechanisms.linkage.working.account import Account, names, sense, stated
+from graphplan._topics.mechanisms.linkage.working.construction.loads import load_symbol
+from graphplan._topics.mechanisms.linkage.working.construction.plan import guide_caption
 from graphplan._worksheet.arithmetic import is_round
 from graphplan._worksheet.entries import Cell
 from graphplan._worksheet.expressions import PI, Known, Unit

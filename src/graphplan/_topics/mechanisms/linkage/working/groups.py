@@ -5,11 +5,11 @@ import math
 
 from graphplan._geometry import dot
 from graphplan._language.markup import Markup, indexed
-from graphplan._topics.mechanisms.linkage.graphical.equilibrium import Action, Equation, Force
-from graphplan._topics.mechanisms.linkage.graphical.position import MU_L
-from graphplan._topics.mechanisms.linkage.graphical.reactions import GroupForces
 from graphplan._topics.mechanisms.linkage.working import cues
 from graphplan._topics.mechanisms.linkage.working.account import Account, sense, stated
+from graphplan._topics.mechanisms.linkage.working.construction.equilibrium import Action, Equation, Force
+from graphplan._topics.mechanisms.linkage.working.construction.position import MU_L
+from graphplan._topics.mechanisms.linkage.working.construction.reactions import GroupForces
 from graphplan._topics.mechanisms.linkage.working.free_body import FreeBody
 from graphplan._topics.mechanisms.linkage.working.loads import write_loads
 from graphplan._topics.mechanisms.linkage.working.names import group_title, links_of, offset_name

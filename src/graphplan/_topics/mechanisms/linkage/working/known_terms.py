@@ -1,9 +1,16 @@
 """The terms of a plan whose size and direction are known, so that they are calculated and then laid off."""
 
 from graphplan._language.markup import Markup, barred, indexed, symbol
-from graphplan._topics.mechanisms.linkage.graphical.plan import Coriolis, Node, Normal, Plan, Rolling, between
-from graphplan._topics.mechanisms.linkage.graphical.position import axis
 from graphplan._topics.mechanisms.linkage.working.account import Account
+from graphplan._topics.mechanisms.linkage.working.construction.plan import (
+    Coriolis,
+    Node,
+    Normal,
+    Plan,
+    Rolling,
+    between,
+)
+from graphplan._topics.mechanisms.linkage.working.construction.position import axis
 from graphplan._topics.mechanisms.linkage.working.readings import Readings
 from graphplan._worksheet.expressions import Expression, Known
 from graphplan._worksheet.moves import LayOff

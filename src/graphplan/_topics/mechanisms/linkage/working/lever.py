@@ -5,10 +5,10 @@ from dataclasses import replace
 from graphplan._language.catalogue import say
 from graphplan._language.markup import Markup, barred, symbol
 from graphplan._language.units import PAPER_MM
-from graphplan._topics.mechanisms.linkage.graphical.equilibrium import Force
-from graphplan._topics.mechanisms.linkage.graphical.lever import ZhukovskyLever
 from graphplan._topics.mechanisms.linkage.working import cues
 from graphplan._topics.mechanisms.linkage.working.account import Account, stated
+from graphplan._topics.mechanisms.linkage.working.construction.equilibrium import Force
+from graphplan._topics.mechanisms.linkage.working.construction.lever import ZhukovskyLever
 from graphplan._topics.mechanisms.linkage.working.free_body import FreeBody
 from graphplan._worksheet.entries import Worked
 from graphplan._worksheet.expressions import Known

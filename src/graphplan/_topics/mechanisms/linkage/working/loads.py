@@ -1,9 +1,9 @@
 """The loads on one link: its weight, its inertia loads, and those that the file gives."""
 
 from graphplan._language.markup import symbol
-from graphplan._topics.mechanisms.linkage.graphical.loads import load_symbol
 from graphplan._topics.mechanisms.linkage.model import Link, Linkage
 from graphplan._topics.mechanisms.linkage.working.account import Account
+from graphplan._topics.mechanisms.linkage.working.construction.loads import load_symbol
 from graphplan._topics.mechanisms.linkage.working.given import is_weighed
 from graphplan._worksheet.expressions import Expression, Known, Unit
 from graphplan._worksheet.sheet import quantity

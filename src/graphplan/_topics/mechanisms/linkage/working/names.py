@@ -2,10 +2,10 @@
 
 from graphplan._language.catalogue import Language, Message, say
 from graphplan._language.markup import Markup, indexed
-from graphplan._topics.mechanisms.linkage.graphical.equilibrium import Force
-from graphplan._topics.mechanisms.linkage.graphical.plan import shown
-from graphplan._topics.mechanisms.linkage.graphical.position import pin
 from graphplan._topics.mechanisms.linkage.model import Group, Joint, Link, Linkage
+from graphplan._topics.mechanisms.linkage.working.construction.equilibrium import Force
+from graphplan._topics.mechanisms.linkage.working.construction.plan import shown
+from graphplan._topics.mechanisms.linkage.working.construction.position import pin
 
 PAIR_COLUMNS = tuple(say(f"linkage.text.{key}") for key in ("pair", "links", "type", "rank"))
 

@@ -6,10 +6,18 @@ from graphplan._geometry import cross
 from graphplan._language.catalogue import say
 from graphplan._language.markup import Markup, barred, indexed, symbol
 from graphplan._language.units import PAPER_MM
-from graphplan._topics.mechanisms.linkage.graphical.plan import POLE, Node, Plan, between, turns_with, unbarred, way_of
-from graphplan._topics.mechanisms.linkage.graphical.position import axis, spot
 from graphplan._topics.mechanisms.linkage.working import cues
 from graphplan._topics.mechanisms.linkage.working.account import Account, sense, stated
+from graphplan._topics.mechanisms.linkage.working.construction.plan import (
+    POLE,
+    Node,
+    Plan,
+    between,
+    turns_with,
+    unbarred,
+    way_of,
+)
+from graphplan._topics.mechanisms.linkage.working.construction.position import axis, spot
 from graphplan._topics.mechanisms.linkage.working.known_terms import KnownTerms
 from graphplan._topics.mechanisms.linkage.working.readings import Readings
 from graphplan._worksheet.moves import Direction, LayOff, Line, Meet, Same, Similar

@@ -3,11 +3,11 @@
 from graphplan._language.catalogue import say
 from graphplan._language.markup import Markup, barred
 from graphplan._language.units import PAPER_MM
-from graphplan._topics.mechanisms.linkage.graphical.equilibrium import Force
-from graphplan._topics.mechanisms.linkage.graphical.plan import way_of
-from graphplan._topics.mechanisms.linkage.graphical.reactions import GroupForces, Side
 from graphplan._topics.mechanisms.linkage.working import cues
 from graphplan._topics.mechanisms.linkage.working.account import Account, stated
+from graphplan._topics.mechanisms.linkage.working.construction.equilibrium import Force
+from graphplan._topics.mechanisms.linkage.working.construction.plan import way_of
+from graphplan._topics.mechanisms.linkage.working.construction.reactions import GroupForces, Side
 from graphplan._topics.mechanisms.linkage.working.free_body import FreeBody
 from graphplan._topics.mechanisms.linkage.working.names import links_of, polygon_title
 from graphplan._worksheet.entries import Cell

@@ -5,11 +5,11 @@ import itertools
 from graphplan._language.catalogue import say
 from graphplan._language.markup import indexed, symbol
 from graphplan._language.units import PAPER_MM
-from graphplan._topics.mechanisms.linkage.graphical.plan import between
-from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, axis, place_of, spot
 from graphplan._topics.mechanisms.linkage.model import Link
 from graphplan._topics.mechanisms.linkage.working import cues
 from graphplan._topics.mechanisms.linkage.working.account import Account, stated
+from graphplan._topics.mechanisms.linkage.working.construction.plan import between
+from graphplan._topics.mechanisms.linkage.working.construction.position import MU_L, axis, place_of, spot
 from graphplan._topics.mechanisms.linkage.working.given import driver_place
 from graphplan._worksheet.entries import Cell
 from graphplan._worksheet.expressions import Known

@@ -1,8 +1,8 @@
 """The segments of a plan and what they stand for. Each is read once, so that the note never has two values for it."""
 
 from graphplan._language.catalogue import say
-from graphplan._topics.mechanisms.linkage.graphical.plan import Node, Plan, unbarred
 from graphplan._topics.mechanisms.linkage.working.account import Account
+from graphplan._topics.mechanisms.linkage.working.construction.plan import Node, Plan, unbarred
 from graphplan._worksheet.entries import Cell
 from graphplan._worksheet.expressions import Expression, Known
 from graphplan._worksheet.moves import Measure, Same

@@ -4,8 +4,8 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from graphplan._language.catalogue import Amount, Message
-from graphplan._topics.mechanisms.linkage.graphical.centres import Centre
-from graphplan._topics.mechanisms.linkage.graphical.route import Construction
+from graphplan._topics.mechanisms.linkage.working.construction.centres import Centre
+from graphplan._topics.mechanisms.linkage.working.construction.route import Construction
 from graphplan._worksheet.record import Record
 
 

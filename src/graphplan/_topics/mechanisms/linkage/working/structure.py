@@ -2,7 +2,7 @@
 
 from graphplan._language.catalogue import say
 from graphplan._topics.mechanisms.linkage.model import Group
-from graphplan._topics.mechanisms.linkage.structure import (
+from graphplan._topics.mechanisms.linkage.model.structure import (
     DYAD_KINDS,
     class_of,
     highest_class,

@@ -1,7 +1,7 @@
 """The order of the solution, and what it comes to."""
 
 from graphplan._language.catalogue import Message, say
-from graphplan._topics.mechanisms.linkage.structure import highest_class
+from graphplan._topics.mechanisms.linkage.model.structure import highest_class
 from graphplan._topics.mechanisms.linkage.working.account import Account, stated
 from graphplan._topics.mechanisms.linkage.working.centres import write_centres
 from graphplan._topics.mechanisms.linkage.working.cycle import write_cycle

@@ -8,7 +8,9 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
 from graphplan._language.markup import Markup, symbol
-from graphplan._topics.mechanisms.linkage.graphical.plan import (
+from graphplan._topics.mechanisms.linkage.model import FRAME, Group, Joint, Leg, Link, Linkage
+from graphplan._topics.mechanisms.linkage.model.terms import Coincident, Relative, Sliding
+from graphplan._topics.mechanisms.linkage.working.construction.plan import (
     POLE,
     Node,
     Pair,
@@ -19,10 +21,8 @@ from graphplan._topics.mechanisms.linkage.graphical.plan import (
     shown,
     turns_with,
 )
-from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, contact, guide_direction, pin, spot
-from graphplan._topics.mechanisms.linkage.graphical.special_points import special_point
-from graphplan._topics.mechanisms.linkage.model import FRAME, Group, Joint, Leg, Link, Linkage
-from graphplan._topics.mechanisms.linkage.terms import Coincident, Relative, Sliding
+from graphplan._topics.mechanisms.linkage.working.construction.position import MU_L, contact, guide_direction, pin, spot
+from graphplan._topics.mechanisms.linkage.working.construction.special_points import special_point
 from graphplan._worksheet.moves import Direction, Given, Line, Measure, Meet, Move, Product, Same, Sense, Similar
 from graphplan._worksheet.record import Record
 

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from graphplan._geometry import cross, dot
-from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, axis, construct_position, spot
 from graphplan._topics.mechanisms.linkage.model import Group, Linkage, Position, Statement
+from graphplan._topics.mechanisms.linkage.working.construction.position import MU_L, axis, construct_position, spot
 from graphplan._worksheet.moves import Cut, Line, Meet, Tangent
 from graphplan._worksheet.record import Record
 

@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from graphplan._geometry import cross, dot, unit
-from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, axis, pin, spot
 from graphplan._topics.mechanisms.linkage.model import FRAME, Group, Joint, Linkage
+from graphplan._topics.mechanisms.linkage.working.construction.position import MU_L, axis, pin, spot
 from graphplan._worksheet.record import Record
 
 Line = NDArray[np.float64]

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from graphplan._geometry import cross, dot
-from graphplan._topics.mechanisms.linkage.graphical.movement import Movement
-from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, axis, spot
-from graphplan._topics.mechanisms.linkage.graphical.route import construct_plans
 from graphplan._topics.mechanisms.linkage.model import Linkage, Load
+from graphplan._topics.mechanisms.linkage.working.construction.movement import Movement
+from graphplan._topics.mechanisms.linkage.working.construction.position import MU_L, axis, spot
+from graphplan._topics.mechanisms.linkage.working.construction.route import construct_plans
 from graphplan._worksheet.record import Record
 
 _PARTS = 40  # of one step, over which a load's table is read

@@ -5,7 +5,7 @@ from typing import Literal
 
 from graphplan._language.markup import Markup, indexed, literal
 from graphplan._topics.mechanisms.linkage.model import Guide, Linkage
-from graphplan._topics.mechanisms.linkage.terms import Meaning
+from graphplan._topics.mechanisms.linkage.model.terms import Meaning
 from graphplan._worksheet.moves import Line
 
 

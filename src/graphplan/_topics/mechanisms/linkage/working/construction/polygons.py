@@ -11,12 +11,12 @@ from graphplan._drawing.scales import fitting
 from graphplan._geometry import dot
 from graphplan._language.catalogue import say
 from graphplan._language.markup import Markup, symbol
-from graphplan._topics.mechanisms.linkage.graphical.equilibrium import Action, Couple, Force, Moments
-from graphplan._topics.mechanisms.linkage.graphical.plan import between, guide_caption, shown
-from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, guide_direction, pin, spot
-from graphplan._topics.mechanisms.linkage.graphical.reactions import GroupForces, Side, reaction_symbol
-from graphplan._topics.mechanisms.linkage.graphical.special_points import special_point
 from graphplan._topics.mechanisms.linkage.model import FRAME, Group, Joint, Leg, Linkage
+from graphplan._topics.mechanisms.linkage.working.construction.equilibrium import Action, Couple, Force, Moments
+from graphplan._topics.mechanisms.linkage.working.construction.plan import between, guide_caption, shown
+from graphplan._topics.mechanisms.linkage.working.construction.position import MU_L, guide_direction, pin, spot
+from graphplan._topics.mechanisms.linkage.working.construction.reactions import GroupForces, Side, reaction_symbol
+from graphplan._topics.mechanisms.linkage.working.construction.special_points import special_point
 from graphplan._worksheet.moves import Arm, Balance, Derived, Direction, Given, LayOff, Line, Measure, Meet, Product
 from graphplan._worksheet.record import Record
 

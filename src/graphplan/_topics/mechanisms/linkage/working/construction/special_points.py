@@ -1,8 +1,8 @@
 """Assur's special point of a group of class III, which its plans and its force analysis share."""
 
 from graphplan._geometry import cross
-from graphplan._topics.mechanisms.linkage.graphical.position import spot
 from graphplan._topics.mechanisms.linkage.model import Group
+from graphplan._topics.mechanisms.linkage.working.construction.position import spot
 from graphplan._worksheet.moves import Given, Line, Meet
 from graphplan._worksheet.record import Record
 

@@ -9,10 +9,10 @@ import numpy as np
 from graphplan._geometry import dot
 from graphplan._language.catalogue import say
 from graphplan._language.markup import Markup, symbol
-from graphplan._topics.mechanisms.linkage.graphical.equilibrium import Action, Couple, Force
-from graphplan._topics.mechanisms.linkage.graphical.plan import POLE, Node, Plan
-from graphplan._topics.mechanisms.linkage.graphical.position import spot, stroke_needs, stroke_place
 from graphplan._topics.mechanisms.linkage.model import Linkage, Load
+from graphplan._topics.mechanisms.linkage.working.construction.equilibrium import Action, Couple, Force
+from graphplan._topics.mechanisms.linkage.working.construction.plan import POLE, Node, Plan
+from graphplan._topics.mechanisms.linkage.working.construction.position import spot, stroke_needs, stroke_place
 from graphplan._worksheet.moves import Derived, Direction, Given, Product, Values
 from graphplan._worksheet.record import Record
 

@@ -4,11 +4,20 @@ from dataclasses import replace
 
 from graphplan._drawing.scales import fitting
 from graphplan._language.markup import Markup
-from graphplan._topics.mechanisms.linkage.graphical.builder import Locus, PlanBuilder
-from graphplan._topics.mechanisms.linkage.graphical.plan import POLE, Coriolis, Node, Normal, Pair, Plan, Rolling, Term
-from graphplan._topics.mechanisms.linkage.graphical.position import guide_direction, spot
 from graphplan._topics.mechanisms.linkage.model import Joint, Link, Linkage
-from graphplan._topics.mechanisms.linkage.terms import Sliding
+from graphplan._topics.mechanisms.linkage.model.terms import Sliding
+from graphplan._topics.mechanisms.linkage.working.construction.builder import Locus, PlanBuilder
+from graphplan._topics.mechanisms.linkage.working.construction.plan import (
+    POLE,
+    Coriolis,
+    Node,
+    Normal,
+    Pair,
+    Plan,
+    Rolling,
+    Term,
+)
+from graphplan._topics.mechanisms.linkage.working.construction.position import guide_direction, spot
 from graphplan._worksheet.moves import Direction, Given, LayOff, Line, Measure, Product
 from graphplan._worksheet.record import Record
 

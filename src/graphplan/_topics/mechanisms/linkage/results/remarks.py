@@ -9,8 +9,8 @@ from graphplan._language.markup import Markup, indexed
 from graphplan._topics.mechanisms.linkage.analytic.assembly import coordinate_text, span_text
 from graphplan._topics.mechanisms.linkage.analytic.setting import Setting
 from graphplan._topics.mechanisms.linkage.model import FRAME, Group, Linkage
-from graphplan._topics.mechanisms.linkage.results import hinged_groups
-from graphplan._topics.mechanisms.linkage.structure import highest_class, mobility, structural_formula
+from graphplan._topics.mechanisms.linkage.model.structure import highest_class, mobility, structural_formula
+from graphplan._topics.mechanisms.linkage.results.values import hinged_groups
 from graphplan._worksheet.comparison import Comparison
 
 Results = Mapping[str, Comparison]

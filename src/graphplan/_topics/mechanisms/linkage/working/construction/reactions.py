@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from graphplan._language.markup import Markup, symbol
-from graphplan._topics.mechanisms.linkage.graphical.equilibrium import Action, Force, Moments, Symbol
 from graphplan._topics.mechanisms.linkage.model import Group, Joint
+from graphplan._topics.mechanisms.linkage.working.construction.equilibrium import Action, Force, Moments, Symbol
 from graphplan._worksheet.moves import Line
 
 

@@ -1,4 +1,4 @@
-"""Where the two routes meet: every result by both, side by side."""
+"""Every result by both routes, side by side."""
 
 import math
 from collections.abc import Mapping
@@ -14,12 +14,12 @@ from graphplan._topics.mechanisms.linkage.analytic.poses import Reals
 from graphplan._topics.mechanisms.linkage.analytic.power import DriveCurve, mean_power, peak_power
 from graphplan._topics.mechanisms.linkage.analytic.setting import Setting
 from graphplan._topics.mechanisms.linkage.analytic.values import kinematic_values, term_value
-from graphplan._topics.mechanisms.linkage.course import Course
-from graphplan._topics.mechanisms.linkage.graphical.centres import Centre
-from graphplan._topics.mechanisms.linkage.graphical.differentiation import LETTERS
-from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, axis, spot
-from graphplan._topics.mechanisms.linkage.graphical.route import Construction
 from graphplan._topics.mechanisms.linkage.model import Group, Linkage
+from graphplan._topics.mechanisms.linkage.results.course import Course
+from graphplan._topics.mechanisms.linkage.working.construction.centres import Centre
+from graphplan._topics.mechanisms.linkage.working.construction.differentiation import LETTERS
+from graphplan._topics.mechanisms.linkage.working.construction.position import MU_L, axis, spot
+from graphplan._topics.mechanisms.linkage.working.construction.route import Construction
 from graphplan._worksheet.comparison import Comparison, Value, compare
 from graphplan._worksheet.record import Record
 

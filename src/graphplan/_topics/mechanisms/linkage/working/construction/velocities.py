@@ -2,10 +2,10 @@
 
 from graphplan._drawing.scales import fitting
 from graphplan._language.markup import Markup
-from graphplan._topics.mechanisms.linkage.graphical.builder import PlanBuilder
-from graphplan._topics.mechanisms.linkage.graphical.plan import POLE, Node, Pair, Plan
-from graphplan._topics.mechanisms.linkage.graphical.position import guide_direction, spot
 from graphplan._topics.mechanisms.linkage.model import Joint, Link, Linkage
+from graphplan._topics.mechanisms.linkage.working.construction.builder import PlanBuilder
+from graphplan._topics.mechanisms.linkage.working.construction.plan import POLE, Node, Pair, Plan
+from graphplan._topics.mechanisms.linkage.working.construction.position import guide_direction, spot
 from graphplan._worksheet.moves import Direction, Given, LayOff, Product, Same
 from graphplan._worksheet.record import Record
 

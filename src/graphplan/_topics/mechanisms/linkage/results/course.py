@@ -13,14 +13,18 @@ import numpy as np
 
 from graphplan._topics.mechanisms.linkage.analytic.cycle import Stroke
 from graphplan._topics.mechanisms.linkage.analytic.setting import Setting
-from graphplan._topics.mechanisms.linkage.graphical.assembly import assembled
-from graphplan._topics.mechanisms.linkage.graphical.differentiation import Diagrams, differentiate
-from graphplan._topics.mechanisms.linkage.graphical.loads import DrawnStroke
-from graphplan._topics.mechanisms.linkage.graphical.movement import Movement, Run
-from graphplan._topics.mechanisms.linkage.graphical.position import construct_position, stroke_place
-from graphplan._topics.mechanisms.linkage.graphical.route import Construction, construct_forces, construct_plans
-from graphplan._topics.mechanisms.linkage.graphical.work import LoadedStroke, Work, drive_work
 from graphplan._topics.mechanisms.linkage.model import Extreme, Linkage, Load, Position
+from graphplan._topics.mechanisms.linkage.working.construction.assembly import assembled
+from graphplan._topics.mechanisms.linkage.working.construction.differentiation import Diagrams, differentiate
+from graphplan._topics.mechanisms.linkage.working.construction.loads import DrawnStroke
+from graphplan._topics.mechanisms.linkage.working.construction.movement import Movement, Run
+from graphplan._topics.mechanisms.linkage.working.construction.position import construct_position, stroke_place
+from graphplan._topics.mechanisms.linkage.working.construction.route import (
+    Construction,
+    construct_forces,
+    construct_plans,
+)
+from graphplan._topics.mechanisms.linkage.working.construction.work import LoadedStroke, Work, drive_work
 from graphplan._worksheet.record import Record
 
 _FEWEST_INTERVALS = 22  # in a turn

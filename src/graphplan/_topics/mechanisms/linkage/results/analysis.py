@@ -2,22 +2,34 @@
 
 from dataclasses import dataclass
 
-from graphplan._topics.mechanisms.linkage import results
 from graphplan._topics.mechanisms.linkage.analytic.dynamics import force_values
 from graphplan._topics.mechanisms.linkage.analytic.poses import Reals
 from graphplan._topics.mechanisms.linkage.analytic.power import DriveCurve, drive_curve
 from graphplan._topics.mechanisms.linkage.analytic.setting import Setting, settle
 from graphplan._topics.mechanisms.linkage.analytic.values import kinematic_values
-from graphplan._topics.mechanisms.linkage.course import Course
-from graphplan._topics.mechanisms.linkage.graphical.centres import Centre, construct_centres
-from graphplan._topics.mechanisms.linkage.graphical.route import Construction, construct_forces, construct_plans
 from graphplan._topics.mechanisms.linkage.model import Linkage
-from graphplan._topics.mechanisms.linkage.options import Options
+from graphplan._topics.mechanisms.linkage.reading.options import Options
+from graphplan._topics.mechanisms.linkage.results.course import Course
+from graphplan._topics.mechanisms.linkage.results.values import (
+    centre_values,
+    compared,
+    cycle_allowances,
+    cycle_values,
+    diagram_comparisons,
+    position_values,
+    power_values,
+)
+from graphplan._topics.mechanisms.linkage.working.construction.centres import Centre, construct_centres
+from graphplan._topics.mechanisms.linkage.working.construction.route import (
+    Construction,
+    construct_forces,
+    construct_plans,
+)
 from graphplan._worksheet.comparison import Comparison
 
 
 @dataclass(frozen=True)
-class Study:
+class Analysis:
     options: Options
     course: Course
     construction: Construction
@@ -34,29 +46,29 @@ class Study:
         return self.course.setting
 
 
-def study(linkage: Linkage, options: Options) -> Study:
+def analyse(linkage: Linkage, options: Options) -> Analysis:
     setting = settle(linkage)
     course = Course(setting)
     construction = construct_plans(linkage, course.drawn)
     if linkage.loaded:
         construction = construct_forces(construction, course.load_strokes(), turn_forces=options.turn_forces)
     centres = construct_centres(linkage, course.drawn)
-    values = results.position_values(setting, construction, setting.drawn)
-    values |= results.centre_values(linkage, course.drawn, centres, values) | results.cycle_values(course)
+    values = position_values(setting, construction, setting.drawn)
+    values |= centre_values(linkage, course.drawn, centres, values) | cycle_values(course)
     curve = drive_curve(setting) if linkage.loaded else None
-    allowances = results.cycle_allowances(course, values)
+    allowances = cycle_allowances(course, values)
     if curve and curve.whole:
-        powers, doubts = results.power_values(course, curve)
+        powers, doubts = power_values(course, curve)
         values |= powers
         allowances |= doubts
-    comparisons = results.compared(linkage, values, allowances)
+    comparisons = compared(linkage, values, allowances)
     if {"plans", "diagrams"}.intersection(options.figures):
         for number, plans in course.plans.items():
-            there = results.compared(linkage, results.position_values(setting, plans, setting.numbered[number]))
+            there = compared(linkage, position_values(setting, plans, setting.numbered[number]))
             comparisons |= {f"{name}@{number}": comparison for name, comparison in there.items()}
     if "diagrams" in options.figures:
-        comparisons |= results.diagram_comparisons(course)
-    return Study(options, course, construction, centres, comparisons, curve)
+        comparisons |= diagram_comparisons(course)
+    return Analysis(options, course, construction, centres, comparisons, curve)
 
 
 def swept(setting: Setting, inputs: Reals, *, forces: bool) -> dict[str, Reals]:

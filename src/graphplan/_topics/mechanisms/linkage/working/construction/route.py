@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from graphplan._topics.mechanisms.linkage.graphical.accelerations import construct_accelerations
-from graphplan._topics.mechanisms.linkage.graphical.lever import ZhukovskyLever, construct_lever
-from graphplan._topics.mechanisms.linkage.graphical.loads import DrawnStroke, construct_loads, significant
-from graphplan._topics.mechanisms.linkage.graphical.plan import Plan
-from graphplan._topics.mechanisms.linkage.graphical.polygons import construct_polygons
-from graphplan._topics.mechanisms.linkage.graphical.reactions import GroupForces
-from graphplan._topics.mechanisms.linkage.graphical.velocities import construct_velocities
 from graphplan._topics.mechanisms.linkage.model import Linkage, Load
+from graphplan._topics.mechanisms.linkage.working.construction.accelerations import construct_accelerations
+from graphplan._topics.mechanisms.linkage.working.construction.lever import ZhukovskyLever, construct_lever
+from graphplan._topics.mechanisms.linkage.working.construction.loads import DrawnStroke, construct_loads, significant
+from graphplan._topics.mechanisms.linkage.working.construction.plan import Plan
+from graphplan._topics.mechanisms.linkage.working.construction.polygons import construct_polygons
+from graphplan._topics.mechanisms.linkage.working.construction.reactions import GroupForces
+from graphplan._topics.mechanisms.linkage.working.construction.velocities import construct_velocities
 from graphplan._worksheet.record import Record
 
 

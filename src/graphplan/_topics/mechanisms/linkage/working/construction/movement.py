@@ -11,10 +11,10 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from graphplan._methods.roots import root_between
-from graphplan._topics.mechanisms.linkage.graphical.assembly import may_miss, overlap
-from graphplan._topics.mechanisms.linkage.graphical.position import axis, construct_position, stroke_place
-from graphplan._topics.mechanisms.linkage.graphical.trials import Measure, least_near, least_of_all
 from graphplan._topics.mechanisms.linkage.model import NO_SLACK, TOUCHING, Group, Linkage, Position
+from graphplan._topics.mechanisms.linkage.working.construction.assembly import may_miss, overlap
+from graphplan._topics.mechanisms.linkage.working.construction.position import axis, construct_position, stroke_place
+from graphplan._topics.mechanisms.linkage.working.construction.trials import Measure, least_near, least_of_all
 from graphplan._worksheet.record import Record
 
 _STATIONS = 48  # in a turn; half as many where a group is placed by trial, which is slow

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from graphplan._geometry import extent, long_side
 from graphplan._language.catalogue import say
 from graphplan._language.markup import Markup, symbol
-from graphplan._topics.mechanisms.linkage.graphical.equilibrium import Action, Couple, Force, Moments
-from graphplan._topics.mechanisms.linkage.graphical.plan import POLE, Node, Plan, shown, turns_with
-from graphplan._topics.mechanisms.linkage.graphical.position import MU_L, guide_direction, spot
 from graphplan._topics.mechanisms.linkage.model import Linkage
+from graphplan._topics.mechanisms.linkage.working.construction.equilibrium import Action, Couple, Force, Moments
+from graphplan._topics.mechanisms.linkage.working.construction.plan import POLE, Node, Plan, shown, turns_with
+from graphplan._topics.mechanisms.linkage.working.construction.position import MU_L, guide_direction, spot
 from graphplan._worksheet.moves import Direction, Measure, Product, Turn
 from graphplan._worksheet.record import Record
 

@@ -1,0 +1,1 @@
+"""Where the two routes meet: each result by both, and what is said of them."""
