@@ -160,6 +160,14 @@ def test_the_demand_of_a_linkage(run, tmp_path, over, result):
     assert [drive.values[name].graphical for name in ("P_out", "i_2")] == pytest.approx([power, 25])
 
 
+def test_a_warning_on_the_linkage_s_file_is_passed_on(run, tmp_path):
+    run("new", "planetary-drive")
+    text = re.sub(r'"[\d.]+ rpm"', '"1e9 rpm"', starter_text("six-bar"), count=1)
+    (tmp_path / "fast.toml").write_text(text, encoding="utf-8")
+    problem = graphplan.load(tmp_path / "planetary-drive.toml", overrides={"demand": {"linkage": "fast.toml"}})
+    assert "fast.toml" in problem.warnings[0]
+
+
 def test_the_demand_of_another_kind_of_file_is_refused(run, tmp_path):
     run("new", "planetary-drive")
     with pytest.raises(graphplan.ProblemError, match="not a loaded linkage"):

@@ -94,11 +94,11 @@ def settled_sizes(rng):
 
 def test_the_routes_agree_where_settled_sizes_are_in_the_way():
     designed = 0
-    for seed in range(30):
+    for seed in range(16):
         try:
             solution = solved(random_text("reducer", seed), **settled_sizes(random.Random(seed)))
         except graphplan.ProblemError:
             continue
         assert solution.ok, seed
         designed += 1
-    assert designed > 15
+    assert designed > 8

@@ -7,7 +7,7 @@ from graphplan._topics.drives.conveyor_drive.keys import KEYS
 from graphplan._topics.drives.conveyor_drive.marking import slips
 from graphplan._topics.drives.conveyor_drive.model import Drive
 from graphplan._topics.drives.conveyor_drive.reading import read
-from graphplan._topics.drives.conveyor_drive.working import Kinematics, work
+from graphplan._topics.drives.conveyor_drive.working import work
 from graphplan._topics.drives.conveyor_drive.working.names import SCHEME
 from graphplan._topics.topic import Topic
 from graphplan._worksheet.study import CALCULATED, RESULTS, VERDICT, Page, Study
@@ -23,26 +23,23 @@ def solve(drive: Drive) -> Study:
     tables = ["shafts", *(teeth.table for teeth in kinematics.split.planetary.values())]
     if kinematics.has_choice:
         tables.insert(0, "motors")
+    along_the_drive = [f"i_{number}" for number in drive.transmissions]
+    along_the_drive += [f"{letter}_{number}" for number in range(1, len(drive.stages) + 1) for letter in "nPT"]
+    teeth = [count.step for stage in kinematics.split.planetary.values() for count in stage.counts]
     return Study(
         sheet,
         [scheme_drawing(drive, kinematics.split, zoom=1.0 if drive.settings.size == "A4" else _ON_A3)],
         found,
         say("drive.method"),
         kinematics.findings,
-        _listed(drive, kinematics),
+        ["P_out", "n_out", "eta", "P_required", "P_motor", "n_motor", "i", *along_the_drive, *teeth],
         CALCULATED,
         [Page([[SCHEME], *([name] for name in tables), [VERDICT], [RESULTS]])],
         # Speeds and torques differ by the whole ratio along a drive, so each is judged against itself.
         sizes={name: abs(value) for name, value in found.items() if sheet.record.step(name).unit},
+        on_sheet=["P_out", "P_required", "i", *along_the_drive],
         slips=lambda: list(slips(drive, sheet.record)),
     )
-
-
-def _listed(drive: Drive, kinematics: Kinematics) -> list[str]:
-    ratios = (f"i_{number}" for number in drive.transmissions)
-    shafts = (f"{letter}_{number}" for number in range(1, len(drive.stages) + 1) for letter in "nPT")
-    teeth = (count.step for one in kinematics.split.planetary.values() for count in one.counts)
-    return ["P_out", "n_out", "eta", "P_required", "P_motor", "n_motor", "i", *ratios, *shafts, *teeth]
 
 
 TOPIC = Topic(KEYS, read, solve)

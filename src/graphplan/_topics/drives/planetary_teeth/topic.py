@@ -24,14 +24,16 @@ def solve(reducer: PlanetaryReducer) -> Study:
     teeth = working.teeth
     counts = [count.step for count in teeth.counts]
     tables = [[teeth.table]] if reducer.requirements.own else [["sets"], [teeth.table]]
+    measured = [name for name in ("a", "planet_gap", "i") if name in sheet.results]
     study = Study(
         sheet,
         [front_drawing(reducer, teeth.chosen)],
         {name: value for name, value in values_of(reducer).items() if name in sheet.results},
         say("planetary.teeth_method"),
         teeth.findings,
-        [name for name in (*counts, "a", "planet_gap", "i") if name in sheet.results],
+        [*counts, *measured],
         pages=[Page([[FRONT], *tables, [VERDICT]], ("A3",))],
+        on_sheet=measured,
         exact=counts,
     )
     picture = working.picture

@@ -21,6 +21,21 @@ _LISTED = (
     *("shaft1_R_A", "shaft1_R_B", "bearing_1", "L_h_1", "shaft2_R_C", "shaft2_R_D", "bearing_2", "L_h_2"),
     *("sigma_key_1", "sigma_key_2", "sigma_key_wheel", "S_A", "S_C", "S_wheel"),
 )
+# What is adopted stands in the sheets' own tables, and would crowd the check's.
+_ADOPTED = (
+    "m",
+    "z_1",
+    "z_2",
+    "d_1",
+    "d_2",
+    "b_2",
+    "d_end_1",
+    "d_seat_1",
+    "d_end_2",
+    "d_seat_2",
+    "bearing_1",
+    "bearing_2",
+)
 _OWN_SCALE = ("s", "m3")  # lives, and section moduli, differ too widely to be judged against the largest
 
 
@@ -32,13 +47,14 @@ def solve(reducer: Reducer) -> Study:
     found = {name: value for name, value in values.items() if name in sheet.results}
     first, second = (shaft_drawings(one, say(f"reducer.shaft.{k}")) for k, one in enumerate(working.shafts, 1))
     of_shafts = (reducer.drive_result(letter, k) for letter in "nT" for k in (1, 2))
+    listed = ["P_required", f"i_{reducer.stage}", *of_shafts, *_LISTED]
     return Study(
         sheet,
         [scheme_drawing(reducer.drive, kinematics.split), *drawings(reducer, sheet.record), *first, *second],
         found,
         say("reducer.method"),
         [*kinematics.findings, *working.design.findings],
-        ["P_required", f"i_{reducer.stage}", *of_shafts, *_LISTED],
+        listed,
         CALCULATED,
         pages=[
             Page([["scheme", "shafts"], ["mesh", "gears"], ["checks"], [VERDICT]], ("A3",)),
@@ -47,6 +63,7 @@ def solve(reducer: Reducer) -> Study:
             _shaft_page(second, table=RESULTS),
         ],
         sizes={name: abs(value) for name, value in found.items() if sheet.record.step(name).unit in _OWN_SCALE},
+        on_sheet=[name for name in listed if name not in _ADOPTED],
         exact=EXACT,
         slips=lambda: list(slips(reducer, sheet.record)),
     )

@@ -93,6 +93,7 @@ def _solved_linkage(entry: Entry) -> tuple[dict[str, Value], float, str]:
     read_common(top)
     task = topic.read(top, read_settings(top["sheet"], ""))
     check_misplaced(root.source, topic.keys.by_name)
+    entry.source.doubts |= root.source.doubts
     drive = task.linkage.drive
     if not (task.linkage.loaded and drive.turns and drive.speed):
         raise entry.error("drive.not_linkage", name=entry.text())
