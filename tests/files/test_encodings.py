@@ -6,6 +6,7 @@ import sys
 
 import pytest
 
+import graphplan
 from graphplan import ProblemError
 from graphplan._files.decoding import decoded
 from graphplan._files.errors import Place
@@ -91,6 +92,14 @@ def test_an_unusual_page_and_lost_letters_are_mentioned(codec, text, said):
     for words, ((place, _), message) in zip(said, doubts.items(), strict=True):
         assert words in Language().text(message)
         assert place.line == 2
+
+
+def test_a_problem_file_in_an_unusual_page_is_read_with_a_warning(tmp_path):
+    beam = shipped("problems")["overhang-beam"].read_text(encoding="utf-8")
+    (tmp_path / "f.toml").write_bytes(beam.replace("Beam with an overhang", "Арқалық").encode("kz1048"))
+    problem = graphplan.load(tmp_path / "f.toml")
+    assert problem.title == "Арқалық"
+    assert ["line 5: The file is not in UTF-8, and is read as KZ-1048" in one for one in problem.warnings] == [True]
 
 
 @pytest.mark.parametrize(("title", "expected"), [("Арқалық", "utf-8"), ("Балка", "cp1251")])

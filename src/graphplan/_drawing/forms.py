@@ -95,6 +95,9 @@ def _two_points(entry: Entry, room: complex) -> Segment:
 
 
 def _millimetres(entry: Entry, least: float, most: float) -> float:
+    # A form has hundreds of plain numbers, and parsing each would slow every run.
+    if isinstance(entry.raw, int | float) and not isinstance(entry.raw, bool) and least <= entry.raw <= most:
+        return float(entry.raw)
     value = entry.quantity(NUMBER)
     if not least <= value <= most:
         raise entry.error("sheet.not_within", value=value, least=least, most=most)

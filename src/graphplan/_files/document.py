@@ -11,7 +11,7 @@ from typing import Any
 
 from graphplan._files.alphabets import LOWERED_DIGITS, twin_of
 from graphplan._files.declared import Key, Keys, Text
-from graphplan._files.decoding import read_text
+from graphplan._files.decoding import Doubts, read_text
 from graphplan._files.entries import Entry, Source, Table
 from graphplan._files.errors import Place, closest, nearest
 from graphplan._files.scanner import MAX_DEPTH, MAX_KEYS, KeyPath, scan
@@ -28,8 +28,9 @@ _ALTERNATIVES = {"angle": ("position",), "travel": ("position",), "position": ("
 
 def open_document(path: Path, overrides: Mapping[str, object] | None = None, text: str | None = None) -> Entry:
     """With `text`, nothing is read from disk, now or later, and `path` only names it."""
-    data, lines = _parse(read_text(path) if text is None else text, str(path))
-    source = Source(path, lines, sealed=text is not None)
+    doubts: Doubts = {}
+    data, lines = _parse(read_text(path, doubts) if text is None else text, str(path))
+    source = Source(path, lines, doubts=doubts, sealed=text is not None)
     for name, value in (overrides or {}).items():
         source.overridden.add(_override(data, name, value, Place(str(path), None, f"--set {name}")))
     return Entry(data, (), source)
