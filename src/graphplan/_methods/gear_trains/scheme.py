@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from graphplan._drawing import symbols
 from graphplan._drawing.primitives import MEDIUM, THICK, Path, Primitive, line
+from graphplan._drawing.supports import clamp, surface, wall
 from graphplan._mechanics.gear_trains import Train, Wheel
 from graphplan._methods.gear_trains.names import Spot
 from graphplan._methods.gear_trains.routing import Routing
@@ -99,7 +99,7 @@ class Sketch:
             yield Path(tuple(rim + corner for corner in cup), THICK)
             if self.train.links[wheel.name] in self.train.fixed:
                 yield line(rim + out, rim + _RIM * out, THICK)
-                yield from symbols.ground(rim + _RIM * out + 4 * side, rim + _RIM * out - 4 * side)
+                yield from surface(rim + _RIM * out, out, half_length=4)
                 continue
             drum = centre + out * self._drum(wheel)
             across = self.x[self.routing.posts[wheel.name]] - centre.real
@@ -140,11 +140,11 @@ class Sketch:
         for offset in (hub, -hub) if hub else (0.0,):
             yield line(start + axis + 1j * offset, end + axis + 1j * offset, MEDIUM if hub else THICK)
         if is_fixed:
-            way = 1j if foot == end else -1j
-            walls = [(hub, hub + 4.5), (-hub - 4.5, -hub)] if hub else [(-4.0, 4.0)]
-            for low, high in walls:
-                yield from symbols.ground(foot + axis + way * low, foot + axis + way * high)
+            outward = 1 if foot == end else -1
+            if hub:  # a hollow shaft is held on both sides of the one inside it
+                for side in (1j, -1j):
+                    yield from wall(foot + axis + side * (hub + 2.25), outward, half_length=2.25)
+            else:
+                yield from wall(foot + axis, outward, half_length=4)
         elif self.has_bearings and link not in self.train.carriers:
-            for side in (1, -1):
-                level = foot + axis + 1j * side * (hub + 1.1)
-                yield from symbols.ground(level + side * _BEARING, level - side * _BEARING)
+            yield from clamp(foot + axis, hub + 1.1, half_length=_BEARING)

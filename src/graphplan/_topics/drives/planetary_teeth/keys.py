@@ -17,14 +17,13 @@ REQUIREMENTS = Keys(
     Key(
         "teeth",
         ListOf(Count(6, 1000)),
-        "a set to check. With it `ratio` may be left out, `tolerance` is 4 %, "
-        "and the scheme is one of the first two unless named",
+        "a set of your own, which is only checked. Its scheme is one of the first two unless named",
         example="[35, 105, 20, 160]",
     ),
     Key(
         "tolerance",
         Number(0, 0.1),
-        "of the ratio. If left out, the first of 0, 1, 2 and 4 % that has a set",
+        "of the ratio. If left out, the first of 0, 1, 2 and 4 % that has a set, and 4 % for a set of your own",
         example='"2 %"',
     ),
     Key("least_teeth", _LEAST, "the fewest teeth, against undercut and interference", default={}),
@@ -34,7 +33,7 @@ KEYS = Keys(
     Key(
         "ratio",
         Number(-100_000, 100_000),
-        "the input's speed over the output's; negative if they turn opposite ways",
+        "the input's speed over the output's; negative if they turn opposite ways. With `teeth` it may be left out",
         needed=True,
         example="13",
     ),

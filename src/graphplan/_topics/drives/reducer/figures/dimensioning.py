@@ -46,20 +46,15 @@ class Dimensioned:
     def beside(self, markup: str, first: complex, second: complex, *, x: float | None = None, y: float = 0.0) -> None:
         """Between two points, on the upright line at `x` or else on the level one at `y`."""
         start, end = (complex(point.real, y) if x is None else complex(x, point.imag) for point in (first, second))
-        self._extend(first, start)
-        self._extend(second, end)
+        self.canvas.add(*extension_line(first, start), *extension_line(second, end))
         self.across(markup, start, end)
 
     def broken(self, markup: str, point: complex, y: float, centre: float) -> None:
         """A diameter with one arrowhead, whose line stops a little past the axis at `centre`."""
         end = complex(point.real, y)
         way = unit(point.real - centre + 0j)
-        self._extend(point, end)
-        self.canvas.add(line(complex(centre, y) - 4 * way, end), arrowhead(end, way, 2.5))
+        self.canvas.add(*extension_line(point, end), line(complex(centre, y) - 4 * way, end), arrowhead(end, way, 2.5))
         self._figures.append(_Figure(markup, complex(centre, y), end, self.canvas.tag))
-
-    def _extend(self, start: complex, end: complex) -> None:
-        self.canvas.add(*extension_line(start, end))
 
     def finish(self, name: str, scale: float) -> Figure:
         lines, axes = (shapely.STRtree(ink(shapes, _CLEARANCE)) for shapes in (self.canvas.sketch()[0], self._axes))
