@@ -5,7 +5,6 @@ import itertools
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from graphplan._solvers.standard_sizes import standard_from
 from graphplan._topics.strength.gear_shaft.model import VERTICAL, GearShaft, ShaftLoad
@@ -157,15 +156,3 @@ def _equivalent(normal: float, shear: float, theory: int) -> float:
     first = normal / 2 + radius
     third = normal / 2 - radius
     return first - third if theory == 3 else math.sqrt(first**2 - first * third + third**2)
-
-
-def actions_of(shaft: Any, values: Mapping[str, float]) -> Body:
-    """From a worksheet's shaft under forces and torques. A `Body` that is built from the model checks more."""
-
-    def value(known: Any) -> float:
-        return values.get(known.step, float(known.value))
-
-    actions = [Action(one.at, value(one.size) * one.direction) for one in shaft.forces]
-    actions += [Action(one.at, torque=value(one.size) * one.sense) for one in shaft.torques]
-    places = itertools.accumulate(map(value, shaft.lengths), initial=0.0)
-    return Body(dict(zip(shaft.sections, places, strict=True)), shaft.supports, actions, shaft.prefix)
