@@ -115,7 +115,8 @@ def _written_up(analysis: Analysis, solved: Study, desk: Desk, figures: Sequence
 
 def sweep_linkage(task: Task, inputs: Reals, *, forces: bool) -> dict[str, Reals]:
     """In pieces that stay in the processor's cache, which is twice as fast as all at once."""
-    setting, flat = settle(task.linkage), inputs.ravel()
+    setting = settle(task.linkage)
+    flat = inputs.ravel()
     for start in range(0, max(len(flat), 1), _PIECE):
         values = swept(setting, flat[start : start + _PIECE], forces=forces)
         if not start:

@@ -31,7 +31,8 @@ def centres_extent(analysis: Analysis) -> complex:
 def centres_block(analysis: Analysis, desk: Desk, scale: float) -> Block:
     linkage = analysis.linkage
     scheme = whole_scheme(desk, linkage, analysis.construction.record.replayed({MU_L: scale}), centres=False)
-    arrows, notes = {}, []
+    arrows = {}
+    notes = []
     for link in linkage.moving_links:
         centre = analysis.centres[link.number]
         for name in link.body_points:
@@ -61,7 +62,9 @@ def centres_block(analysis: Analysis, desk: Desk, scale: float) -> Block:
 
 def centre_rows(analysis: Analysis, factors: Record) -> list[Row]:
     """Each speed with the distance that gives it, taken from a link in general plane motion where there is one."""
-    linkage, record, rows = analysis.linkage, analysis.construction.record, []
+    linkage = analysis.linkage
+    record = analysis.construction.record
+    rows = []
     for name in linkage.moving_points:
         links = [
             link
@@ -92,7 +95,9 @@ def _on_sheet(analysis: Analysis, centre: complex) -> bool:
 
 def _perpendiculars(analysis: Analysis, desk: Desk, scheme: Scheme, link: Link) -> str:
     """Draws the rays from a link's points to its centre, and returns their lengths in words."""
-    canvas, centre, name = scheme.canvas, analysis.centres[link.number], centre_name(analysis.linkage, link)
+    canvas = scheme.canvas
+    centre = analysis.centres[link.number]
+    name = centre_name(analysis.linkage, link)
     points = {point: scheme.at(point) for point in link.body_points}
     target = None if centre.at is None else centre.at / scheme.scale
     if target is None and not centre.velocity:

@@ -49,7 +49,9 @@ def free_body_extent(analysis: Analysis, forces: GroupForces) -> complex:
 
 
 def free_body_block(forces: GroupForces, analysis: Analysis, desk: Desk, scale: float) -> Block:
-    linkage, group, canvas = analysis.linkage, forces.group, Canvas(desk.lettering)
+    linkage = analysis.linkage
+    group = forces.group
+    canvas = Canvas(desk.lettering)
     record = analysis.construction.record.replayed({MU_L: scale})
     scheme = Scheme(canvas, linkage, record)
     scheme.draw_links(group.links)
@@ -127,16 +129,20 @@ def side_sizes(forces: GroupForces, record: Record) -> dict[str, float]:
 
 
 def polygon_block(forces: GroupForces, analysis: Analysis, desk: Desk, scale: float) -> Block:
-    record, canvas = analysis.construction.record.replayed({forces.scale: scale}), Canvas(desk.lettering)
+    record = analysis.construction.record.replayed({forces.scale: scale})
+    canvas = Canvas(desk.lettering)
     short: dict[str, complex] = {}
     sides = [(record[side.tail], record[side.tip]) for side in forces.sides]
     steps: dict[str, str] = {}
     for index, side in enumerate(forces.sides):
-        tail, tip, name = record[side.tail], record[side.tip], barred(desk.language.worded(side.symbol))
+        tail = record[side.tail]
+        tip = record[side.tip]
+        name = barred(desk.language.worded(side.symbol))
         with canvas.about(cues.side(forces, index), owner=_loaded_link(forces, side)):
             canvas.add(Vector(tail, tip, _PENS[side.role], side.mark))
             if abs(tip - tail) < TOO_SHORT:
-                short[name], steps[name] = (tail + tip) / 2, cues.side(forces, index)
+                short[name] = (tail + tip) / 2
+                steps[name] = cues.side(forces, index)
             else:
                 canvas.name_line(name, *own_stretch(tail, tip, sides))
     for index, (ray, meet) in enumerate(forces.rays if len(short) < len(sides) else ()):

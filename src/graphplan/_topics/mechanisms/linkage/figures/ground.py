@@ -50,11 +50,13 @@ def draw_track(canvas: Canvas, linkage: Linkage, wheel: Link, places: Sequence[c
     if track.guide:
         along = track.guide.direction * track.side
         start, end = (pick(places, key=lambda at: dot(along, at)) for pick in (min, max))
-        shift, spare = -1j * along * wheel.radius / scale, along * (8 + 0.8 * wheel.radius / scale)
+        shift = -1j * along * wheel.radius / scale
+        spare = along * (8 + 0.8 * wheel.radius / scale)
         canvas.add(*symbols.ground(start + shift - spare, end + shift + spare))
         canvas.name_near(guide_caption(track.guide), end + shift + spare, start + shift - spare, prefer=along)
         return
-    hub, radius = track.hub_at / scale, track.radius / scale
+    hub = track.hub_at / scale
+    radius = track.radius / scale
     count = max(round(math.tau * radius / 2.2), 8)
     ways = [cmath.rect(1, math.tau * step / count) for step in range(count)]
     stroke = min(1.8, radius / 3) * (-track.side + 1j)

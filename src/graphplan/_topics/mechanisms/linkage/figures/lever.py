@@ -27,7 +27,8 @@ _MOST_ROWS = 22
 def lever_block(lever: ZhukovskyLever, analysis: Analysis, desk: Desk, scale: float) -> Block:
     record = analysis.construction.record.replayed({lever.plan.scale: scale})
     drawing = PlanDrawing(desk, analysis.linkage, lever.plan, record)
-    canvas, pole = drawing.canvas, drawing.places[POLE]
+    canvas = drawing.canvas
+    pole = drawing.places[POLE]
     drawing.draw_bodies(THICK, hatched=False)
     for term in lever.plan.terms:
         if term.tip.name not in drawing.centres:

@@ -26,7 +26,8 @@ from graphplan._worksheet.record import Record
 
 def reach(linkage: Linkage, record: Record, numbers: Sequence[int] = ()) -> list[complex]:
     """Points in m that bound these links, or all of them."""
-    points, scale = [], record.number(MU_L)
+    points = []
+    scale = record.number(MU_L)
     for link in [linkage.links[number] for number in numbers] or linkage.moving_links:
         points += [record[spot(name)] * scale for name in link.points]
         points += [record[spot(link.ends[0])] * scale + way * link.radius for way in (1 + 1j, -1 - 1j)]
@@ -59,7 +60,9 @@ def special_is_near(linkage: Linkage, record: Record, special: str) -> bool:
 
 def draw_special_point(scheme: Scheme, name: str, special: str, points: Sequence[str]) -> None:
     """Assur's point with the two lines that give it, or those lines pointing at it."""
-    canvas, at, starts = scheme.canvas, scheme.record[special], [scheme.record[point] for point in points]
+    canvas = scheme.canvas
+    at = scheme.record[special]
+    starts = [scheme.record[point] for point in points]
     if special_is_near(scheme.linkage, scheme.record, special):
         canvas.add(*(line(start, at, DASHED) for start in starts), Arc(at, 0.7, THIN, fill="black"), Mark(name, at))
         canvas.name_point(name, at)
@@ -79,10 +82,14 @@ def with_notes(desk: Desk, block: Block, notes: Sequence[Message | str], width: 
 
 def draw_motion(analysis: Analysis, scheme: Scheme, rates: Sequence[str] = ("omega", "epsilon")) -> None:
     """The senses of the angular rates, Assur's points, and the velocity of a driving slider."""
-    linkage, record, canvas, drive = analysis.linkage, scheme.record, scheme.canvas, analysis.linkage.drive
+    linkage = analysis.linkage
+    record = scheme.record
+    canvas = scheme.canvas
+    drive = analysis.linkage.drive
     for rate in rates:
         for link in (link for link in linkage.moving_links if link.kind != "block"):
-            name, given = f"{rate}_{link.number}", link.number == drive.link
+            name = f"{rate}_{link.number}"
+            given = link.number == drive.link
             if value := analysis.comparisons[name].tidy(record.number(name)):
                 steps = cues.body(link) if given else (name,)
                 with canvas.about(*steps, owner=link.number, blank=None if given else ""):
@@ -97,7 +104,9 @@ def draw_motion(analysis: Analysis, scheme: Scheme, rates: Sequence[str] = ("ome
 
 
 def mechanism_block(analysis: Analysis, desk: Desk, scale: float) -> Block:
-    linkage, language, drive = analysis.linkage, desk.language, analysis.linkage.drive
+    linkage = analysis.linkage
+    language = desk.language
+    drive = analysis.linkage.drive
     scheme = whole_scheme(desk, linkage, analysis.construction.record.replayed({MU_L: scale}))
     draw_motion(analysis, scheme)
     place = language.worded(coordinate_text(linkage, analysis.setting.drawn))

@@ -41,13 +41,18 @@ def plan_block(plan: Plan, analysis: Analysis, desk: Desk, scale: float) -> Bloc
 
 class PlanDrawing:
     def __init__(self, desk: Desk, linkage: Linkage, plan: Plan, record: Record) -> None:
-        self.desk, self.linkage, self.plan, self.record = desk, linkage, plan, record
+        self.desk = desk
+        self.linkage = linkage
+        self.plan = plan
+        self.record = record
         self.canvas = Canvas(desk.lettering)
         self.places = {node: record[plan.at(node)] for node in plan.nodes}
         self.centres = {link.centre for link in linkage.moving_links if link.centre_only}
 
     def full(self, title: str) -> Block:
-        canvas, plan, scale = self.canvas, self.plan, self.record.number(self.plan.scale)
+        canvas = self.canvas
+        plan = self.plan
+        scale = self.record.number(self.plan.scale)
         self.draw_bodies()
         named = [term for term in self.draw_terms() if term.tip.name not in self.centres]
         vectors = [(self.places[term.tail], self.places[term.tip]) for term in named]
@@ -131,7 +136,8 @@ class PlanDrawing:
         return next((link for link, pair in pairs if ends <= {pair.about, pair.across, pair.point}), None)
 
     def _steps(self, term: Term) -> tuple[str, ...]:
-        tail, tip = self.plan.at(term.tail), self.plan.at(term.tip)
+        tail = self.plan.at(term.tail)
+        tip = self.plan.at(term.tip)
         return (tail, tip, cues.segment(tail, tip))
 
     def _first_named(self, label: str) -> str:
@@ -148,7 +154,8 @@ class PlanDrawing:
     def _vectors(self, absolute: Pen, relative: Pen) -> Iterator[tuple[Term, complex, complex, Pen]]:
         seen: list[tuple[complex, complex]] = []
         for term in self.plan.terms:
-            tail, tip = self.places[term.tail], self.places[term.tip]
+            tail = self.places[term.tail]
+            tip = self.places[term.tip]
             if abs(tip - tail) > 1e-6 and all(abs(tail - a) + abs(tip - b) > 1e-6 for a, b in seen):
                 seen.append((tail, tip))
                 yield (
@@ -161,10 +168,12 @@ class PlanDrawing:
     def _coriolis_sketch(self, term: Term) -> Block:
         """The sliding velocity, turned 90 degrees the way that the slot turns, points along the Coriolis term."""
         assert isinstance(term.meaning, Sliding)
-        canvas, link = Canvas(self.desk.lettering), term.meaning.joint.first
+        canvas = Canvas(self.desk.lettering)
+        link = term.meaning.joint.first
         sense = math.copysign(1, self.record.number(f"omega_{link}"))
         coriolis = unit(self.places[term.tip] - self.places[term.tail])
-        sliding, middle = coriolis / (1j * sense), unit(coriolis + coriolis / (1j * sense))
+        sliding = coriolis / (1j * sense)
+        middle = unit(coriolis + coriolis / (1j * sense))
         canvas.add(*turning_arrow(0, 9, middle, sense, math.pi / 2, THIN), Arc(0, 0.45, THIN, fill="black"))
         for way, name in ((sliding, symbol("v", term.result.partition("_")[2], bar=True)), (coriolis, term.symbol)):
             canvas.add(Vector(0, 16 * way, MEDIUM))
@@ -189,7 +198,8 @@ class PlanDrawing:
         canvas = Canvas(self.desk.lettering)
         canvas.add(Arc(0, _DETAIL_RADIUS, THIN))
         for term, tail, tip, pen in self._vectors(THICK, MEDIUM):
-            start, end = (tail - centre) * times, (tip - centre) * times
+            start = (tail - centre) * times
+            end = (tip - centre) * times
             if part := clipped(start, end, _DETAIL_RADIUS):
                 with canvas.about(*self._steps(short)[:2]), self.about(term, canvas):
                     canvas.add(Vector(*part, pen) if abs(end) < _DETAIL_RADIUS else line(*part, pen))

@@ -52,7 +52,9 @@ def skeleton(link: Link) -> list[Segment]:
 
 class Scheme:
     def __init__(self, canvas: Canvas, linkage: Linkage, record: Record) -> None:
-        self.canvas, self.linkage, self.record = canvas, linkage, record
+        self.canvas = canvas
+        self.linkage = linkage
+        self.record = record
         self.scale = record.number(MU_L)
 
     def at(self, point: str) -> complex:
@@ -135,7 +137,8 @@ class Scheme:
             with self.canvas.about(*cues.body(link)):
                 self.canvas.add(Mark(f"contact_{link.number}", self.at(contact(link.number)), 0.6), on_top=True)
             name = indexed(self.linkage.free_name(f"P{link.number}"))
-            places[name], steps[name] = self.at(contact(link.number)), cues.body(link)
+            places[name] = self.at(contact(link.number))
+            steps[name] = cues.body(link)
         blocks = [self.at(link.ends[0]) for link in links if link.kind == "block"]
         for text, at in shared_labels(places, 0.5):
             gap = 3.0 if any(abs(at - block) < 0.5 for block in blocks) else 1.3
@@ -144,7 +147,8 @@ class Scheme:
 
     def number_links(self, numbers: Sequence[int]) -> None:
         for link in (self.linkage.links[number] for number in numbers):
-            centre, along = self.at(link.ends[0]), self.record[axis(link.number)]
+            centre = self.at(link.ends[0])
+            along = self.record[axis(link.number)]
             if link.kind == "block":
                 anchors = [centre + along * z for z in (3.4 + 1.4j, -3.4 + 1.4j, 3.4 - 1.4j, -3.4 - 1.4j)]
             elif link.kind == "wheel":
@@ -166,7 +170,8 @@ class Scheme:
             pivot = self.linkage.frame_joint(link.number)
             if pivot and pivot.kind == "hinge" and abs(self.at(pivot.point) - end) < abs(self.at(pivot.point) - start):
                 start, end = end, start
-            along, length = unit(end - start), abs(end - start)
+            along = unit(end - start)
+            length = abs(end - start)
             for rank, share in enumerate((0.32, 0.68, 0.22, 0.78, 0.42, 0.58, 0.5, 0.14, 0.86)):
                 arcs.append((start + along * (share * length - 9), 9, along, 0.2 * rank))
             if pivot and pivot.kind == "hinge":
@@ -182,7 +187,8 @@ class Scheme:
         ]
         arrow = options[self.canvas.clearest(options, [arc[3] for arc in arcs])]
         self.canvas.add(*arrow)
-        arc, head = arrow[0].outline(), arrow[1].outline()
+        arc = arrow[0].outline()
+        head = arrow[1].outline()
         self.canvas.reserve(*(Arc(end, 3, THIN, fill="black") for end in (head[0], arc[0])))
         self.canvas.name_near(text, head[0], arc[0], arc[-1], arc[1], prefer=unit(head[0] - arc[0]))
 
@@ -193,7 +199,8 @@ class Scheme:
     def _body(self, link: Link, pen: Pen) -> None:
         bold = pen == THICK
         if link.kind == "wheel":
-            centre, radius = self.at(link.ends[0]), link.radius / self.scale
+            centre = self.at(link.ends[0])
+            radius = link.radius / self.scale
             self.canvas.add(Arc(centre, radius, pen))
             self.canvas.add(
                 *(line(centre - way * (radius + 3), centre + way * (radius + 3), AXIS) for way in (1, 1j) if bold)
@@ -214,7 +221,8 @@ class Scheme:
     def _rigid_marks(self, link: Link) -> None:
         """Weld corners at bends, and a bridge over a hinge in the middle of a bar, which does not break there."""
         (first, last), *arms = skeleton(link)
-        along, hinges = self.record[axis(link.number)], self._hinges([link.number])
+        along = self.record[axis(link.number)]
+        hinges = self._hinges([link.number])
         for root, tip in arms:
             inward = along if abs(last - root) >= abs(root - first) else -along
             reach = 4.5 if any(abs(link.points[name] - root) < 0.1 * self.scale for name in hinges) else 3.0
@@ -232,7 +240,8 @@ class Scheme:
         return sum(cross(along, self.at(point) - self.at(name)) for other in others for point in other.points) > 0
 
     def _moving_guide(self, link: Link, joint: Joint, pen: Pen) -> None:
-        block, along = self.at(joint.point), self.record[axis(joint.second)]
+        block = self.at(joint.point)
+        along = self.record[axis(joint.second)]
         root = min((self.at(name) for name in link.body_points), key=lambda at: round(abs(cross(along, at - block)), 3))
         seat = foot(root, block, along)
         reach = [dot(along, seat - block), -_OVERHANG, _OVERHANG]

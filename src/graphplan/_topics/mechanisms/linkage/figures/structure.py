@@ -72,7 +72,8 @@ def groups_block(analysis: Analysis, desk: Desk, scale: float) -> Block:
 def draw_outer_guides(scheme: Scheme, group: Group) -> None:
     """The guides that a group drawn apart has left behind, dashed."""
     for joint in (leg.outer for leg in group.legs if leg.outer.kind == "slide"):
-        at, along = scheme.at(joint.point), scheme.record[axis(joint.second)]
+        at = scheme.at(joint.point)
+        along = scheme.record[axis(joint.second)]
         scheme.canvas.add(*(line(at + way * 5, at + way * 14, DASHED) for way in (along, -along)))
 
 

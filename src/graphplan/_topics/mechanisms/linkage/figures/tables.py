@@ -14,7 +14,8 @@ from graphplan._worksheet.results_table import Row
 
 
 def plan_rows(analysis: Analysis, plan: Plan, factors: Record) -> list[Row]:
-    linkage, results = analysis.linkage, analysis.comparisons
+    linkage = analysis.linkage
+    results = analysis.comparisons
     record = analysis.construction.record.replayed({plan.scale: factors[f"{plan.figure}.scale"]})
     twins = {
         link.centre
@@ -40,7 +41,9 @@ def plan_rows(analysis: Analysis, plan: Plan, factors: Record) -> list[Row]:
 
 
 def reaction_rows(analysis: Analysis, factors: Record) -> list[Row]:
-    record, results, rows = analysis.construction.record, analysis.comparisons, []
+    record = analysis.construction.record
+    results = analysis.comparisons
+    rows = []
     for forces in analysis.construction.polygons:
         scale = factors.number(f"{forces.figure}.scale")
         for joint in forces.group.joints:

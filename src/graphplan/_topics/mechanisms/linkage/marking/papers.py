@@ -8,7 +8,7 @@ from functools import partial
 
 from graphplan._language.catalogue import Message, say
 from graphplan._language.markup import indexed, plain
-from graphplan._topics.mechanisms.linkage.marking.steps import FROM_POLE, POINT, SEGMENT, Steps
+from graphplan._topics.mechanisms.linkage.marking.steps import FROM_POLE, POINT, SEGMENT, Steps, figure_of, label_of
 from graphplan._topics.mechanisms.linkage.results.analysis import Analysis
 from graphplan._topics.mechanisms.linkage.working.construction.equilibrium import Moments
 from graphplan._topics.mechanisms.linkage.working.construction.plan import POLE, Node, Plan, shown
@@ -20,8 +20,10 @@ from graphplan._worksheet.record import Record
 
 class Papers:
     def __init__(self, analysis: Analysis, steps: Steps) -> None:
-        self.linkage, self.construction = analysis.linkage, analysis.construction
-        self.record, self.steps = steps.record, steps
+        self.linkage = analysis.linkage
+        self.construction = analysis.construction
+        self.record = steps.record
+        self.steps = steps
 
     def papers(self) -> dict[str, Paper]:
         papers = {"mechanism": self._mechanism()} | {
@@ -37,20 +39,13 @@ class Papers:
         return papers
 
     def _segment(self, start: str, end: str, scale: str, units: str, rank: int) -> Item:
-        step = max(self.steps.settled_by[start], self.steps.settled_by[end], key=self.steps.index.__getitem__)
-        (figure, _, first), (_, _, last) = start.partition("."), end.partition(".")
-        first, last = (
-            (last, first)
-            if self.steps.index[self.steps.settled_by[start]] > self.steps.index[self.steps.settled_by[end]]
-            else (first, last)
-        )
+        earlier, later = sorted((start, end), key=self.steps.when_settled)
+        step = self.steps.settled_by[later]
 
         def adopt(record: Record, value: complex) -> list[Changes]:
             length = abs(value) / record.number(scale)
             misread = [{name: length} for name in self.steps.measures.get(frozenset((start, end)), ())]
             return [*self.steps.stretched(start, end, record, length), *misread]
-
-        reach = (*self.steps.in_order(start, end), scale)
 
         def read(record: Record) -> float:
             return abs(record[end] - record[start]) * record.number(scale)
@@ -58,24 +53,23 @@ class Papers:
         return Item(
             units,
             step,
-            (self.steps.index[step], rank, 0),
-            read,
-            adopt,
-            "never",
-            spot=Spot(figure, last, first),
-            reach=reach,
+            order=(self.steps.index[step], rank, 0),
+            read=read,
+            adopt=adopt,
+            sign="never",
+            spot=Spot(figure_of(later), label_of(later), label_of(earlier)),
+            reach=(*self.steps.in_order(start, end), scale),
         )
 
     def _point(self, name: str, scale: str, units: str, origin: str) -> Item:
-        figure, _, mark = name.partition(".")
         step = self.steps.settled_by[name]
         return Item(
             units,
             step,
-            (self.steps.index[step], POINT, 0),
-            lambda record: record[name] * record.number(scale),
-            lambda record, value: [{step: value / record.number(scale)}],
-            spot=Spot(figure, mark, origin),
+            order=(self.steps.index[step], POINT, 0),
+            read=lambda record: record[name] * record.number(scale),
+            adopt=lambda record, value: [{step: value / record.number(scale)}],
+            spot=Spot(figure_of(name), label_of(name), origin),
         )
 
     def _mechanism(self) -> Paper:
@@ -89,8 +83,8 @@ class Papers:
             "m",
             {"segments": segments, "points": points},
             {"segments": bars},
-            tuple(self.linkage.frame.points),
-            str.upper,
+            origins=tuple(self.linkage.frame.points),
+            spelling=str.upper,
         )
 
     def _plan(self, plan: Plan) -> Paper:
@@ -112,28 +106,26 @@ class Papers:
             plan.unit,
             {"segments": segments, "points": points},
             {"segments": terms, "points": places},
-            ("pole",),
-            spelling,
+            origins=("pole",),
+            spelling=spelling,
         )
 
     def _polygon(self, forces: GroupForces) -> Paper:
-        segments, usual = {}, {}
+        segments = {}
+        usual = {}
         for side in forces.sides:
             name = side.mark or side.size.rpartition(".")[2]
             step = self.steps.settled_by[side.size]
-            read = partial(_side_length, side, forces.scale)
-            item = Item(
+            segments[name] = Item(
                 "N",
                 step,
-                (self.steps.index[step], SEGMENT, self.steps.index[side.size]),
-                read,
-                partial(_resized, side.size),
-                "never",
+                order=(self.steps.index[step], SEGMENT, self.steps.index[side.size]),
+                read=partial(_side_length, side, forces.scale),
+                adopt=partial(_resized, side.size),
+                sign="never",
+                spot=Spot(forces.figure, side.mark),
             )
-            segments[name], usual[name] = (
-                replace(item, spot=Spot(forces.figure, side.mark)),
-                say("hand.hint.force", force=side.symbol),
-            )
+            usual[name] = say("hand.hint.force", force=side.symbol)
         return Paper("N", {"segments": segments}, {"segments": usual})
 
     def _arms(
@@ -149,17 +141,16 @@ class Papers:
                 return [{twin: math.copysign(abs(value) / record.number(scale), record.number(twin)) for twin in twins}]
 
             if name not in arms:
-                read = partial(_arm_length, lever.name, scale)
                 arms[name] = Item(
                     "m",
                     lever.name,
-                    (self.steps.index[lever.name], SEGMENT, 0),
-                    read,
-                    adopt,
-                    "never",
+                    order=(self.steps.index[lever.name], SEGMENT, 0),
+                    read=partial(_arm_length, lever.name, scale),
+                    adopt=adopt,
+                    sign="never",
                     spot=Spot(moments.figure, name),
                 )
-                about = lever.about.partition(".")[2]
+                about = label_of(lever.about)
                 usual[name] = say(
                     "hand.hint.arm", force=lever.force.symbol, about=indexed("p" if about == "pole" else shown(about))
                 )

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from graphplan._language.catalogue import say
-from graphplan._language.markup import Markup, indexed
+from graphplan._language.markup import indexed, symbol
 from graphplan._topics.mechanisms.linkage.model.terms import Coincident
-from graphplan._topics.mechanisms.linkage.working.construction.plan import Plan
-from graphplan._topics.mechanisms.linkage.working.construction.position import axis
+from graphplan._topics.mechanisms.linkage.working.construction.plan import Coriolis, Normal, Plan
+from graphplan._topics.mechanisms.linkage.working.construction.position import axis, place_of
 from graphplan._topics.mechanisms.linkage.working.construction.route import Construction
 from graphplan._worksheet.mark_scheme import Slip
 from graphplan._worksheet.moves import Cut, LayOff, Product, Same, Similar, Tangent, Values
@@ -38,24 +38,26 @@ def usual_slips(construction: Construction) -> list[Slip]:
     slips = [*_assemblies(record), *_drive(construction), *_terms(record, construction.accelerations)]
     for plan in (construction.velocities, construction.accelerations):
         slips += _mirrors(record, plan)
-    return slips + list(_inertia(record))
+    return slips + list(_inertia(construction))
 
 
 def _assemblies(record: Record) -> Iterator[Slip]:
     for name in record:
         if isinstance(move := record.step(name).move, Cut | Tangent):
-            point = (name if isinstance(move, Cut) else move.point).partition(".")[2]
+            point = place_of(name if isinstance(move, Cut) else move.point)
             yield Slip(say("hand.cause.assembly", point=indexed(point)), name, {name: replace(move, side=-move.side)})
 
 
 def _drive(construction: Construction) -> Iterator[Slip]:
-    record, drive = construction.record, construction.linkage.drive
+    record = construction.record
+    drive = construction.linkage.drive
     speed, rate = (
         (f"omega_{drive.link}", f"epsilon_{drive.link}") if drive.turns else ("velocity.drive", "acceleration.drive")
     )
     yield Slip(say("hand.cause.direction_of_drive"), speed, {speed: -record[speed], rate: -record[rate]})
     if drive.joint.kind == "hinge" and all(group.closed_form for group in construction.linkage.groups):
-        drawn, turn = math.degrees(cmath.phase(record[axis(drive.link)])), 360 / drive.count
+        drawn = math.degrees(cmath.phase(record[axis(drive.link)]))
+        turn = 360 / drive.count
         angles = {*range(0, 360, 5), *(round(drawn + turn * step, 1) % 360 for step in range(1, drive.count))}
         for angle in sorted(angles):
             changes = {axis(drive.link): cmath.rect(1, math.radians(angle))}
@@ -66,28 +68,27 @@ def _drive(construction: Construction) -> Iterator[Slip]:
 
 
 def _terms(record: Record, plan: Plan) -> Iterator[Slip]:
-    for node in plan.nodes:
-        name = plan.at(node)
-        move = record.step(name).move
-        if not isinstance(move, LayOff) or not isinstance(move.size, str):
+    """A normal or a Coriolis term that is reversed or left out, and a Coriolis term without its 2."""
+    for node, meaning in plan.laid_off.items():
+        step = plan.at(node)
+        move = record.step(step).move
+        assert isinstance(move, LayOff)
+        if isinstance(meaning, Coriolis):
+            kind = "coriolis"
+            term = symbol("a", meaning.index, "k")
+        elif isinstance(meaning, Normal):
+            kind = "normal"
+            term = symbol("a", meaning.point.name + meaning.about.name, "n")
+        else:
             continue
-        kind = (
-            "coriolis"
-            if move.size.startswith("ak_")
-            else "normal"
-            if move.size.startswith(("an_", "acceleration.normal_"))
-            else ""
-        )
-        term = Markup(f"a^{{{'k' if kind == 'coriolis' else 'n'}}}_{{{move.size.rpartition('_')[2]}}}")
-        if kind:
-            yield Slip(
-                say(f"hand.cause.{kind}_reversed", term=term),
-                name,
-                {name: replace(move, direction=move.direction.turned(-1))},
-            )
-            yield Slip(say(f"hand.cause.{kind}_missing", term=term), name, {name: Same(move.start)})
-        if kind == "coriolis" and isinstance(size := record.step(move.size).move, Product):
-            yield Slip(say("hand.cause.coriolis_halved", term=term), name, {move.size: replace(size, factor=1.0)})
+        reversed_move = replace(move, direction=move.direction.turned(-1))
+        yield Slip(say(f"hand.cause.{kind}_reversed", term=term), step, {step: reversed_move})
+        yield Slip(say(f"hand.cause.{kind}_missing", term=term), step, {step: Same(move.start)})
+        if isinstance(meaning, Coriolis):
+            size = str(move.size)
+            product = record.step(size).move
+            assert isinstance(product, Product)
+            yield Slip(say("hand.cause.coriolis_halved", term=term), step, {size: replace(product, factor=1.0)})
 
 
 def _mirrors(record: Record, plan: Plan) -> Iterator[Slip]:
@@ -103,10 +104,17 @@ def _mirrors(record: Record, plan: Plan) -> Iterator[Slip]:
             yield Slip(cause, next(iter(mirrored)), mirrored)
 
 
-def _inertia(record: Record) -> Iterator[Slip]:
-    for prefix, key in (("Fi_", "inertia_force"), ("Mi_", "inertia_moment")):
-        moves = {name: record.step(name).move for name in record if name.startswith(prefix)}
-        turned = {name: replace(move, factor=-move.factor) for name, move in moves.items() if isinstance(move, Product)}
+def _inertia(construction: Construction) -> Iterator[Slip]:
+    """Inertia loads that act with the accelerations: on every link, or on one."""
+    record = construction.record
+    for letter, key in (("Fi", "inertia_force"), ("Mi", "inertia_moment")):
+        links = [link.number for link in construction.linkage.moving_links if f"{letter}_{link.number}" in record]
+        turned = {}
+        for step in (f"{letter}_{link}" for link in links):
+            move = record.step(step).move
+            assert isinstance(move, Product)
+            turned[step] = replace(move, factor=-move.factor)
         if len(turned) > 1:
-            yield Slip(say(f"hand.cause.{key}", links=[name[3:] for name in turned]), next(iter(turned)), turned)
-        yield from (Slip(say(f"hand.cause.{key}", links=name[3:]), name, {name: move}) for name, move in turned.items())
+            yield Slip(say(f"hand.cause.{key}", links=links), next(iter(turned)), turned)
+        for link, (step, move) in zip(links, turned.items(), strict=True):
+            yield Slip(say(f"hand.cause.{key}", links=link), step, {step: move})

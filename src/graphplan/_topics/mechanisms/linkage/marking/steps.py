@@ -12,6 +12,15 @@ from graphplan._worksheet.record import Record
 POINT, FROM_POLE, SEGMENT, DERIVED = range(4)  # the sequence of the items that one step settles
 
 
+def figure_of(step: str) -> str:
+    return step.partition(".")[0]
+
+
+def label_of(step: str) -> str:
+    """What a step's point is called on its figure."""
+    return step.partition(".")[2]
+
+
 class Steps:
     def __init__(self, record: Record) -> None:
         self.record = record
@@ -39,6 +48,9 @@ class Steps:
             if isinstance(move := self.record.step(name).move, Measure) and not (move.along or move.scale):
                 found.setdefault(frozenset((move.start, move.end)), []).append(name)
         return found
+
+    def when_settled(self, step: str) -> int:
+        return self.index[self.settled_by[step]]
 
     def segment_of(self, name: str) -> str | None:
         """The one measured segment that a result is proportional to."""

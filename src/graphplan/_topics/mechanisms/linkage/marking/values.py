@@ -4,7 +4,7 @@ import math
 import re
 from dataclasses import replace
 
-from graphplan._topics.mechanisms.linkage.marking.steps import DERIVED, FROM_POLE, SEGMENT, Steps
+from graphplan._topics.mechanisms.linkage.marking.steps import DERIVED, FROM_POLE, SEGMENT, Steps, figure_of, label_of
 from graphplan._topics.mechanisms.linkage.results.analysis import Analysis
 from graphplan._worksheet.mark_scheme import Changes, Item, Spot, fixed, recorded, replacing
 from graphplan._worksheet.moves import Measure, Product, Same
@@ -17,8 +17,10 @@ _USUAL = r"[va]_[A-Z]\d*|(omega|epsilon)_\d+|R_\d+_\d+|[FM]_bal|F_lever"
 
 class Results:
     def __init__(self, analysis: Analysis, steps: Steps) -> None:
-        self.analysis, self.linkage = analysis, analysis.linkage
-        self.record, self.steps = steps.record, steps
+        self.analysis = analysis
+        self.linkage = analysis.linkage
+        self.record = steps.record
+        self.steps = steps
 
     def values(self) -> dict[str, Item]:
         values = {}
@@ -47,13 +49,14 @@ class Results:
         return sorted(
             names,
             key=lambda name: (
-                self.steps.index[self.steps.settled_by[name]],
+                self.steps.when_settled(name),
                 self.steps.index[name] if name[0] in "va" else math.inf,
             ),
         )
 
     def _recorded_value(self, name: str, item: Item) -> Item:
-        step, move = self.steps.settled_by[name], self.record.step(name).move
+        step = self.steps.settled_by[name]
+        move = self.record.step(name).move
         item = replace(
             item,
             step=step,
@@ -71,9 +74,9 @@ class Results:
             return replace(item, per_mm=self._laid_off(name))
         scale = measure.scale or next(need for need in move.needs if "mu_" in need)
         lengths = math.prod(self.record.number(need) for need in move.over) if isinstance(move, Product) else 1.0
-        start, end = (point.partition(".")[2] for point in (measure.start, measure.end))
+        start, end = map(label_of, (measure.start, measure.end))
         rank = DERIVED if item.turning else FROM_POLE if start in ("pole", "origin") else SEGMENT
-        figure = scale.partition(".")[0] if "." in scale else measure.end.partition(".")[0]
+        figure = figure_of(measure.end)
         item = replace(item, order=(self.steps.index[step], rank, self.steps.index[name]), per_mm={figure: 1 / lengths})
         item = replace(item, spot=Spot(figure, name) if name.startswith("R_") else Spot(figure, end, start))
         if not segment:

@@ -37,7 +37,9 @@ class _Accelerations(PlanBuilder):
         self.velocities = velocities
 
     def start_driver(self, tip: Node) -> None:
-        drive, plan, record = self.linkage.drive, self.plan, self.record
+        drive = self.linkage.drive
+        plan = self.plan
+        record = self.record
         if not drive.turns:
             size = record.add("acceleration.drive", Given(drive.acceleration), unit=plan.unit)
             self.put(tip, LayOff(plan.at(POLE), guide_direction(drive.joint), size, plan.scale))
@@ -59,7 +61,8 @@ class _Accelerations(PlanBuilder):
         plan.pairs[drive.link] = Pair(pivot, tip, start)
 
     def before_turning(self, link: int, about: Node, point: Node) -> tuple[Node, list[Markup]]:
-        end, name = self.helper(f"N{link}", "", "normal", about, point), point.name + about.name
+        end = self.helper(f"N{link}", "", "normal", about, point)
+        name = point.name + about.name
         self._normal(link, about, point, end)
         pair = self.velocities.pairs.get(link)
         meaning = self.relative(link, about, point) if pair and (pair.about, pair.point) == (about, point) else None
@@ -71,7 +74,9 @@ class _Accelerations(PlanBuilder):
     def before_sliding(self, joint: Joint, link: int, under: Node, point: Node, name: str) -> tuple[Node, list[Markup]]:
         if link in self.linkage.translating:
             return under, []
-        plan, record, velocities = self.plan, self.record, self.velocities
+        plan = self.plan
+        record = self.record
+        velocities = self.velocities
         size = record.add(
             f"ak_{name}", Product((f"omega_{link}", f"v_{name}"), factor=2, unsigned=True), unit=plan.unit
         )
@@ -88,7 +93,8 @@ class _Accelerations(PlanBuilder):
 
     def place_contact(self, wheel: Link, node: Node) -> None:
         """The point of contact is at rest for the instant, but accelerates toward the wheel's centre."""
-        track, plan = wheel.track, self.plan
+        track = wheel.track
+        plan = self.plan
         assert track is not None
         radius = wheel.radius * (1.0 if track.guide else track.radius / track.centres_radius)
         omega = f"omega_{wheel.number}"
@@ -108,7 +114,8 @@ class _Accelerations(PlanBuilder):
 
     def shifted_to_special(self, base: int, locus: Locus, point: Node, special: Node) -> Line:
         start = next(node for node in self.plan.nodes if self.plan.at(node) == locus.line.through)
-        omega, name = f"omega_{base}", special.name + point.name
+        omega = f"omega_{base}"
+        name = special.name + point.name
         size = self.record.add(
             f"acceleration.normal_{name}",
             Product((omega, omega, self.length(base, point, special))),
@@ -125,7 +132,9 @@ class _Accelerations(PlanBuilder):
 
     def _normal(self, link: int, about: Node, point: Node, end: Node) -> None:
         """Lays off v²/l from the image of `about`, in the direction from `point` to `about`."""
-        record, velocities, name = self.record, self.velocities, point.name + about.name
+        record = self.record
+        velocities = self.velocities
+        name = point.name + about.name
         segment = velocities.segment(about, point)
         if segment not in record:
             record.add(segment, Measure(velocities.at(about), velocities.at(point)), unit="mm")

@@ -37,7 +37,9 @@ class PlanBuilder(ABC):
     turning_parts: tuple[str, ...]  # the superscripts of the terms of one point's turning about another
 
     def __init__(self, linkage: Linkage, record: Record, plan: Plan) -> None:
-        self.linkage, self.record, self.plan = linkage, record, plan
+        self.linkage = linkage
+        self.record = record
+        self.plan = plan
         self.helpers: dict[tuple[object, ...], Node] = {}
 
     @abstractmethod
@@ -63,7 +65,9 @@ class PlanBuilder(ABC):
         return locus.line
 
     def build(self, scale: float) -> Plan:
-        plan, record, drive = self.plan, self.record, self.linkage.drive
+        plan = self.plan
+        record = self.record
+        drive = self.linkage.drive
         record.add(plan.scale, Given(scale), unit=f"({plan.unit})/mm")
         self.put(POLE, Given(0j))
         for name in self.linkage.frame.points:
@@ -74,7 +78,8 @@ class PlanBuilder(ABC):
             if len(group.legs) == 3:
                 self._class_three(group)
             elif len(group.links) == 2:
-                (first, first_locus), second = self._through(group, group.legs[0]), group.legs[1]
+                first, first_locus = self._through(group, group.legs[0])
+                second = group.legs[1]
                 self._meet(first, first_locus, self._locus(second, first))
             self._complete(group)
         self._read_off()
@@ -99,7 +104,8 @@ class PlanBuilder(ABC):
 
     def length(self, link: int, about: Node, point: Node) -> str:
         """The step with the true distance between two points: from the file, or measured on the mechanism."""
-        name, points = f"l_{about.name}{point.name}", self.linkage.links[link].points
+        name = f"l_{about.name}{point.name}"
+        points = self.linkage.links[link].points
         if name not in self.record:
             if about.place in points and point.place in points:
                 self.record.add(name, Given(abs(points[point.place] - points[about.place])), unit="m")
@@ -169,7 +175,8 @@ class PlanBuilder(ABC):
 
     def _locus(self, leg: Leg, point: Node) -> Locus:
         """The line on which a leg's outer joint puts a point of its link."""
-        joint, track = leg.outer, self.linkage.links[leg.link].track
+        joint = leg.outer
+        track = self.linkage.links[leg.link].track
         if joint.kind == "slide":
             under = POLE if leg.start == FRAME else self._image(leg.start, self._under(leg.start, point.place))
             return self._sliding(joint, leg.link, under, point)
@@ -222,7 +229,8 @@ class PlanBuilder(ABC):
             link = self.linkage.links[number]
             if link.track and number not in self.plan.pairs:
                 joint = next(joint for joint in group.joints if joint.kind == "roll")
-                about, centre = self.pivot(joint), Node(link.ends[0], link.ends[0])
+                about = self.pivot(joint)
+                centre = Node(link.ends[0], link.ends[0])
                 self.plan.pairs[number] = Pair(about, centre, self.before_turning(number, about, centre)[0])
         for number in sorted(group.links, key=lambda number: number not in self.plan.pairs):
             if f"{self.plan.rate}_{number}" not in self.record:
@@ -232,7 +240,8 @@ class PlanBuilder(ABC):
             self.plan.bodies[number] = [self._image(number, Node(name, name)) for name in link.points]
 
     def _angular_rate(self, link: int, group: Group) -> None:
-        plan, name = self.plan, f"{self.plan.rate}_{link}"
+        plan = self.plan
+        name = f"{self.plan.rate}_{link}"
         unit = plan.rate_unit
         if link in self.linkage.translating:
             self.record.add(name, Given(0.0), unit=unit)
@@ -267,7 +276,8 @@ class PlanBuilder(ABC):
         return self.put(node, move)
 
     def _read_off(self) -> None:
-        plan, record = self.plan, self.record
+        plan = self.plan
+        record = self.record
         absolute: list[Term] = []
         for name in self.linkage.moving_points:
             node = Node(name, name)

@@ -37,7 +37,8 @@ def construct_centres(linkage: Linkage, record: Record) -> dict[int, Centre]:
 
 class _Centres:
     def __init__(self, linkage: Linkage, record: Record) -> None:
-        self.linkage, self.record = linkage, record
+        self.linkage = linkage
+        self.record = record
         self.centres = {FRAME: Centre(None)}
 
     def build(self) -> dict[int, Centre]:
@@ -72,7 +73,8 @@ class _Centres:
         perpendiculars = [other - line * (value / projection) for other, value in known]
         crossings = (np.cross(one, other) for one in perpendiculars for other in perpendiculars)
         x, y, weight = max(crossings, key=lambda point: float(np.linalg.norm(point)))
-        size, rate = self.linkage.size, projection / float(line @ (x, y, weight))
+        size = self.linkage.size
+        rate = projection / float(line @ (x, y, weight))
         if abs(complex(x, y)) > _INFINITE * abs(weight):
             return Centre(None, 0.0, -1j * rate * complex(x, y))
         return Centre(complex(x, y) / weight * size, float(rate * weight / size))

@@ -10,7 +10,8 @@ from dataclasses import dataclass
 from graphplan._worksheet.moves import Direction, Given, LayOff, Line, Measure, Meet, Product
 from graphplan._worksheet.record import Record
 
-ORIGIN, MU_T = "diagrams.origin", "diagrams.mu_t"
+ORIGIN = "diagrams.origin"
+MU_T = "diagrams.mu_t"
 LETTERS = ("s", "v", "a")
 
 
@@ -36,7 +37,8 @@ def pole_distance(letter: str) -> str:
 
 def differentiate(displacements: Sequence[float], duration: float, *, periodic: bool) -> Diagrams:
     """`displacements` are measured at equal steps over `duration`, both ends included. Sizes are provisional."""
-    record, count = Record(), len(displacements) - 1
+    record = Record()
+    count = len(displacements) - 1
     record.add(ORIGIN, Given(0j))
     record.add(MU_T, Given(duration / 180), unit="s/mm")
     record.add(scale_of("s"), Given((max(displacements) - min(displacements) or 1.0) / 60))
@@ -49,7 +51,8 @@ def differentiate(displacements: Sequence[float], duration: float, *, periodic: 
             else record.add(name, LayOff(ORIGIN, Direction(), duration * halves / count / 2, MU_T))
         )
 
-    up, level = Direction(turn=1j), Direction()
+    up = Direction(turn=1j)
+    level = Direction()
     points = {
         "s": [
             record.add(f"diagrams.s_{i}", LayOff(foot(2 * i), up, s, scale_of("s")))
@@ -66,8 +69,10 @@ def differentiate(displacements: Sequence[float], duration: float, *, periodic: 
         if letter == "a" and periodic:
             # The curve repeats, so the chords over both ends of the cycle are known too.
             before = record.add("diagrams.v_before", LayOff(curve[-1], level, -duration, MU_T))
-            curve, first = [before, *curve, record.add("diagrams.v_after", LayOff(curve[0], level, duration, MU_T))], 0
-        points[letter], cuts[letter] = [], []
+            curve = [before, *curve, record.add("diagrams.v_after", LayOff(curve[0], level, duration, MU_T))]
+            first = 0
+        points[letter] = []
+        cuts[letter] = []
         for index in range(len(curve) - 1):
             ray = Line(pole, Direction(curve[index + 1], curve[index]))
             cut = record.add(f"diagrams.cut_{letter}_{index}", Meet(ray, Line(ORIGIN, up)))

@@ -30,7 +30,8 @@ def construct_lever(
     linkage: Linkage, record: Record, velocities: Plan, actions: list[Action], *, turn_forces: bool
 ) -> ZhukovskyLever:
     """Either the plan or every force is turned by 90 degrees; the moments come out the same."""
-    plan, drive = replace(velocities, figure="lever"), linkage.drive
+    plan = replace(velocities, figure="lever")
+    drive = linkage.drive
     for node in velocities.nodes:
         record.add(plan.at(node), Turn(velocities.at(node), velocities.at(POLE), 1 if turn_forces else 1j))
     turn = -1j if turn_forces else 1

@@ -35,7 +35,8 @@ def construct_loads(
 ) -> list[Action]:
     actions: list[Action] = []
     for link in linkage.moving_links:
-        number, centre = link.number, spot(link.centre)
+        number = link.number
+        centre = spot(link.centre)
         if link.mass:
             weight = record.add(f"G_{number}", Given(link.mass * linkage.gravity), unit="N")
             inertia = record.add(f"Fi_{number}", Product((f"a_{link.centre}",), factor=link.mass), unit="N")
@@ -76,7 +77,8 @@ def _size(linkage: Linkage, load: Load, stroke: DrawnStroke | None) -> Derived:
             if stroke.swings:
                 middle = stroke.length / 2 * (stroke.way or 1)
                 travelled = middle + math.remainder(travelled - middle, math.tau)
-            share, rate = abs(travelled) / stroke.length, stroke_rate(linkage, values, stroke.link, "v")
+            share = abs(travelled) / stroke.length
+            rate = stroke_rate(linkage, values, stroke.link, "v")
             resting = abs(rate) <= slow * (1.0 if stroke.swings else linkage.size)
             acts = not stroke.way or (share < 0.5 if resting else rate * stroke.way > 0)
             size = float(np.interp(share, shares, sizes)) if acts else 0.0
@@ -97,7 +99,8 @@ def _size(linkage: Linkage, load: Load, stroke: DrawnStroke | None) -> Derived:
 
 def stroke_rate(linkage: Linkage, values: Values, link: int, letter: str) -> float:
     """A slider's or rocker's signed velocity ("v") or acceleration ("a"), as the plans give it."""
-    joint, body = linkage.frame_joint(link), linkage.links[link]
+    joint = linkage.frame_joint(link)
+    body = linkage.links[link]
     if joint and joint.guide:
         vector = complex(values[f"{letter}x_{joint.point}"].real, values[f"{letter}y_{joint.point}"].real)
         return dot(joint.guide.direction, vector)

@@ -117,7 +117,8 @@ class Movement:
         while reach < self.run.high - self.run.low:
             before = suggested + inward * reach
             after = suggested - inward * reach
-            meets, misses = least_overlap(before), least_overlap(after)
+            meets = least_overlap(before)
+            misses = least_overlap(after)
             if meets > 0 >= misses:
                 if reach > self._small(_NEIGHBOUR):
                     return root_between(least_overlap, before, after)

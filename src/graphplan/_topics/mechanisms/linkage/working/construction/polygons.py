@@ -42,7 +42,11 @@ def construct_polygons(linkage: Linkage, record: Record, actions: list[Action], 
 
 class _Polygon:
     def __init__(self, linkage: Linkage, record: Record, group: Group, pending: list[Action], least: float) -> None:
-        self.linkage, self.record, self.group, self.pending, self.least = linkage, record, group, pending, least
+        self.linkage = linkage
+        self.record = record
+        self.group = group
+        self.pending = pending
+        self.least = least
         arms = Moments(record, f"group-{group.suffix}", (MU_L,), 1e-9 * linkage.size / record.number(MU_L))
         self.result = GroupForces(group, arms, [action for action in pending if action.link in group.links])
         sizes = (abs(record.number(action.name)) for action in self.result.actions if isinstance(action, Force))
@@ -51,7 +55,8 @@ class _Polygon:
         self.corners = 0
 
     def build(self) -> GroupForces:
-        group, last = self.group, self.group.legs[-1]
+        group = self.group
+        last = self.group.legs[-1]
         if len(group.legs) == 1:
             self._driver()
         elif len(group.links) == 1:
@@ -92,7 +97,10 @@ class _Polygon:
         return [action] if size > self.least * (self.linkage.size if isinstance(action, Couple) else 1) else []
 
     def _branch(self, leg: Leg) -> _Branch:
-        link, outer, inner, loads = leg.link, leg.outer, leg.inner, self._loads(leg.link)
+        link = leg.link
+        outer = leg.outer
+        inner = leg.inner
+        loads = self._loads(leg.link)
         assert inner is not None
         if outer.kind == "slide":
             normal = self._part(outer, link, "", inner.point, guide_direction(outer).turned(1j))
@@ -101,13 +109,15 @@ class _Polygon:
             )
         end = pin(outer)
         if inner.kind == "hinge":
-            along, caption = Direction(spot(inner.point), spot(end)), "∥" + between(end, inner.point)
+            along = Direction(spot(inner.point), spot(end))
+            caption = "∥" + between(end, inner.point)
             tangential = self._part(outer, link, "τ", end, along.turned(1j))
             self.result.moments.solve(
                 tangential, spot(inner.point), loads, self._heading(inner.point, link), between(end, inner.point)
             )
         else:
-            along, caption = guide_direction(inner).turned(1j), _across(inner)
+            along = guide_direction(inner).turned(1j)
+            caption = _across(inner)
             tangential = self._part(outer, link, "τ", end, guide_direction(inner))
             self._project(tangential, [load for load in loads if isinstance(load, Force)])
         known = self._if_any(tangential)
@@ -129,7 +139,8 @@ class _Polygon:
     def _lay(self, actions: list[Action], role: Literal["load", "part"] = "load") -> None:
         for force in (action for action in actions if isinstance(action, Force)):
             self.corners += 1
-            tail, self.pen = self.pen, f"{self.result.figure}.{self.corners}"
+            tail = self.pen
+            self.pen = f"{self.result.figure}.{self.corners}"
             self.record.add(self.pen, LayOff(tail, force.direction, force.name, self.result.scale))
             mark = force.name if "." not in force.name and role == "load" else ""
             self.result.sides.append(Side(tail, self.pen, force.symbol, role, force.name, mark))
@@ -185,7 +196,8 @@ class _Polygon:
 
     def _total(self, joint: Joint, link: int, at: str, tail: str, tip: str, role: Literal["total", "inner"]) -> Force:
         """A joint's whole reaction on `link`, measured on the polygon."""
-        name, named = f"R_{joint.suffix}", reaction_symbol(joint.other(link), link)
+        name = f"R_{joint.suffix}"
+        named = reaction_symbol(joint.other(link), link)
         segment = self.record.add(f"{self.result.figure}.{name}", Measure(tail, tip), unit="mm")
         self.record.add(name, Product((segment, self.result.scale)), unit="N")
         self.result.readings[name] = Side(tail, tip, named, role, name, name)
@@ -214,7 +226,8 @@ class _Polygon:
                 spot(f"reaction_{joint.suffix}"), LayOff(total.at, guide_direction(joint), offset, MU_L)
             )
             self.result.offsets.append((replace(total, at=at), total.at, joint))
-            total, couples = replace(total, at=at), []
+            total = replace(total, at=at)
+            couples = []
         self.result.actions += [*self._if_any(total), *couples]
         self._pass_on(joint, total, couples)
 
@@ -274,7 +287,8 @@ class _Polygon:
             self._inner(leg.inner, branch)
 
     def _slotted(self, block: _Branch, last: Joint) -> None:
-        base, loads = self.group.base, self._loads(self.group.base)
+        base = self.group.base
+        loads = self._loads(self.group.base)
         known = [*block.known, *block.loads, *loads]
         if last.kind == "slide":
             self._close_on_guide(block, last, known)
@@ -300,7 +314,8 @@ class _Polygon:
 
     def _geared_wheel(self) -> None:
         """The arm keeps the wheel on its track, so the contact takes a tangential force only."""
-        wheel, (hinge, roll) = self.group.base, self.group.joints
+        wheel = self.group.base
+        hinge, roll = self.group.joints
         force = self._part(roll, wheel, "", pin(roll), Direction(spot(hinge.point), spot(pin(roll)), 1j))
         arm_name = between(pin(roll), hinge.point)
         self.result.moments.solve(
@@ -310,8 +325,11 @@ class _Polygon:
         self._close_on_hinge(hinge)
 
     def _driver(self) -> None:
-        drive, record = self.linkage.drive, self.record
-        joint, link, loads = drive.joint, drive.link, self._loads(drive.link)
+        drive = self.linkage.drive
+        record = self.record
+        joint = drive.joint
+        link = drive.link
+        loads = self._loads(drive.link)
         named = say("linkage.symbol.balancing_force")
         if not drive.turns:
             force = Force("F_bal", named, link, spot(drive.tip), guide_direction(joint))
@@ -322,7 +340,8 @@ class _Polygon:
             self._guide(joint, total, self._couple(joint, link, drive.tip, loads, link))
             record.add("P_drive", Product(("F_bal", "velocity.drive")), unit="W")
             return
-        about, arm_name = pin(joint), between(pin(joint), drive.tip)
+        about = pin(joint)
+        arm_name = between(pin(joint), drive.tip)
         radius = record.add(f"{self.result.figure}.radius", Measure(spot(about), spot(drive.tip), None, MU_L), unit="m")
         force = Force("F_bal", named, link, spot(drive.tip), Direction(spot(drive.tip), spot(about), 1j))
         balancing = force if drive.balance == "force" else Couple("M_bal", say("linkage.symbol.balancing_moment"), link)

@@ -63,7 +63,8 @@ def construct_position(linkage: Linkage, position: Position, drawn: Record | Non
 
 def stroke_place(linkage: Linkage, values: Values, link: int) -> float:
     """A slider's travel along its guide in m, or a rocker's angle, measured on the mechanism."""
-    joint, track = linkage.frame_joint(link), linkage.links[link].track
+    joint = linkage.frame_joint(link)
+    track = linkage.links[link].track
     assert joint is not None
     at = values[spot(linkage.links[link].ends[0])] * values[MU_L].real
     if guide := track.guide if track else joint.guide:
@@ -77,7 +78,9 @@ def stroke_needs(linkage: Linkage, link: int) -> tuple[str, ...]:
 
 class _Mechanism:
     def __init__(self, linkage: Linkage, position: Position, drawn: Record | None) -> None:
-        self.linkage, self.position, self.drawn = linkage, position, drawn
+        self.linkage = linkage
+        self.position = position
+        self.drawn = drawn
         self.record = Record()
 
     def build(self) -> Record:
@@ -121,8 +124,10 @@ class _Mechanism:
             self.record.add(spot(contact(link)), LayOff(centre, inward.turned(track.side), body.radius, MU_L))
 
     def _driver(self) -> None:
-        drive, value = self.linkage.drive, self.position.coordinate
-        joint, track = drive.joint, self.linkage.links[drive.link].track
+        drive = self.linkage.drive
+        value = self.position.coordinate
+        joint = drive.joint
+        track = self.linkage.links[drive.link].track
         if joint.guide:
             self._carry(spot(joint.point), FRAME, joint.guide.through + joint.guide.direction * value)
         elif track:
@@ -208,7 +213,9 @@ class _Mechanism:
 
     def _condition(self, group: Group, leg: Leg) -> Gaps:
         """How far, in m, a pose of the base is from what one leg allows."""
-        base, outer, inner = self.linkage.links[group.base], leg.outer, leg.inner
+        base = self.linkage.links[group.base]
+        outer = leg.outer
+        inner = leg.inner
 
         def true(values: Values, name: str) -> complex:
             return values[name] * values[MU_L].real
@@ -218,12 +225,14 @@ class _Mechanism:
         if inner is None:
             return lambda values, at, turn: _parts(at - true(values, spot(outer.point)))
         if inner.kind == "slide":
-            slot, offset = inner.line_on(group.base), self._offset(leg, inner)
+            slot = inner.line_on(group.base)
+            offset = self._offset(leg, inner)
             return lambda values, at, turn: [
                 cross(slot.direction, (true(values, spot(outer.point)) - at) / cmath.rect(1, turn) - slot.through)
                 - offset
             ]
-        locus, local = self._locus(leg, inner.point), base.points[inner.point]
+        locus = self._locus(leg, inner.point)
+        local = base.points[inner.point]
 
         def gaps(values: Values, at: complex, turn: float) -> list[float]:
             point = at + cmath.rect(1, turn) * local

@@ -30,7 +30,8 @@ def construct_plans(linkage: Linkage, mechanism: Record) -> Construction:
 
 
 def construct_forces(plans: Construction, strokes: Mapping[Load, DrawnStroke], *, turn_forces: bool) -> Construction:
-    linkage, record = plans.linkage, plans.record
+    linkage = plans.linkage
+    record = plans.record
     loads = construct_loads(linkage, record, plans.velocities, plans.accelerations, strokes)
     actions, least = significant(linkage, record, loads)
     polygons = tuple(construct_polygons(linkage, record, actions, least))

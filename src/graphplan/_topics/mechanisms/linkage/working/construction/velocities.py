@@ -21,7 +21,9 @@ class _Velocities(PlanBuilder):
     turning_parts = ("",)
 
     def start_driver(self, tip: Node) -> None:
-        drive, plan, record = self.linkage.drive, self.plan, self.record
+        drive = self.linkage.drive
+        plan = self.plan
+        record = self.record
         if not drive.turns:
             speed = record.add("velocity.drive", Given(drive.speed), unit="m/s")
             self.put(tip, LayOff(plan.at(POLE), guide_direction(drive.joint), speed, plan.scale))

@@ -87,7 +87,8 @@ def _advance(movement: Movement, load: Load, before: float, after: float) -> flo
     if load.point:
         moved = _place(second, load.point) - _place(first, load.point)
     else:
-        was, now = first[axis(load.link)], second[axis(load.link)]
+        was = first[axis(load.link)]
+        now = second[axis(load.link)]
         moved = complex(np.arctan2(cross(was, now), dot(was, now)))
     return -abs(moved) if load.direction is None else dot(load.direction, moved)
 
