@@ -193,6 +193,8 @@ def test_the_next_bearing_or_one_tooth_more_is_wrong_however_near(run, tmp_path)
         ({"wheel__steel": ""}, "no steel"),
         ({"pinion__steel": "40Х, улучшение и закалка ТВЧ"}, "hardened teeth"),
         ({"pinion__steel": "45 quenched"}, "hardened teeth"),
+        ({"pinion__hardness": "235...262 HB"}, "hardness = 248"),
+        ({"pinion__hardness": "269-302"}, "hardness = 285"),
         ({"pinion__hardness": "48 HRC"}, "hardened teeth"),
         ({"stages__1": {"type": "belt", "ratio": 2}}, "No coupling"),
         ({"n": "10 rpm"}, "one stage gives"),
@@ -212,7 +214,7 @@ def test_errors(overrides, cause):
         solved(STARTER, **overrides)
 
 
-@pytest.mark.parametrize("hardness", ["207 HB", "HB 207", "207НВ"])
+@pytest.mark.parametrize("hardness", ["207 HB", "HB 207", "207НВ", "HB207", "207 hb"])
 def test_a_hardness_may_be_written_with_its_scale(hardness):
     assert numbers(wheel__hardness=hardness)["sigma_H_allowed_2"] == pytest.approx((2 * 207 + 70) / 1.1 * 1e6)
 
@@ -234,6 +236,11 @@ def test_a_hardness_may_be_written_with_its_scale(hardness):
 )
 def test_a_steel_is_named_as_people_type_it(steel, spellings):
     assert {loaded(STARTER, pinion__steel=one)._model.gears[0].steel.name for one in spellings} == {steel}
+
+
+def test_a_steel_alone_has_the_table_s_hardness():
+    found = numbers(pinion="40Х улучшенная", wheel="45 нормализация")
+    assert [found[f"sigma_F_allowed_{k}"] for k in (1, 2)] == pytest.approx([1.8e6 * 270 / 1.75, 1.8e6 * 190 / 1.75])
 
 
 @pytest.mark.parametrize("language", ["en", "ru", "uk", "kk", "ky"])

@@ -24,8 +24,9 @@ def _length(name: str, about: str, example: str) -> Key:
     return Key(name, _LENGTH, f"{about}; {least} to {most} mm", example=f'"{example}"')
 
 
+_STEEL = Text("40X", "a [steel](#steels)")
 _GEAR = Keys(
-    Key("steel", Text("40X", "a [steel](#steels)"), "with its heat treatment", default="45"),
+    Key("steel", _STEEL, "with its heat treatment", default="45"),
     Key(
         "hardness",
         Number(100, 350),
@@ -93,8 +94,8 @@ _OIL = Keys(
 )
 KEYS = Keys(
     *drive.KEYS.keys,
-    Key("pinion", _GEAR, "its material", default={}),
-    Key("wheel", _GEAR, "its material", default={}),
+    Key("pinion", Either(_GEAR, _STEEL), "its material", default={}),
+    Key("wheel", Either(_GEAR, _STEEL), "its material", default={}),
     Key("gears", _PAIR, "the factors and sizes of the pair", default={}),
     Key("input_shaft", _SHAFT, "the pinion's", default={}),
     Key("output_shaft", _SHAFT, "the wheel's", default={}),

@@ -29,7 +29,7 @@ def read(top: Table, settings: SheetSettings) -> Reducer:
     if "motor_shaft" in top and not (on_coupling and index == 1):
         raise top["motor_shaft"].error("reducer.no_coupling")
     is_bent = not on_coupling or any(stage.type != "coupling" for stage in drive.stages[index + 1 :][:1])
-    pinion, wheel = read_gears(top["pinion"].table(), top["wheel"].table())
+    pinion, wheel = read_gears(top["pinion"], top["wheel"])
     oil = top["oil"].table()
     return Reducer(
         drive,

@@ -31,18 +31,26 @@ _PASSED_OVER = re.compile(
 )
 _STANDARD = re.compile(rf"({_any_of('ГОСТ ДСТУ GOST')})\s*[\d:–-]+")
 _WORD = re.compile(r"\d+[^\W\d]{1,4}(?![^\W\d])|\d+|[^\W\d]+(?:&T)?")
-_BRINELL = re.compile(r"^\s*(HB|НВ)\s+(?=\d)|(?<=\d)\s*(HB|НВ)\s*$")  # in Latin or Cyrillic letters
+_BRINELL = re.compile(r"^\s*[HН][BВ](\s+(?=\d)|(?=\d{3}))|(?<=\d)\s*[HН][BВ]\s*$", re.IGNORECASE)  # in either alphabet
+_RANGE = re.compile(r"\s*(\d{3})\s*(?:\.{2,3}|[…–—÷-])\s*(\d{3})\s*")
 _ROCKWELL = re.compile(r"[HН]R[CС]")
 
 
-def read_gears(pinion: Table, wheel: Table) -> tuple[Gear, Gear]:
+def read_gears(of_pinion: Entry, of_wheel: Entry) -> tuple[Gear, Gear]:
     """With no hardness given, a pinion has that of its steel's thinnest blank, and a wheel that of its thickest."""
+    pinion = _table(of_pinion)
+    wheel = _table(of_wheel)
     first = _gear(pinion, blank=0)
     second = _gear(wheel, blank=-1)
     if second.hardness > first.hardness:
         stated = [table[key] for key in ("hardness", "steel") for table in (wheel, pinion) if key in table]
         stated[0].warn("reducer.warn.harder_wheel", wheel=second.hardness, pinion=first.hardness)
     return first, second
+
+
+def _table(entry: Entry) -> Table:
+    """A steel may stand alone, in place of the table."""
+    return replace(entry, raw={"steel": entry.raw}).table() if isinstance(entry.raw, str | int) else entry.table()
 
 
 def _gear(table: Table, blank: int) -> Gear:
@@ -57,11 +65,14 @@ def _gear(table: Table, blank: int) -> Gear:
 
 
 def _hardness(entry: Entry) -> float:
-    if not isinstance(entry.raw, str):
+    if not isinstance(entry.raw, str) or entry.text() in entry.source.given:
         return entry.number()
     if _ROCKWELL.search(entry.raw):
         raise entry.error("reducer.hardened", text=entry.text())
-    return replace(entry, raw=_BRINELL.sub("", entry.raw)).number()
+    bare = _BRINELL.sub("", entry.raw)
+    if (ends := _RANGE.fullmatch(bare)) and ends[1] < ends[2]:
+        raise entry.error("reducer.range", text=entry.text(), mean=(int(ends[1]) + int(ends[2])) // 2)
+    return replace(entry, raw=bare).number()
 
 
 def _steel(entry: Entry) -> Steel:
