@@ -149,7 +149,7 @@ class Bent:
         far = 2 * self.section.layout.size
         lines = shapely.linestrings([[(-far, level), (far, level)] for level in levels])
         widths = shapely.length(shapely.intersection(self._material, lines))
-        above = shapely.intersection(self._material, shapely.box(-far, levels, far, far))
+        above = shapely.intersection(self._material, [shapely.box(-far, level, far, far) for level in levels])
         areas = shapely.area(above)
         centres = shapely.get_coordinates(shapely.centroid(above[areas > 0]))
         moments = np.zeros_like(areas)

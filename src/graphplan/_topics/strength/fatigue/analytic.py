@@ -53,7 +53,8 @@ def _at_diameter(shaft: Shaft, diameter: float) -> dict[str, float]:
         found[_SECTION_NAMES[cycle.loading]] = _section(shaft, cycle.loading, diameter)
         found |= {f"{name}_max": peak, f"{name}_min": mean - amplitude, f"{name}_m": mean, f"{name}_a": amplitude}
         if cycle.tires:
-            size_factor = float(np.interp(diameter, *zip(*cycle.size_factors, strict=True)))
+            diameters, factors = zip(*cycle.size_factors, strict=True)
+            size_factor = float(np.interp(diameter, diameters, factors))
             weakening = cycle.concentration / size_factor / shaft.surface_factor
             margin = cycle.endurance / (weakening * amplitude + cycle.sensitivity * mean)
             ray = math.hypot(mean, amplitude)

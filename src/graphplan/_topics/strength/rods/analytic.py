@@ -141,7 +141,7 @@ def _room(bounds: Bounds, start: Array, rates: Array) -> Array:
     low, high = bounds
     is_working = np.abs(rates) > _NOTHING * np.max(np.abs(rates))
     left = np.where(rates > 0, high, low) - start
-    return np.divide(left, rates, out=np.full(len(rates), np.inf), where=is_working)
+    return np.asarray(np.divide(left, rates, out=np.full(len(rates), np.inf), where=is_working))
 
 
 def _elastic_room(system: System, stiffness: _Stiffness, areas: Array) -> Array:
