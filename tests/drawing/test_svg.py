@@ -4,7 +4,8 @@ import sys
 import pytest
 
 USE_THE_VALIDATOR = """
-import graphplan._outputs.writers.svg, svgwrite
+import graphplan._outputs.writers.svg, svgwrite, urllib.request
+assert urllib.request.Request
 svgwrite.Drawing(debug=True).path("{}").tostring()
 """
 

@@ -3,6 +3,7 @@
 import importlib
 import math
 import sys
+import threading
 from functools import lru_cache, partial
 from types import ModuleType
 from typing import Any
@@ -19,27 +20,30 @@ Element = Any  # one of svgwrite's, which has no types
 Attributes = dict[str, str]  # svgwrite turns "_" in a name into "-", and leaves out those that are empty
 
 _DECLARATION = '<?xml version="1.0" encoding="utf-8" ?>'
-_GRAMMARS = "svgwrite.data.svgparser"
-_GRAMMAR_CHECKS = ("is_valid_transferlist", "is_valid_pathdata", "is_valid_animation_timing")
+# Three quarters of svgwrite's import go on these: its validator's grammars, and fetching web fonts. We use neither.
+_SLOW_AND_UNUSED = {
+    "svgwrite.data.svgparser": ("is_valid_transferlist", "is_valid_pathdata", "is_valid_animation_timing"),
+    "urllib.request": ("urlopen",),
+}
 
 
 def _import_svgwrite() -> Any:
-    """Half of its import goes on compiling three grammars for its validator, which we do not use.
+    """For the time of the import, each slow module has a stand-in whose functions import it when they are called."""
 
-    So they are left until somebody does use one.
-    """
+    def call(module: str, function: str, /, *args: Any, **keywords: Any) -> Any:
+        return getattr(importlib.import_module(module), function)(*args, **keywords)
 
-    def check(name: str, value: str) -> Any:
-        return getattr(importlib.import_module(_GRAMMARS), name)(value)
-
-    if "svgwrite" in sys.modules:
-        return importlib.import_module("svgwrite")
-    stand_in = sys.modules[_GRAMMARS] = ModuleType(_GRAMMARS)
-    vars(stand_in).update({name: partial(check, name) for name in _GRAMMAR_CHECKS})
+    is_alone = threading.active_count() == 1  # another thread might take a stand-in for the real thing
+    put_off = [module for module in _SLOW_AND_UNUSED if is_alone and module not in sys.modules]
+    for module in put_off:
+        sys.modules[module] = ModuleType(module)
+        for function in _SLOW_AND_UNUSED[module]:
+            setattr(sys.modules[module], function, partial(call, module, function))
     try:
         return importlib.import_module("svgwrite")
     finally:
-        del sys.modules[_GRAMMARS]
+        for module in put_off:
+            del sys.modules[module]
 
 
 svgwrite = _import_svgwrite()
