@@ -1,7 +1,7 @@
 """`kind = "linkage"`."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING
@@ -69,7 +69,7 @@ def solve(task: Task) -> Study:
         asked=drawings.asked(),
         sizes={name: one.size for name, one in results.items()},
         allowances={name: one.allowance for name, one in results.items()},
-        marking=partial(_marking, analysis),
+        marking=partial(_marking, analysis, drawings.words),
         owners=sorted(link.number for link in task.linkage.moving_links),
         film=partial(_film, analysis),
     )
@@ -95,10 +95,10 @@ def _worksheet(analysis: Analysis) -> Worksheet:
 # Solving and drawing need none of the next three, so each is imported only when it is asked for.
 
 
-def _marking(analysis: Analysis, scheme: "MarkScheme") -> "MarkScheme":
+def _marking(analysis: Analysis, words: Mapping[str, str], scheme: "MarkScheme") -> "MarkScheme":
     from graphplan._topics.mechanisms.linkage.marking import own_scheme
 
-    return own_scheme(analysis, scheme)
+    return own_scheme(analysis, words, scheme)
 
 
 def _film(analysis: Analysis, desk: Desk) -> "Film | None":

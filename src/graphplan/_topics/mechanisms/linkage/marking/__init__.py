@@ -13,11 +13,15 @@ from graphplan._topics.mechanisms.linkage.results.analysis import Analysis
 from graphplan._worksheet.mark_scheme import MarkScheme
 
 
-def own_scheme(analysis: Analysis, scheme: MarkScheme) -> MarkScheme:
-    """Any segment between two points of a plan may be measured, and is judged at the move that settles it."""
+def own_scheme(analysis: Analysis, words: Mapping[str, str], scheme: MarkScheme) -> MarkScheme:
+    """Any segment between two points of a plan may be measured, and is judged at the move that settles it.
+
+    A marked figure comes with all the drawings that have its word in `words`, such as a polygon with its equations.
+    """
 
     def chapters(desk: Desk, settings: SheetSettings, wanted: Mapping[str, float | None]) -> Sequence[Chapter]:
-        return scheme.chapters(desk, settings, wanted or {"velocity": None, "acceleration": None})
+        asked = {words[name] for name in wanted} or {"velocity", "acceleration"}
+        return scheme.chapters(desk, settings, {name: wanted.get(name) for name in words if words[name] in asked})
 
     steps = Steps(analysis.construction.record)
     results = Results(analysis, steps)
