@@ -158,3 +158,9 @@ def test_a_wrong_curve_of_the_balancing_moment(monkeypatch):
     balancing = power._balancing
     monkeypatch.setattr(power, "_balancing", lambda setting, inputs: 1.1 * balancing(setting, inputs))
     assert failing(solved(starter("shaper"))) == {"P_mean", "P_peak"}
+
+
+def test_the_chords_allowance_does_not_excuse_a_wrong_rate(monkeypatch):
+    rates = chain.Motion.stroke_rates
+    monkeypatch.setattr(chain.Motion, "stroke_rates", lambda self, link: [1.1 * rate for rate in rates(self, link)])
+    assert {"diagram_v_5", "diagram_a_1"} <= failing(solved(starter("shaper")))

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from linkage_samples import CASES, solved, starter, write
+from linkage_samples import CASES, mixed_chain, solved, starter, write
 from sheets import drawn_figures, faults
 
 import graphplan
@@ -74,6 +74,20 @@ def test_sweep_follows_one_assembly_of_a_class_three_group_in_any_order():
     swept = graphplan.sweep(starter("class-three"), angles)
     assert swept["x_B"][[0, 2]] == pytest.approx(swept["x_B"][[4, 3]], abs=1e-10)
     assert swept["a_D"][1] == pytest.approx(solved(starter("class-three")).values["a_D"].graphical)
+
+
+def test_a_class_three_group_that_stops_is_no_crank_though_every_angle_can_be_reached(tmp_path):
+    """Its assembly spans more than a turn, and does not join up."""
+    solution = solved(write(tmp_path, mixed_chain(256, loaded=True).document))
+    assert solution.ok
+    assert {"drive_min", "drive_max"} & set(solution.values)
+    assert "P_peak" not in solution.values
+
+
+def test_the_peak_power_may_be_at_the_very_end_of_a_range():
+    peak = solved("six-bar", drive__range=[20, 80], drive__angle=40).values["P_peak"].analytic
+    ends = [solved("six-bar", drive__angle=angle).values["P_drive"].graphical for angle in (20, 80)]
+    assert peak == pytest.approx(max(ends, key=abs))
 
 
 def test_the_course_sheet_holds_positions_plans_and_diagrams():

@@ -10,6 +10,7 @@ from graphplan._topics.mechanisms.linkage.analytic.branches import ChangePoint
 from graphplan._topics.mechanisms.linkage.analytic.chain import SINGULAR, Chain, Motion, transmission_angle
 from graphplan._topics.mechanisms.linkage.analytic.poses import Reals, stroke_coordinate
 from graphplan._topics.mechanisms.linkage.analytic.search import dips, first_change, lowest
+from graphplan._topics.mechanisms.linkage.analytic.tracing import Trace
 from graphplan._topics.mechanisms.linkage.model import Group
 
 _SAMPLES = 720  # in a turn
@@ -112,7 +113,7 @@ class Cycle:
     def coordinate(self, link: int, inputs: Reals) -> Reals:
         """A link's stroke coordinate; a rocker's angle runs on without jumps of a turn."""
         value = stroke_coordinate(self.linkage, link, self.chain.poses(inputs))
-        if not self.swings(link):
+        if not self.linkage.swings(link):
             return value
         inside = self.low + (inputs - self.low) % self.period if self.periodic else inputs
         sampled = stroke_coordinate(self.linkage, link, self._sampled.poses)
@@ -121,9 +122,6 @@ class Cycle:
         cycles = np.round((inputs - inside) / self.period)
         near = np.interp(inside, self.inputs[placed], smooth) + cycles * (smooth[-1] - smooth[0])
         return np.asarray(value + math.tau * np.round((near - value) / math.tau))
-
-    def swings(self, link: int) -> bool:
-        return self.linkage.swings(link)
 
     def worst_transmission(self, group: Group) -> tuple[float, float]:
         """Where a group's transmission angle is least, and that angle."""
@@ -176,7 +174,7 @@ class Cycle:
         return peaks[np.flatnonzero(reached > reached.max() - 1e-9 * self._scale(link))[-1]]
 
     def _scale(self, link: int) -> float:
-        return 1.0 if self.swings(link) else self.linkage.size
+        return 1.0 if self.linkage.swings(link) else self.linkage.size
 
     def _extreme(self, link: int, end: int, index: int) -> float:
         """Near the sample `index`: where the link stops and turns back, or an end of the driver's range."""
@@ -198,7 +196,11 @@ class Cycle:
     def _margin(self, inputs: Reals) -> Reals:
         """Falls to zero at a singular position, and is -1 where the links do not meet."""
         clearances = self._unit(inputs).clearances.values()
-        return np.asarray(np.nan_to_num(np.min([np.ones(len(inputs)), *map(abs, clearances)], axis=0), nan=-1.0))
+        margin = np.nan_to_num(np.min([np.ones(len(inputs)), *map(abs, clearances)], axis=0), nan=-1.0)
+        for choice in self.chain.choices:
+            if isinstance(choice, Trace):
+                margin[~choice.reaches(inputs)] = -1.0
+        return np.asarray(margin)
 
     def _limit(self, span: float) -> float | None:
         """The first dead position within `span` of the drawn one. Dips between samples are looked into."""

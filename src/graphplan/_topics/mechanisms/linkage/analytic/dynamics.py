@@ -75,7 +75,7 @@ class _Equations:
         cycle, start = self.setting.cycle, stroke.limits[-(way or 1)]
         share = abs(cycle.coordinate(stroke.link, self.inputs) - start) / stroke.length
         rate = self.motion.stroke_rates(stroke.link)[0]
-        resting = abs(rate) <= self.slow * (1.0 if cycle.swings(stroke.link) else self.linkage.size)
+        resting = abs(rate) <= self.slow * (1.0 if self.linkage.swings(stroke.link) else self.linkage.size)
         acts = np.where(resting, share < 0.5, rate * way > 0) | (way == 0)  # at rest, the stroke that begins counts
         return np.asarray(np.interp(share, shares, sizes) * acts)
 

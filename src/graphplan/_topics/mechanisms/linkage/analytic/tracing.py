@@ -167,6 +167,12 @@ class Trace:
                 points.append(ChangePoint(before.at + share * (after.at - before.at), flips=True))
         return [point for point in points if low <= point.at <= high]
 
+    def reaches(self, inputs: Reals) -> np.ndarray:
+        """Whether it gets there from the drawn position. It may also get to the same angle the other way round."""
+        self._extend(1, float(inputs.max()))
+        self._extend(-1, float(inputs.min()))
+        return (inputs >= self._stations[-1][-1].at - 1e-6) & (inputs <= self._stations[1][-1].at + 1e-6)
+
     def follow(self, inputs: Reals, known: Poses) -> tuple[dict[int, Pose], Reals]:
         """Poses for any inputs, NaN beyond the assembly's reach, and the joints' coordinates."""
         finite = inputs[np.isfinite(inputs)]

@@ -208,8 +208,8 @@ def _caption(analysis: Analysis, desk: Desk, instant: _Instant) -> str:
     place = language.worded(coordinate_text(analysis.linkage, instant.coordinate))
     parts = [f"{symbol('φ' if drive.turns else 's', drive.link)} = {place}"]
     if output and instant.plans and not desk.hidden:
-        swings = analysis.setting.cycle.swings(output) and not analysis.linkage.links[output].track
-        if swings or not analysis.setting.cycle.swings(output):
+        swings = analysis.linkage.swings(output) and not analysis.linkage.links[output].track
+        if swings or not analysis.linkage.swings(output):
             letters, units = ("ωε", ("rad/s", "rad/s2")) if swings else ("va", ("m/s", "m/s2"))
             index = output if swings else analysis.linkage.links[output].ends[0]
             for kind, letter, unit in zip("va", letters, units, strict=True):

@@ -88,7 +88,7 @@ def _draw_paths(analysis: Analysis, canvas: Canvas, scale: float) -> None:
     poses = analysis.setting.chain.poses(inputs)
     hinges = [joint.point for joint in linkage.joints if joint.kind == "hinge" and joint.point in linkage.moving_points]
     on_arcs = [
-        name for link in linkage.moving_links if cycle.swings(link.number) for name in link.points if name in hinges
+        name for link in linkage.moving_links if linkage.swings(link.number) for name in link.points if name in hinges
     ]
     chosen = linkage.cycle.paths or ()
     for name in dict.fromkeys([linkage.drive.tip, *on_arcs, *chosen]):
@@ -109,7 +109,7 @@ def _draw_paths(analysis: Analysis, canvas: Canvas, scale: float) -> None:
 def _dimension_stroke(analysis: Analysis, first: Scheme, last: Scheme) -> None:
     assert analysis.setting.output is not None
     link, canvas = analysis.linkage.links[analysis.setting.output], first.canvas
-    if not analysis.setting.cycle.swings(link.number):
+    if not analysis.linkage.swings(link.number):
         start, end = first.at(link.ends[0]), last.at(link.ends[0])
         draw_distance(canvas, start, end, 1j * unit(end - start), "H", least_offset=9)
         return

@@ -51,7 +51,8 @@ class Course:
 
     @cached_property
     def movement(self) -> Movement:
-        chain, cycle = self.setting.chain, self.setting.cycle
+        chain = self.setting.chain
+        cycle = self.setting.cycle
         folds = cycle.repeats or (self.steady.drive.joint.kind == "hinge" and not cycle.full_turn)
         period = cycle.period if folds else math.inf
         run = Run(cycle.low, cycle.high, cycle.turns, period, whole=cycle.whole, closes=cycle.closes)
@@ -119,7 +120,8 @@ class Course:
 
     def numbered(self, number: int) -> float:
         """The driver's coordinate in a numbered position."""
-        drive, cycle = self.steady.drive, self.setting.cycle
+        drive = self.steady.drive
+        cycle = self.setting.cycle
         if drive.range:
             first, last = drive.range[:: drive.sense]
             return first + (last - first) * number / (drive.count - 1)
@@ -161,7 +163,8 @@ class Course:
     @cached_property
     def diagram_inputs(self) -> np.ndarray:
         """The driver's coordinate at the ends of the diagrams' intervals, in the order of the motion."""
-        drive, cycle = self.steady.drive, self.setting.cycle
+        drive = self.steady.drive
+        cycle = self.setting.cycle
         if cycle.periodic:
             steps = self.setting.count
         else:
@@ -191,17 +194,21 @@ class Course:
         """The driver's over the run. None if it neither closes nor has plans at both ends, or if links may jump."""
         if self.setting.cycle.change_points and not self.steady.drive.smooth:
             return None
+        drive = self.steady.drive
         run = self.movement.run
+        stations = self.movement.stations[:: drive.sense]
         if not run.closes:
-            # A wheel that is geared unevenly makes each turn differ, and the diagrams show one that starts elsewhere.
-            is_same_run = np.allclose(sorted(self.setting.run), (run.low, run.high))
-            if not (is_same_run and self.setting.chain.is_regular(np.array([run.low, run.high])).all()):
+            # Where each turn differs from the last, as with a wheel that rolls on, it matters where the run starts.
+            if not drive.range:
+                turn = drive.sense * math.tau * run.turns
+                stations = [float(at) for at in self.numbered(0) + np.linspace(0, turn, len(stations))]
+            if not self.setting.chain.is_regular(np.array([stations[0], stations[-1]])).all():
                 return None
         strokes = {
             load: LoadedStroke(stroke.link, self.ends(stroke), way)
             for load, (stroke, way) in self._strokes_of_loads.items()
         }
-        return drive_work(self.movement, strokes)
+        return drive_work(self.movement, strokes, stations)
 
     def peak_power(self, suggested: float) -> float | None:
         """The largest power by the force polygons, at a suggested position and beside it."""

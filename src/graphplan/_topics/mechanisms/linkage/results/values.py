@@ -28,7 +28,9 @@ Values = dict[str, Value]
 
 def position_values(setting: Setting, construction: Construction, coordinate: float) -> Values:
     """Kinematics at one position, and forces if the construction has them."""
-    drive, record, inputs = construction.linkage.drive, construction.record, np.array([coordinate])
+    drive = construction.linkage.drive
+    record = construction.record
+    inputs = np.array([coordinate])
     motion = setting.chain.motion(inputs, drive.speed, drive.acceleration)
     analytic = kinematic_values(motion)
     for term in (*construction.velocities.terms, *construction.accelerations.terms):
@@ -53,7 +55,9 @@ def centre_values(linkage: Linkage, record: Record, centres: Mapping[int, Centre
 
 
 def cycle_values(course: Course) -> Values:
-    setting, linkage, movement = course.setting, course.steady, course.movement
+    setting = course.setting
+    linkage = course.steady
+    movement = course.movement
     drive = linkage.drive
     unit = "rad" if drive.turns else "m"
     # A coordinate that the file gives is not found by either route.
@@ -119,7 +123,8 @@ def _measured_transmission(group: Group, record: Record) -> float:
 
 def compared(linkage: Linkage, values: Values, allowances: Mapping[str, float] | None = None) -> dict[str, Comparison]:
     """A family of zeros is judged against what the driver's speed and the loads make typical."""
-    size, drive = linkage.size, linkage.drive
+    size = linkage.size
+    drive = linkage.drive
     rate = abs(drive.speed) / (1.0 if drive.turns else size)
     force = max((abs(value.analytic) for value in values.values() if value.unit == "N"), default=0.0)
     typical = {"m": size, "m/s": rate * size, "m/s2": rate**2 * size, "rad/s": rate, "rad/s2": rate**2, "rad": 1.0}
@@ -137,7 +142,8 @@ class Curves:
 
 
 def exact_curves(course: Course, inputs: Reals) -> Curves:
-    setting, output = course.setting, course.setting.output
+    setting = course.setting
+    output = setting.output
     assert output is not None
     motion: Motion = setting.chain.motion(inputs, course.steady.drive.speed, 0.0)
     travel = setting.cycle.coordinate(output, inputs) - setting.cycle.coordinate(output, course.diagram_inputs[:1])
@@ -146,7 +152,7 @@ def exact_curves(course: Course, inputs: Reals) -> Curves:
 
 
 def diagram_units(course: Course) -> dict[str, str]:
-    swings = course.setting.output is not None and course.setting.cycle.swings(course.setting.output)
+    swings = course.setting.output is not None and course.steady.swings(course.setting.output)
     return dict(zip(LETTERS, ("rad", "rad/s", "rad/s2") if swings else ("m", "m/s", "m/s2"), strict=True))
 
 
@@ -157,24 +163,41 @@ def diagram_abscissas(course: Course) -> dict[str, Reals]:
 
 def diagram_comparisons(course: Course) -> dict[str, Comparison]:
     """A chord gives a mean slope, so it may differ from the slope at its middle by as much as the curve strays
-    from its own mean there. That is the allowance, taken from the exact curve: the method's error and no more.
+    from its own mean there. That is the allowance: the method's error and no more.
     """
     if course.diagrams is None:
         return {}
-    step, units, comparisons = course.diagram_inputs[1] - course.diagram_inputs[0], diagram_units(course), {}
+    units = diagram_units(course)
+    step = float(course.diagram_inputs[1] - course.diagram_inputs[0])
     interval = step / course.steady.drive.speed
     travel = 1.0 if units["s"] == "rad" else course.steady.size
+    comparisons = {}
     for letter, inputs in diagram_abscissas(course).items():
+        typical = travel / interval ** LETTERS.index(letter)
         exact = exact_curves(course, inputs).by_letter[letter]
-        reach = step * {"s": 0.0, "v": 0.5, "a": 1.0}[letter]
-        before, here, after = (exact_curves(course, inputs + shift).by_letter["s"] for shift in (-reach, 0.0, reach))
-        mean = {"s": here, "v": (after - before) / interval, "a": (after - 2 * here + before) / interval**2}[letter]
-        size = max(float(np.nanmax(abs(exact))), 1e-4 * travel / interval ** LETTERS.index(letter))
-        # On a change point two arcs only touch, and their crossing is ill defined.
-        blur = 1e-6 * travel / interval ** LETTERS.index(letter) if course.setting.cycle.change_points else 0.0
+        size = max(float(np.nanmax(abs(exact))), 1e-4 * typical)
+        by_chord = _by_differences(course, letter, inputs, step)
+        # The travel alone must account for the allowance, or a wrong rate would excuse itself.
+        by_short_chord = _by_differences(course, letter, inputs, step / 200)
+        allowances = np.fmin(abs(by_chord - exact), abs(by_chord - by_short_chord) + 1e-3 * size)
+        if course.setting.cycle.change_points:  # on one, two arcs only touch, and their crossing is ill defined
+            allowances += 1e-6 * typical
         for index, drawn in enumerate(course.diagrams.values(letter)):
             if np.isfinite(exact[index]):
                 value = Value(drawn, float(exact[index]), units[letter])
-                allowance = float(abs(mean[index] - exact[index])) + blur
-                comparisons[f"diagram_{letter}_{index}"] = Comparison(value, size, allowance)
+                comparisons[f"diagram_{letter}_{index}"] = Comparison(value, size, float(allowances[index]))
     return comparisons
+
+
+def _by_differences(course: Course, letter: str, inputs: Reals, step: float) -> Reals:
+    """What chords over `step` make of the exact travel, or of its first or second rate."""
+
+    def travel(shift: float) -> Reals:
+        return exact_curves(course, inputs + shift).by_letter["s"]
+
+    interval = step / course.steady.drive.speed
+    if letter == "v":
+        return (travel(step / 2) - travel(-step / 2)) / interval
+    if letter == "a":
+        return (travel(step) - 2 * travel(0.0) + travel(-step)) / interval**2
+    return travel(0.0)

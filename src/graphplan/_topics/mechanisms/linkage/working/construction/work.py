@@ -33,10 +33,9 @@ class Work:
     doubt: float
 
 
-def drive_work(movement: Movement, strokes: Mapping[Load, LoadedStroke]) -> Work:
+def drive_work(movement: Movement, strokes: Mapping[Load, LoadedStroke], stations: Sequence[float]) -> Work:
     """What the links gain in energy, less what the loads give them."""
     linkage = movement.linkage
-    stations = movement.stations[:: linkage.drive.sense]
     total = 0.0
     if not movement.run.closes:
         total = _energy(linkage, movement.construct(stations[-1])) - _energy(linkage, movement.construct(stations[0]))
@@ -64,7 +63,8 @@ def _works(movement: Movement, load: Load, stroke: LoadedStroke | None, stations
     """A load's work on each step from one station to the next. No step runs over an end of its stroke."""
     if stroke is None:
         return [load.sizes[0][1] * _advance(movement, load, *step) for step in itertools.pairwise(stations)]
-    turning_points = [movement.folded(at) for at in stroke.ends.values()]
+    low, high = sorted((stations[0], stations[-1]))
+    turning_points = [at if low <= at <= high else low + (at - low) % (high - low) for at in stroke.ends.values()]
     stations = sorted({*stations, *turning_points}, reverse=movement.linkage.drive.sense < 0)
     place = movement.travel(stroke.link)
     start = place(stroke.ends[-(stroke.way or 1)])
