@@ -11,7 +11,7 @@ from sheets import drawn_figures, faults
 
 import graphplan
 from graphplan._language.catalogue import Language
-from graphplan._topics.mechanisms.linkage.analytic.setting import settle
+from graphplan._topics.mechanisms.linkage.analytic.positions import find_positions
 from graphplan._web.jobs.linkage import controls
 
 X = {"x": {"through": [0, 0], "angle": 0}}
@@ -103,6 +103,14 @@ def test_sweep_follows_the_smooth_motion_in_any_order_over_many_turns(name, tmp_
     assert path_of("B", document, ANGLES, tmp_path) == pytest.approx(formula(ANGLES), abs=1e-7)
 
 
+def test_sweep_through_change_points_takes_no_angles_odd_ones_and_far_ones(tmp_path):
+    assert path_of("B", kite(), np.array([]), tmp_path).shape == (0,)
+    far = 1001 * math.tau + 1
+    missing, endless, found = path_of("B", kite(), np.array([np.nan, np.inf, far]), tmp_path)
+    assert np.isnan([missing, endless]).all()
+    assert found == pytest.approx(kite_hinge(far))
+
+
 def test_two_guides_that_fall_into_one_line_do_not_stop_the_driver(tmp_path):
     document, angles = tangent_guides(0.05), np.radians([-120, -1, 0, 1, 120])
     assert path_of("B", document, angles, tmp_path).real == pytest.approx(-0.05 * np.tan(angles / 2), abs=1e-7)
@@ -135,6 +143,25 @@ def test_a_group_that_only_touches_its_change_point_goes_back_on_its_own_side(tm
     document["assembly"]["D"] = "left of BE"
     hinge, other = (path_of(point, document, ANGLES, tmp_path) for point in "BD")
     assert other - hinge == pytest.approx(flat, abs=1e-7)
+
+
+def test_a_group_of_class_three_on_parallel_rods_swings_through_their_flat_position(tmp_path):
+    plate = bar("CD", 0.2, points={"B": [0, 0.05]})
+    links = [bar("OA", 0.04), bar("AB", 0.316), plate, bar("EC", 0.1), bar("FD", 0.1)]
+    rough = {"B": [0.095, 0.335], "C": [0.095, 0.285], "D": [0.295, 0.285]}
+    document = linkage({"points": {"E": [0, 0.25], "F": [0.2, 0.25]}}, links, rough) | {"cycle": {}}
+    left, right = (path_of(point, document, np.linspace(-7, 7, 200), tmp_path) for point in "CD")
+    assert right - left == pytest.approx(0.2)
+    assert left.imag.min() < 0.23 < 0.27 < left.imag.max()
+    solution = solved(write(tmp_path, document))
+    assert solution.ok
+    assert any("move smoothly" in remark for remark in solution.remarks)
+
+
+def test_a_wheel_on_a_rod_as_long_as_its_crank_rolls_through_the_pivot(tmp_path):
+    solution = solved(write(tmp_path, rod_and_wheel(0.03) | {"cycle": {}}))
+    assert solution.ok
+    assert solution.values["stroke"].graphical == pytest.approx(0.4)
 
 
 def random_change_point(seed):
@@ -231,7 +258,7 @@ def test_a_position_beyond_a_change_point_needs_the_line_that_is_true_there(tmp_
 def test_each_stop_of_the_pages_slider_draws_the_smooth_motion(name, tmp_path):
     document, formula = FORMULAS[name]
     path = write(tmp_path, document)
-    stops = controls(settle(graphplan.load(path)._model.linkage), path.read_text("utf-8"), Language())["stops"]
+    stops = controls(find_positions(graphplan.load(path)._model.linkage), path.read_text("utf-8"), Language())["stops"]
     assert len(stops) == (358 if name in ("parallelogram", "equal crank and rod", "rod and wheel") else 718)
     for stop in stops[10::170]:
         changes = {".".join(change["path"]): change["value"] for change in stop["changes"]}

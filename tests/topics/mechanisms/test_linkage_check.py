@@ -156,7 +156,7 @@ def test_a_wrong_least_transmission_angle(monkeypatch):
 
 def test_a_wrong_curve_of_the_balancing_moment(monkeypatch):
     balancing = power._balancing
-    monkeypatch.setattr(power, "_balancing", lambda setting, inputs: 1.1 * balancing(setting, inputs))
+    monkeypatch.setattr(power, "_balancing", lambda positions, inputs: 1.1 * balancing(positions, inputs))
     assert failing(solved(starter("shaper"))) == {"P_mean", "P_peak"}
 
 

@@ -10,10 +10,10 @@ from sheets import faults
 import graphplan
 from graphplan._topics.mechanisms.linkage.analytic.branches import Branch
 from graphplan._topics.mechanisms.linkage.analytic.chain import Chain
-from graphplan._topics.mechanisms.linkage.analytic.setting import settle
+from graphplan._topics.mechanisms.linkage.analytic.positions import find_positions
 from graphplan._topics.mechanisms.linkage.results import values as results
 from graphplan._topics.mechanisms.linkage.results.analysis import analyse
-from graphplan._topics.mechanisms.linkage.results.course import Course
+from graphplan._topics.mechanisms.linkage.results.drawn_cycle import DrawnCycle
 from graphplan._topics.mechanisms.linkage.working.construction.position import construct_position
 from graphplan._topics.mechanisms.linkage.working.construction.route import construct_plans
 
@@ -21,17 +21,17 @@ from graphplan._topics.mechanisms.linkage.working.construction.route import cons
 @pytest.mark.parametrize("seed", range(20))
 def test_routes_agree_on_both_branches_at_all_crank_angles(seed, tmp_path):
     linkage = graphplan.load(write(tmp_path, four_or_six_bar(seed).document))._model.linkage
-    setting, checked = settle(linkage), 0
+    positions, checked = find_positions(linkage), 0
     angles = np.radians(np.arange(0.5, 360, 15))
     for flipped in range(2 ** len(linkage.groups)):
         chain = Chain(linkage)
-        for index, branch in enumerate(setting.chain.choices):
+        for index, branch in enumerate(positions.chain.choices):
             side = branch.side * (-1) ** (flipped >> index & 1)
             chain = chain.with_next(Branch(linkage, branch.group, side, branch.drawn, chain.poses, chain.period))
         clear = np.all([abs(one) > 0.05 for one in chain.motion(angles, 1.0, 0.0).clearances.values()], axis=0)
         for angle in angles[clear]:
             plans = construct_plans(linkage, construct_position(linkage, chain.position(angle)))
-            values = results.position_values(type(setting)(linkage, chain, angle), plans, angle)
+            values = results.position_values(type(positions)(linkage, chain, angle), plans, angle)
             for name, one in results.compared(linkage, values).items():
                 assert abs(one.value.graphical - one.value.analytic) <= 1e-9 * one.size, name
             checked += 1
@@ -108,11 +108,11 @@ def test_every_sheet_of_a_mixed_chain_is_tidy(seed, tmp_path):
 def test_the_branch_never_flips_along_the_cycle(seed, tmp_path):
     """A flip is a jump, and a jump is a step far longer than the velocities at its ends allow."""
     problem = graphplan.load(write(tmp_path, mixed_chain(seed).document))
-    setting = settle(problem._model.linkage)
-    course = Course(setting)
-    inputs = np.linspace(course.diagram_inputs[0], course.diagram_inputs[-1], 2001)
-    swept, interval = graphplan.sweep(problem, inputs), abs((inputs[1] - inputs[0]) / setting.linkage.drive.speed)
-    for point in setting.linkage.moving_points:
+    positions = find_positions(problem._model.linkage)
+    drawn_cycle = DrawnCycle(positions)
+    inputs = np.linspace(drawn_cycle.diagram_inputs[0], drawn_cycle.diagram_inputs[-1], 2001)
+    swept, interval = graphplan.sweep(problem, inputs), abs((inputs[1] - inputs[0]) / positions.linkage.drive.speed)
+    for point in positions.linkage.moving_points:
         steps = np.hypot(np.diff(swept[f"x_{point}"]), np.diff(swept[f"y_{point}"]))
         speeds = np.maximum(swept[f"v_{point}"][1:], swept[f"v_{point}"][:-1])
         assert math.isfinite(steps.sum())

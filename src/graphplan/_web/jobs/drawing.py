@@ -34,7 +34,7 @@ def as_json(sheets: Sequence[Sheet]) -> list[Json]:
 def _controls(order: Order) -> Json | None:
     if order.solution._problem.kind != "linkage":
         return None
-    from graphplan._topics.mechanisms.linkage.analytic.setting import settle
+    from graphplan._topics.mechanisms.linkage.analytic.positions import find_positions
     from graphplan._web.jobs.linkage import controls
 
-    return controls(settle(order.solution._problem._model.linkage), order.text, order.language)
+    return controls(find_positions(order.solution._problem._model.linkage), order.text, order.language)

@@ -12,7 +12,7 @@ from graphplan._language.catalogue import Language
 from graphplan._language.markup import plain
 from graphplan._topics.mechanisms.linkage.analytic.assembly import Ways, true_signs, ways_to_assemble
 from graphplan._topics.mechanisms.linkage.analytic.chain import Motion
-from graphplan._topics.mechanisms.linkage.analytic.setting import Setting
+from graphplan._topics.mechanisms.linkage.analytic.positions import Positions
 from graphplan._topics.mechanisms.linkage.model import Link, Linkage, Statement
 from graphplan._web.jobs.form import typed_at
 from graphplan._web.jobs.orders import Json
@@ -21,12 +21,12 @@ _DEGREE = math.pi / 180
 _FEWEST_STOPS = 40
 
 
-def controls(setting: Setting, text: str, language: Language) -> Json:
-    linkage = setting.linkage
-    ways = [one for one in ways_to_assemble(setting.chain, setting.drawn) if len(one.lines) > 1]
-    stops = _stops(setting, text, language)
-    period = setting.cycle.period if setting.cycle.periodic else math.inf
-    misses = [abs(math.remainder(stop["coordinate"] - setting.drawn, period)) for stop in stops]
+def controls(positions: Positions, text: str, language: Language) -> Json:
+    linkage = positions.linkage
+    ways = [one for one in ways_to_assemble(positions.chain, positions.drawn) if len(one.lines) > 1]
+    stops = _stops(positions, text, language)
+    period = positions.cycle.period if positions.cycle.periodic else math.inf
+    misses = [abs(math.remainder(stop["coordinate"] - positions.drawn, period)) for stop in stops]
     return {
         "label": language.text("web.drive.angle" if linkage.drive.turns else "web.drive.travel"),
         "stops": stops,
@@ -49,17 +49,19 @@ def _outline(link: Link, linkage: Linkage) -> Json:
     return {"kind": link.kind, "points": link.body_points, "riders": riders, "radius": link.radius}
 
 
-def _stops(setting: Setting, text: str, language: Language) -> list[Json]:
-    linkage, places, path = setting.linkage, _places(setting, language), _drive_path(setting, text)
+def _stops(positions: Positions, text: str, language: Language) -> list[Json]:
+    linkage = positions.linkage
+    places = _places(positions, language)
+    path = _drive_path(positions, text)
     inputs = np.array([coordinate for coordinate, _, _ in places])
     with np.errstate(invalid="ignore"):
-        motion = Motion(linkage, setting.chain.poses(inputs))
+        motion = Motion(linkage, positions.chain.poses(inputs))
         tracks = {name: np.broadcast_to(motion.point(name), len(places)) for name in linkage.owners}
     usable = np.isfinite(list(tracks.values())).all(axis=0)
     signs = {}
-    if setting.cycle.change_points:
-        usable &= setting.chain.is_regular(inputs)
-        signs = true_signs(setting.chain, inputs) if linkage.drive.smooth else {}
+    if positions.cycle.change_points:
+        usable &= positions.chain.is_regular(inputs)
+        signs = true_signs(positions.chain, inputs) if linkage.drive.smooth else {}
     stops = []
     for index in np.flatnonzero(usable):
         coordinate, value, label = places[index]
@@ -73,13 +75,14 @@ def _stops(setting: Setting, text: str, language: Language) -> list[Json]:
     return stops
 
 
-def _places(setting: Setting, language: Language) -> list[tuple[float, str, str]]:
+def _places(positions: Positions, language: Language) -> list[tuple[float, str, str]]:
     """The driver's coordinate at each stop, what the file says for it, and what the page says."""
-    drive, cycle = setting.linkage.drive, setting.cycle
+    drive = positions.linkage.drive
+    cycle = positions.cycle
     if drive.coordinate is None:
         return [
             (coordinate, str(number), language.text("web.drive.position", number=number))
-            for number, coordinate in enumerate(setting.numbered)
+            for number, coordinate in enumerate(positions.numbered)
         ]
     unit, size = ("deg", _DEGREE) if drive.turns else (language.units.own("mm"), language.units.size("mm"))
     if cycle.periodic:
@@ -92,9 +95,10 @@ def _places(setting: Setting, language: Language) -> list[tuple[float, str, str]
     return [(one * size, f"{one:.9g} {unit}", plain(language.amount(one, unit, 6))) for one in numbers]
 
 
-def _drive_path(setting: Setting, text: str) -> list[str]:
+def _drive_path(positions: Positions, text: str) -> list[str]:
     """The `[given]` value that sets the driver, if it is just that; else the key of `[drive]` itself."""
-    root, path = open_document(Path(), text=text), setting.linkage.drive.place.key.split(".")
+    root = open_document(Path(), text=text)
+    path = positions.linkage.drive.place.key.split(".")
     name = typed_at(root, ("drive", path[-1].casefold())).strip()
     given = peek(root, "given")
     return ["given", name] if given and name in given.named() else path

@@ -15,7 +15,7 @@ from graphplan._files.readable import readable
 from graphplan._language.catalogue import say
 from graphplan._language.markup import literal
 from graphplan._topics.mechanisms.linkage.analytic.poses import Reals
-from graphplan._topics.mechanisms.linkage.analytic.setting import settle
+from graphplan._topics.mechanisms.linkage.analytic.positions import find_positions
 from graphplan._topics.mechanisms.linkage.figures.drawings import Drawings
 from graphplan._topics.mechanisms.linkage.keys import KEYS
 from graphplan._topics.mechanisms.linkage.model import Linkage
@@ -62,7 +62,7 @@ def solve(task: Task) -> Study:
         findings=[
             *structure_remarks(task.linkage),
             *position_remarks(task.linkage, results),
-            *cycle_remarks(analysis.setting, results),
+            *cycle_remarks(analysis.positions, results),
         ],
         listed=[name for pattern in _PRINTED for name in results if re.fullmatch(pattern, name)],
         pages=pages,
@@ -115,10 +115,10 @@ def _written_up(analysis: Analysis, solved: Study, desk: Desk, figures: Sequence
 
 def sweep_linkage(task: Task, inputs: Reals, *, forces: bool) -> dict[str, Reals]:
     """In pieces that stay in the processor's cache, which is twice as fast as all at once."""
-    setting = settle(task.linkage)
+    positions = find_positions(task.linkage)
     flat = inputs.ravel()
     for start in range(0, max(len(flat), 1), _PIECE):
-        values = swept(setting, flat[start : start + _PIECE], forces=forces)
+        values = swept(positions, flat[start : start + _PIECE], forces=forces)
         if not start:
             table = np.empty((len(values), len(flat)))
         for row, value in zip(table, values.values(), strict=True):

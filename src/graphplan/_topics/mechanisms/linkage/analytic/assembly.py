@@ -22,7 +22,8 @@ class UnreachableError(Exception):
     """The next group of `chain` cannot be closed (`gap` in m), or is singular (`gap` None)."""
 
     def __init__(self, chain: Chain, gap: float | None) -> None:
-        self.chain, self.gap = chain, gap
+        self.chain = chain
+        self.gap = gap
         self.group = chain.linkage.groups[len(chain.choices)]
 
 
@@ -76,7 +77,7 @@ def true_signs(chain: Chain, inputs: Reals) -> dict[Statement, Reals]:
     """
     linkage = chain.linkage
     motion = Motion(linkage, chain.poses(inputs))
-    signs = {}
+    signs: dict[Statement, Reals] = {}
     for group in linkage.groups:
         lines = linkage.statements_of(group)
         if group.pattern == "RPR" and not lines:
@@ -102,7 +103,8 @@ def span_text(linkage: Linkage, low: float, high: float) -> Message:
 
 
 def explained(failure: UnreachableError, coordinate: float) -> ProblemError:
-    linkage, group = failure.chain.linkage, failure.group
+    linkage = failure.chain.linkage
+    group = failure.group
     facts = {"links": group.links, "at": coordinate_text(linkage, coordinate)}
     if failure.gap is None:
         how = say(f"linkage.singular_how.{group.pattern if group.closed_form else 'other'}")
@@ -125,7 +127,8 @@ def _extended(chain: Chain, group: Group, candidate: _Candidate, coordinate: flo
 
 
 def _candidates(chain: Chain, group: Group, inputs: Reals) -> list[_Candidate]:
-    linkage, known = chain.linkage, chain.poses(inputs)
+    linkage = chain.linkage
+    known = chain.poses(inputs)
     if group.closed_form:
         if (gap := -float(slack(linkage, group, known)[0])) > NO_SLACK:
             raise UnreachableError(chain, gap * linkage.size)
@@ -165,7 +168,8 @@ def _chosen(
 
 def _lever_points_away(linkage: Linkage, group: Group) -> bool:
     """A lever points toward its block. That is the second branch only where the guide runs back to the pivot."""
-    lever, slot = linkage.links[group.base], group.joints[1].line_on(group.base)
+    lever = linkage.links[group.base]
+    slot = group.joints[1].line_on(group.base)
     middle = sum(lever.points[end] for end in lever.ends) / len(lever.ends)
     pivot = group.joints[2].point
     return pivot in lever.ends and float(dot(slot.direction, middle - lever.points[pivot])) < -1e-9 * linkage.size

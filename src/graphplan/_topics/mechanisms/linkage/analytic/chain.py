@@ -69,7 +69,8 @@ class Motion:
 
     def acceleration(self, link: int, at: Vectors, velocity: Vectors | None = None) -> Vectors:
         """`velocity` is that of the same point, if it is at hand."""
-        change, velocity = self.changes[link], self.velocity(link, at) if velocity is None else velocity
+        change = self.changes[link]
+        velocity = self.velocity(link, at) if velocity is None else velocity
         return np.asarray(change.linear + 1j * (change.angular * at + self.twists[link].angular * velocity))
 
     def _for_all(self, value: Reals | float) -> Reals:
@@ -77,7 +78,8 @@ class Motion:
 
     def stroke_rates(self, link: int) -> tuple[Reals, Reals]:
         """The first two time derivatives of `stroke_coordinate`."""
-        joint, track = self.linkage.frame_joint(link), self.linkage.links[link].track
+        joint = self.linkage.frame_joint(link)
+        track = self.linkage.links[link].track
         assert joint is not None
         ratio = track.advance if track else 1.0
         return self.rates[joint] * ratio, self.accelerations[joint] * ratio
@@ -136,7 +138,8 @@ class Chain:
         grain = self.linkage.size / 2000
         rough = {}
         for link in (link for group in self.groups if not group.closed_form for link in group.links):
-            origin, angle = poses[link].origin[0], turns.get(link, np.angle(poses[link].axis))[0]
+            origin = poses[link].origin[0]
+            angle = turns.get(link, np.angle(poses[link].axis))[0]
             rough[link] = (complex(np.round(origin / grain) * grain), round(float(angle), 3))
         inputs, sides = self.sides(np.array([coordinate]))
         return Position(float(inputs[0]), {group: int(np.ravel(side)[0]) for group, side in sides.items()}, rough)
@@ -173,13 +176,16 @@ class Chain:
 
 class _Loops:
     def __init__(self, motion: Motion, group: Group) -> None:
-        self.motion, self.group, self.linkage = motion, group, motion.linkage
+        self.motion = motion
+        self.group = group
+        self.linkage = motion.linkage
         self.screws = {joint: screw(self.linkage, joint, motion.poses) for joint in group.joints}
         self.legs = [crossings(group, leg) for leg in group.legs]
         motion.screws |= self.screws
 
     def solve(self) -> None:
-        motion, legs = self.motion, self.group.legs
+        motion = self.motion
+        legs = self.group.legs
         if closes := len(legs) > 1:
             motion.inverses |= self._by_cramer() if len(self.screws) == 3 else self._by_elimination()
             motion.rates |= self._unknowns([motion.twists[leg.start] for leg in legs])
@@ -199,7 +205,8 @@ class _Loops:
             Screw(cross(one.linear, other.linear), 1j * (one.angular * other.linear - other.angular * one.linear))
             for one, other in ((b, c), (c, a), (a, b))
         ]
-        volume, size = duals[0].work(a), self.linkage.size
+        volume = duals[0].work(a)
+        size = self.linkage.size
         reciprocal = 1 / self._regular(
             volume * (math.prod(signs) * coordinate_units(self.group, size).prod() / size**2), volume
         )
@@ -207,7 +214,8 @@ class _Loops:
         return {joint: [dual * (reciprocal if sign > 0 else -reciprocal)] for joint, dual, sign in rows}
 
     def _by_elimination(self) -> Inverse:
-        about, size = self.motion.poses[self.group.base].origin, self.linkage.size
+        about = self.motion.poses[self.group.base].origin
+        size = self.linkage.size
         matrix = loop_matrix(self.group, self.screws, about, size)
         mask = self._regular(determinant(matrix), 1.0)[:, None, None]
         matrix = np.where(mask == 1, matrix, np.eye(*matrix.shape[1:]))
@@ -255,7 +263,8 @@ class _Loops:
 
     def _drift(self, joint: Joint) -> Screw:
         """The screw's own rate of change times the joint's rate: the normal and Coriolis terms."""
-        motion, own = self.motion, self.screws[joint]
+        motion = self.motion
+        own = self.screws[joint]
         change: Vectors | complex
         if joint.kind == "roll":
             track = track_of(self.linkage, joint)

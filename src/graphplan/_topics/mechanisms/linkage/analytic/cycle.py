@@ -171,7 +171,7 @@ class Cycle:
         if len(peaks) == 1:
             return peaks[0]
         reached = end * self.coordinate(link, np.array(peaks))
-        return peaks[np.flatnonzero(reached > reached.max() - 1e-9 * self._scale(link))[-1]]
+        return peaks[int(np.flatnonzero(reached > reached.max() - 1e-9 * self._scale(link))[-1])]
 
     def _scale(self, link: int) -> float:
         return 1.0 if self.linkage.swings(link) else self.linkage.size

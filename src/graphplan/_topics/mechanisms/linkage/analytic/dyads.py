@@ -50,7 +50,9 @@ class _Half:
     """One link of the group with its outer joint."""
 
     def __init__(self, linkage: Linkage, leg: Leg, poses: Poses) -> None:
-        self.number, self.joint, self.known = leg.link, leg.outer, poses[leg.start]
+        self.number = leg.link
+        self.joint = leg.outer
+        self.known = poses[leg.start]
         self.points = linkage.links[leg.link].points
         self.slides = leg.outer.kind == "slide"
         if self.slides:

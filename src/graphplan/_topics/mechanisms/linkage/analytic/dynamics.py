@@ -14,22 +14,25 @@ from graphplan._topics.mechanisms.linkage.analytic.poses import (
     toward_contact,
     track_of,
 )
-from graphplan._topics.mechanisms.linkage.analytic.setting import Setting
+from graphplan._topics.mechanisms.linkage.analytic.positions import Positions
 from graphplan._topics.mechanisms.linkage.model import FRAME, Group, Joint, Load
 
 AT_REST = 1e-8  # of the driver's speed
 
 
-def force_values(setting: Setting, inputs: Reals, motion: Motion) -> dict[str, Reals]:
+def force_values(positions: Positions, inputs: Reals, motion: Motion) -> dict[str, Reals]:
     with np.errstate(invalid="ignore", divide="ignore"):
-        return _Equations(setting, inputs, motion).solve()
+        return _Equations(positions, inputs, motion).solve()
 
 
 class _Equations:
     """A joint passes on whatever wrench does no work on its screw."""
 
-    def __init__(self, setting: Setting, inputs: Reals, motion: Motion) -> None:
-        self.setting, self.linkage, self.inputs, self.motion = setting, setting.linkage, inputs, motion
+    def __init__(self, positions: Positions, inputs: Reals, motion: Motion) -> None:
+        self.positions = positions
+        self.linkage = positions.linkage
+        self.inputs = inputs
+        self.motion = motion
         self.applied = {
             link.number: Screw(_none_or_nan(motion.omega(link.number)), 0j) for link in self.linkage.moving_links
         }
@@ -56,7 +59,8 @@ class _Equations:
         return self.values
 
     def _external(self, load: Load) -> Screw:
-        motion, size = self.motion, self._size(load)
+        motion = self.motion
+        size = self._size(load)
         if not load.point:
             omega = motion.omega(load.link)
             sense = -np.sign(omega) * (abs(omega) > self.slow) if load.direction is None else load.direction.real
@@ -71,8 +75,9 @@ class _Equations:
         shares, sizes = zip(*load.sizes, strict=True)
         if not load.follows_stroke:
             return np.full(len(self.inputs), sizes[0])
-        stroke, way = self.setting.stroke_for(load)
-        cycle, start = self.setting.cycle, stroke.limits[-(way or 1)]
+        stroke, way = self.positions.stroke_for(load)
+        cycle = self.positions.cycle
+        start = stroke.limits[-(way or 1)]
         share = abs(cycle.coordinate(stroke.link, self.inputs) - start) / stroke.length
         rate = self.motion.stroke_rates(stroke.link)[0]
         resting = abs(rate) <= self.slow * (1.0 if self.linkage.swings(stroke.link) else self.linkage.size)
@@ -80,7 +85,8 @@ class _Equations:
         return np.asarray(np.interp(share, shares, sizes) * acts)
 
     def _driver(self) -> None:
-        drive, motion = self.linkage.drive, self.motion
+        drive = self.linkage.drive
+        motion = self.motion
         tip = motion.point(drive.tip)
         radius = tip - joint_point(self.linkage, drive.joint, motion.poses)
         arm = abs(radius) if drive.turns else 1.0
@@ -92,7 +98,8 @@ class _Equations:
 
     def _held(self, link: int, joint: Joint, push: Screw) -> Reals:
         """How much of `push` keeps one link still on one joint."""
-        freedom, applied = self.motion.screws[joint], self.applied[link]
+        freedom = self.motion.screws[joint]
+        applied = self.applied[link]
         size = -applied.work(freedom) / push.work(freedom)
         self._react(joint, link, (applied + push * size) * -1)
         return size
@@ -107,7 +114,8 @@ class _Equations:
     def _balance(self, group: Group) -> None:
         """The wrenches at the outer ends of all legs but the first follow from the loops' matrix, transposed."""
         loads = {link: self.applied[link] for link in group.links}
-        whole, legs = sum(loads.values(), NOTHING), [crossings(group, leg) for leg in group.legs]
+        whole = sum(loads.values(), NOTHING)
+        legs = [crossings(group, leg) for leg in group.legs]
         outer = [NOTHING] * (len(legs) - 1)
         for leg in legs:
             passed = whole * -1 if leg is legs[0] else NOTHING

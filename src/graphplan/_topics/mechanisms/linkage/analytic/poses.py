@@ -169,7 +169,8 @@ def determinant(matrix: Reals) -> Reals:
 
 def stroke_coordinate(linkage: Linkage, link: int, poses: Poses) -> Reals:
     """A slider's or a wheel's travel along its guide, or a rocker's angle within one turn."""
-    joint, track = linkage.frame_joint(link), linkage.links[link].track
+    joint = linkage.frame_joint(link)
+    track = linkage.links[link].track
     assert joint is not None and joint.first == FRAME
     if guide := track.guide if track else joint.guide:
         return dot(guide.direction, poses[link].origin - guide.through)

@@ -6,8 +6,8 @@ import numpy as np
 
 from graphplan._topics.mechanisms.linkage.analytic.dynamics import force_values
 from graphplan._topics.mechanisms.linkage.analytic.poses import Reals
+from graphplan._topics.mechanisms.linkage.analytic.positions import Positions
 from graphplan._topics.mechanisms.linkage.analytic.search import lowest
-from graphplan._topics.mechanisms.linkage.analytic.setting import Setting
 
 _SAMPLES = 1440  # in a turn
 
@@ -25,39 +25,39 @@ class DriveCurve:
     whole: bool  # False where the curve runs off to infinity at the driver's dead positions
 
 
-def drive_curve(setting: Setting) -> DriveCurve:
+def drive_curve(positions: Positions) -> DriveCurve:
     """Sampled at the middles of equal steps, so that the mean of the samples is the mean over the cycle."""
-    count = _SAMPLES * setting.cycle.turns
-    inputs = np.linspace(*setting.run, num=2 * count + 1)[1::2]
-    balancing = _balancing(setting, inputs)
-    if setting.cycle.change_points:
-        regular = setting.chain.is_regular(inputs)
+    count = _SAMPLES * positions.cycle.turns
+    inputs = np.linspace(*positions.run, num=2 * count + 1)[1::2]
+    balancing = _balancing(positions, inputs)
+    if positions.cycle.change_points:
+        regular = positions.chain.is_regular(inputs)
         balancing = np.interp(np.arange(count), np.flatnonzero(regular), balancing[regular])
-    drawn = float(_balancing(setting, np.array([setting.drawn]))[0])
-    return DriveCurve(inputs, balancing, drawn, whole=setting.cycle.whole)
+    drawn = float(_balancing(positions, np.array([positions.drawn]))[0])
+    return DriveCurve(inputs, balancing, drawn, whole=positions.cycle.whole)
 
 
-def mean_power(setting: Setting, curve: DriveCurve) -> float:
-    return float(curve.balancing[np.isfinite(curve.balancing)].mean()) * setting.linkage.drive.speed
+def mean_power(positions: Positions, curve: DriveCurve) -> float:
+    return float(curve.balancing[np.isfinite(curve.balancing)].mean()) * positions.linkage.drive.speed
 
 
-def peak_power(setting: Setting, curve: DriveCurve) -> tuple[float, float]:
+def peak_power(positions: Positions, curve: DriveCurve) -> tuple[float, float]:
     """Where the power is largest in size, found between the samples, and what it is there."""
     index = int(np.nanargmax(abs(curve.balancing)))
     sign = np.sign(curve.balancing[index])
     around = curve.inputs[index] + (curve.inputs[1] - curve.inputs[0]) * np.array([-1, 1])
-    if not setting.cycle.closes:
-        around = np.clip(around, *sorted(setting.run))
+    if not positions.cycle.closes:
+        around = np.clip(around, min(positions.run), max(positions.run))
 
     def depth(inputs: Reals) -> Reals:
-        values = -sign * _balancing(setting, inputs)
-        return np.where(setting.chain.is_regular(inputs), values, np.nan) if setting.cycle.change_points else values
+        values = -sign * _balancing(positions, inputs)
+        return np.where(positions.chain.is_regular(inputs), values, np.nan) if positions.cycle.change_points else values
 
     at, deepest = lowest(depth, around[0], around[1], rounds=2)
-    return at, float(-sign * min(deepest, -abs(curve.balancing[index]))) * setting.linkage.drive.speed
+    return at, float(-sign * min(deepest, -abs(curve.balancing[index]))) * positions.linkage.drive.speed
 
 
-def _balancing(setting: Setting, inputs: Reals) -> Reals:
-    drive = setting.linkage.drive
-    motion = setting.chain.motion(inputs, drive.speed, 0.0)
-    return force_values(setting, inputs, motion)["M_bal" if drive.turns else "F_bal"]
+def _balancing(positions: Positions, inputs: Reals) -> Reals:
+    drive = positions.linkage.drive
+    motion = positions.chain.motion(inputs, drive.speed, 0.0)
+    return force_values(positions, inputs, motion)["M_bal" if drive.turns else "F_bal"]

@@ -43,14 +43,16 @@ def close(
     linkage: Linkage, group: Group, known: Poses, guess: Reals, starts: Mapping[int, float] | None, rounds: int
 ) -> Closure:
     """With `starts` None the wheels are seated on their tracks unturned."""
-    coordinates, units = guess, coordinate_units(group, linkage.size)
+    coordinates = guess
+    units = coordinate_units(group, linkage.size)
     for remaining in range(rounds, -1, -1):
         poses, errors, matrix = _mismatch(linkage, group, known, coordinates, starts)
         gap = np.linalg.norm(errors, axis=1)
         if not remaining or not (gap > 1e-14).any():
             break
         usable = np.isfinite(gap)[:, None, None]
-        jacobian, residual = np.where(usable, matrix, 0.0), np.where(usable, errors[:, :, None], 0.0)
+        jacobian = np.where(usable, matrix, 0.0)
+        residual = np.where(usable, errors[:, :, None], 0.0)
         turned = jacobian.transpose(0, 2, 1)
         damping = (1e-13 + 0.05 * (residual**2).sum(axis=(1, 2)))[:, None, None] * np.eye(len(units))
         coordinates = coordinates - np.linalg.solve(turned @ jacobian + damping, turned @ residual)[:, :, 0] * units
@@ -68,7 +70,8 @@ def _mismatch(
         pose = known[leg.start]
         for joint, link, _ in crossings(group, leg):
             start = None if starts is None else starts.get(link)
-            before, pose = pose, carried(linkage, joint, link, pose, next(values), start)
+            before = pose
+            pose = carried(linkage, joint, link, pose, next(values), start)
             screws[joint] = screw(linkage, joint, {joint.other(link): before, link: pose}, seating=starts is None)
             placed[link] = pose
         ends.append(pose)

@@ -8,16 +8,21 @@ from graphplan._topics.mechanisms.linkage.model.terms import Coincident, Meaning
 
 
 def kinematic_values(motion: Motion) -> dict[str, Reals]:
-    linkage, values = motion.linkage, {}
+    linkage = motion.linkage
+    values = {}
     for name in linkage.moving_points:
-        link, at = linkage.owners[name], motion.point(name)
-        values[f"x_{name}"], values[f"y_{name}"] = at.real, at.imag
+        link = linkage.owners[name]
+        at = motion.point(name)
+        values[f"x_{name}"] = at.real
+        values[f"y_{name}"] = at.imag
         velocity = motion.velocity(link, at)
         for letter, vector in (("v", velocity), ("a", motion.acceleration(link, at, velocity))):
             values[f"{letter}_{name}"] = np.abs(vector)
-            values[f"{letter}x_{name}"], values[f"{letter}y_{name}"] = vector.real, vector.imag
+            values[f"{letter}x_{name}"] = vector.real
+            values[f"{letter}y_{name}"] = vector.imag
     for number in sorted(link.number for link in linkage.moving_links):
-        values[f"omega_{number}"], values[f"epsilon_{number}"] = motion.omega(number), motion.epsilon(number)
+        values[f"omega_{number}"] = motion.omega(number)
+        values[f"epsilon_{number}"] = motion.epsilon(number)
     return values
 
 
@@ -25,7 +30,8 @@ def term_value(motion: Motion, meaning: Meaning, part: str) -> Reals:
     """The size of one term of a plan's vector equation; `part` is how its result's name begins."""
     match meaning:
         case Relative(link, point, about):
-            omega, length = motion.omega(link), abs(motion.point(point) - motion.point(about))
+            omega = motion.omega(link)
+            length = abs(motion.point(point) - motion.point(about))
             return np.asarray(abs({"v": omega, "an": omega**2, "at": motion.epsilon(link)}[part]) * length)
         case Sliding(joint):
             rate = motion.rates[joint]

@@ -49,7 +49,7 @@ def diagrams_block(analysis: Analysis, desk: Desk, scale: float) -> Block:
         block = _diagram(analysis, desk, record, letter, width)
         blocks.append(block.moved(1j * (top - block.high.imag)))
         top -= block.size.imag + 4
-    title = desk.language.markup("linkage.title.diagrams", link=analysis.setting.output)
+    title = desk.language.markup("linkage.title.diagrams", link=analysis.positions.output)
     factors = [abscissa_factor(analysis, desk, width), desk.factor("t", record.number(MU_T), "s", 4)]
     errors = {name: _chord_error(analysis, letter) for name, letter in (("velocity", "v"), ("acceleration", "a"))}
     notes = [say("linkage.text.legend"), say("linkage.text.chord_error", **errors)]
@@ -58,32 +58,32 @@ def diagrams_block(analysis: Analysis, desk: Desk, scale: float) -> Block:
 
 def chords(analysis: Analysis, desk: Desk) -> Chords:
     """The same construction, for the working."""
-    inputs = analysis.course.diagram_inputs
+    inputs = analysis.drawn_cycle.diagram_inputs
     span = abscissa_span(analysis)
     return Chords(
         span=span,
         run=abs(float(inputs[-1] - inputs[0])),
         intervals=len(inputs) - 1,
-        units=diagram_units(analysis.course),
+        units=diagram_units(analysis.drawn_cycle),
         at_scale=lambda scale: _scaled(analysis, desk, span / scale),
     )
 
 
 def comparison_block(analysis: Analysis, desk: Desk, part: slice) -> Block:
     language = desk.language
-    course = analysis.course
-    assert course.diagrams is not None
+    drawn_cycle = analysis.drawn_cycle
+    assert drawn_cycle.diagrams is not None
     shown = dict(list(_positions(analysis).items())[part])
-    exact = exact_curves(course, np.array([input_at(analysis, share) for share in shown.values()])).by_letter
-    record = course.diagrams.record
+    exact = exact_curves(drawn_cycle, np.array([input_at(analysis, share) for share in shown.values()])).by_letter
+    record = drawn_cycle.diagrams.record
     header = [language.markup("linkage.text.number"), abscissa_name(analysis)]
     columns = [
         [str(number) for number in shown],
-        [language.worded(coordinate_text(analysis.linkage, course.coordinates[n])) for n in shown],
+        [language.worded(coordinate_text(analysis.linkage, drawn_cycle.coordinates[n])) for n in shown],
     ]
     for letter in LETTERS[1:]:
-        unit = diagram_units(course)[letter]
-        abscissas = np.array([*shown.values()]) * course.duration / record.number(MU_T)
+        unit = diagram_units(drawn_cycle)[letter]
+        abscissas = np.array([*shown.values()]) * drawn_cycle.duration / record.number(MU_T)
         read = _heights(analysis, record, letter, abscissas) * record.number(scale_of(letter))
         planned = [_from_plan(analysis, number, letter) for number in shown]
         places = max(0, 3 - math.floor(math.log10(language.units.shown(_size(analysis, letter), unit))))
@@ -98,7 +98,7 @@ def comparison_block(analysis: Analysis, desk: Desk, part: slice) -> Block:
 
 def _scaled(analysis: Analysis, desk: Desk, width: float) -> Record:
     """The construction with a round μ_s, and with pole distances in whole 5 mm that give each diagram its height."""
-    diagrams = analysis.course.diagrams
+    diagrams = analysis.drawn_cycle.diagrams
     assert diagrams is not None
     spans = {letter: max(0.0, *diagrams.values(letter)) - min(0.0, *diagrams.values(letter)) for letter in LETTERS}
     spans = {
@@ -106,9 +106,9 @@ def _scaled(analysis: Analysis, desk: Desk, width: float) -> Record:
         for letter, span in spans.items()
     }
     width *= desk.zoom
-    time = analysis.course.duration / width
+    time = analysis.drawn_cycle.duration / width
     factor = fitting(
-        spans["s"], 1.2 * _HEIGHT * width, desk.language.units.round_in(diagram_units(analysis.course)["s"])
+        spans["s"], 1.2 * _HEIGHT * width, desk.language.units.round_in(diagram_units(analysis.drawn_cycle)["s"])
     )
     changes = {MU_T: time * desk.zoom, scale_of("s"): factor * desk.zoom}
     for letter in LETTERS[1:]:
@@ -120,16 +120,16 @@ def _scaled(analysis: Analysis, desk: Desk, width: float) -> Record:
 
 
 def _diagram(analysis: Analysis, desk: Desk, record: Record, letter: str, width: float) -> Block:
-    diagrams = analysis.course.diagrams
+    diagrams = analysis.drawn_cycle.diagrams
     canvas = Canvas(desk.lettering)
     language = desk.language
     assert diagrams is not None
     factor = record.number(scale_of(letter))
-    unit = diagram_units(analysis.course)[letter]
+    unit = diagram_units(analysis.drawn_cycle)[letter]
     points = [record[name] for name in diagrams.points[letter]]
     shares = np.linspace(0, 1, 241)
     drawn = shares * width + 1j * _heights(analysis, record, letter, shares * width)
-    exact = exact_curves(analysis.course, input_at(analysis, shares)).by_letter[letter] / factor
+    exact = exact_curves(analysis.drawn_cycle, input_at(analysis, shares)).by_letter[letter] / factor
     tallest = 1.6 * max(float(np.nanmax(abs(drawn.imag))), 5.0)
     exact = np.where(abs(exact) <= tallest, exact, np.nan)
     planned = {
@@ -142,7 +142,7 @@ def _diagram(analysis: Analysis, desk: Desk, record: Record, letter: str, width:
     shown = _letter(analysis, letter)
     name = f"{shown}, {language.own_unit(unit)};  {desk.factor(shown, factor, unit, 4)}"
     ticks = {share * width: str(number) for number, share in _positions(analysis).items()}
-    ticks |= {width: "0"} if analysis.setting.cycle.periodic else {}
+    ticks |= {width: "0"} if analysis.positions.cycle.periodic else {}
     draw_axes(
         canvas, width, float(np.nanmin(heights)), float(np.nanmax(heights)), ticks, (abscissa_name(analysis), name)
     )
@@ -165,20 +165,22 @@ def _diagram(analysis: Analysis, desk: Desk, record: Record, letter: str, width:
 
 def _heights(analysis: Analysis, record: Record, letter: str, xs: Reals) -> Reals:
     """The drawn curve, carried round the ends where the cycle repeats and left out beyond its points elsewhere."""
-    assert analysis.course.diagrams is not None
-    points = [record[name] for name in analysis.course.diagrams.points[letter]]
-    if letter != "s" and analysis.setting.cycle.repeats:
-        width = analysis.course.duration / record.number(MU_T)
+    assert analysis.drawn_cycle.diagrams is not None
+    points = [record[name] for name in analysis.drawn_cycle.diagrams.points[letter]]
+    if letter != "s" and analysis.positions.cycle.repeats:
+        width = analysis.drawn_cycle.duration / record.number(MU_T)
         turn = points if letter == "v" else points[:-1]
         return smooth([point + shift for shift in (-width, 0, width) for point in turn], xs)
     return np.where((xs >= points[0].real - 1e-6) & (xs <= points[-1].real + 1e-6), smooth(points, xs), np.nan)
 
 
 def _from_plan(analysis: Analysis, number: int, letter: str) -> float:
-    plans = analysis.course.plans.get(number)
-    output = analysis.setting.output
+    plans = analysis.drawn_cycle.plans.get(number)
+    output = analysis.positions.output
     assert output is not None
-    return stroke_rate(analysis.linkage, plans.record, output, letter) * analysis.setting.working if plans else math.nan
+    return (
+        stroke_rate(analysis.linkage, plans.record, output, letter) * analysis.positions.working if plans else math.nan
+    )
 
 
 def _first_sample(analysis: Analysis, letter: str) -> str:
@@ -189,7 +191,7 @@ def _size(analysis: Analysis, letter: str) -> float:
     """How large a diagram's ordinates are. The accelerations of a link that turns evenly are only rounding."""
     size = analysis.comparisons[_first_sample(analysis, letter)].size
     if letter == "a":
-        size = max(size, 0.5 * _size(analysis, "v") / analysis.course.duration)
+        size = max(size, 0.5 * _size(analysis, "v") / analysis.drawn_cycle.duration)
     return size or 1.0
 
 
@@ -201,10 +203,10 @@ def _chord_error(analysis: Analysis, letter: str) -> float:
 
 
 def _letter(analysis: Analysis, letter: str) -> str:
-    swings = diagram_units(analysis.course)["s"] == "rad"
+    swings = diagram_units(analysis.drawn_cycle)["s"] == "rad"
     return dict(zip(LETTERS, "ψωε", strict=True))[letter] if swings else letter
 
 
 def _positions(analysis: Analysis) -> dict[int, float]:
-    shares = {number: share_at(analysis, coordinate) for number, coordinate in analysis.course.coordinates.items()}
+    shares = {number: share_at(analysis, coordinate) for number, coordinate in analysis.drawn_cycle.coordinates.items()}
     return {number: share for number, share in shares.items() if share is not None}

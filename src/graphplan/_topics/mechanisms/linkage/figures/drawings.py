@@ -164,7 +164,7 @@ class Drawings:
         if "plans" in wanted:
             yield from self._numbered_plans(analysis.construction.velocities, least=65)
             yield from self._numbered_plans(analysis.construction.accelerations, least=90)
-        if "diagrams" in wanted and analysis.course.diagrams:
+        if "diagrams" in wanted and analysis.drawn_cycle.diagrams:
             yield from self._diagrams()
 
     def _numbered_plans(self, plan: Plan, least: float) -> Iterator[Run]:
@@ -192,7 +192,7 @@ class Drawings:
         from graphplan._topics.mechanisms.linkage.figures import diagrams  # most linkages are drawn without them
 
         analysis = self.analysis
-        title = say("linkage.title.diagrams", link=analysis.setting.output)
+        title = say("linkage.title.diagrams", link=analysis.positions.output)
         drawing = self._to_scale("diagrams", title, diagrams.diagrams_block, abscissa_span(analysis) * (1 + 0.95j))
         drawing = replace(drawing, margin=85 + 90j, least=185, most=370, is_answer=True, on_slide=(130, 230))
         yield [self._over_cycle("diagrams", drawing)]
@@ -200,7 +200,7 @@ class Drawings:
         def table(part: slice, desk: Desk, _: Record) -> Block:
             return diagrams.comparison_block(analysis, desk, part)
 
-        for part in in_parts(len(analysis.course.coordinates)):
+        for part in in_parts(len(analysis.drawn_cycle.coordinates)):
             yield [self._text("diagrams", f"comparison-{part.start}", partial(table, part))]
 
     def _over_cycle(self, word: str, drawing: Drawing) -> str:

@@ -41,7 +41,8 @@ class _Instant:
 
 
 def film(analysis: Analysis, desk: Desk) -> Film | None:
-    instants, language = _instants(analysis), desk.language
+    instants = _instants(analysis)
+    language = desk.language
     if len(instants) < 2:
         return None
     plans = [_plans(instants, figure) for figure in ("velocity", "acceleration")]
@@ -65,34 +66,37 @@ def film(analysis: Analysis, desk: Desk) -> Film | None:
 
 def _instants(analysis: Analysis) -> list[_Instant]:
     """From the drawn position round the cycle. A driver that cannot turn fully goes there and back."""
-    course, setting = analysis.course, analysis.setting
-    if setting.cycle.periodic:
-        count = POSES * setting.cycle.turns
-        inputs = setting.drawn + course.steady.drive.sense * setting.cycle.period * np.arange(count) / count
+    drawn_cycle = analysis.drawn_cycle
+    positions = analysis.positions
+    if positions.cycle.periodic:
+        count = POSES * positions.cycle.turns
+        inputs = positions.drawn + drawn_cycle.steady.drive.sense * positions.cycle.period * np.arange(count) / count
         ways = np.ones(count)
     else:
         there = np.linspace(*_span(analysis), num=POSES // 2 + 1)
-        inputs, ways = np.r_[there[:-1], there[:0:-1]], np.repeat([1.0, -1.0], POSES // 2)
-        first = int(np.argmin(abs(there[:-1] - setting.drawn)))
-        inputs, ways = np.roll(inputs, -first), np.roll(ways, -first)
-    whole = setting.chain.assembles(inputs)
-    inputs, ways = inputs[whole], ways[whole]
-    regular = setting.chain.is_regular(inputs)
+        inputs = np.r_[there[:-1], there[:0:-1]]
+        ways = np.repeat([1.0, -1.0], POSES // 2)
+        first = int(np.argmin(abs(there[:-1] - positions.drawn)))
+        inputs = np.roll(inputs, -first)
+        ways = np.roll(ways, -first)
+    whole = positions.chain.assembles(inputs)
+    inputs = inputs[whole]
+    ways = ways[whole]
+    regular = positions.chain.is_regular(inputs)
     instants = []
     for coordinate, way, has_plans in zip(map(float, inputs), ways, regular, strict=True):
-        record, drive = course.mechanism_at(coordinate), course.steady.drive
-        linkage = replace(course.steady, drive=replace(drive, speed=float(way) * drive.speed))
+        record = drawn_cycle.mechanism_at(coordinate)
+        drive = drawn_cycle.steady.drive
+        linkage = replace(drawn_cycle.steady, drive=replace(drive, speed=float(way) * drive.speed))
         instants.append(_Instant(coordinate, record, construct_plans(linkage, record) if has_plans else None))
     return instants
 
 
 def _span(analysis: Analysis) -> tuple[float, float]:
     """The ends of a limited driver's run, less any stretch in which a link runs off and would dwarf the rest."""
-    inputs, chain = (
-        np.linspace(analysis.course.diagram_inputs[0], analysis.course.diagram_inputs[-1], 241),
-        analysis.setting.chain,
-    )
-    here = chain.poses(np.array([analysis.setting.drawn]))
+    inputs = np.linspace(analysis.drawn_cycle.diagram_inputs[0], analysis.drawn_cycle.diagram_inputs[-1], 241)
+    chain = analysis.positions.chain
+    here = chain.poses(np.array([analysis.positions.drawn]))
     travel = np.max([abs(pose.origin - here[link].origin) for link, pose in chain.poses(inputs).items()], axis=0)
     near = inputs[travel <= _FARTHEST * analysis.linkage.size]
     first, last = (inputs if analysis.linkage.drive.range or len(near) < 2 else near)[[0, -1]]
@@ -126,7 +130,8 @@ def _sketched(canvas: Canvas) -> list[Primitive]:
 
 
 def _mechanism(analysis: Analysis, desk: Desk, instants: Sequence[_Instant], scale: float) -> Panel:
-    linkage, lettering = analysis.linkage, desk.lettering
+    linkage = analysis.linkage
+    lettering = desk.lettering
     schemes = [Scheme(Canvas(lettering), linkage, one.record.replayed({MU_L: scale})) for one in instants]
     numbers = [link.number for link in linkage.moving_links]
     names = list(dict.fromkeys(name for link in linkage.moving_links for name in link.body_points))
@@ -137,9 +142,10 @@ def _mechanism(analysis: Analysis, desk: Desk, instants: Sequence[_Instant], sca
         scheme.name_points(numbers, centres=False)
         places.append({})
         for name in names:
-            at, links = scheme.at(name), [link for link in linkage.moving_links if name in link.body_points]
+            at = scheme.at(name)
+            links = [link for link in linkage.moving_links if name in link.body_points]
             near = [scheme.at(other) for link in links for other in link.body_points]
-            way = clear_way(at, near + [at - 5j] * (name in linkage.frame.points))
+            way = clear_way(at, [*near, at - 5j] if name in linkage.frame.points else near)
             places[-1][indexed(name)] = (at + 3.5 * way * any(link.kind == "block" for link in links), way)
     fixed = Scheme(Canvas(lettering), linkage, schemes[0].record)
     travel: Mapping[int, list[complex]] = {
@@ -149,14 +155,14 @@ def _mechanism(analysis: Analysis, desk: Desk, instants: Sequence[_Instant], sca
     on_guides = {joint.point for joint in linkage.joints if joint.guide and not joint.first}
     for name in (name for name in names if name in linkage.moving_points and name not in on_guides):
         path = tuple(scheme.at(name) for scheme in schemes)
-        if not analysis.setting.cycle.periodic:
+        if not analysis.positions.cycle.periodic:
             path = tuple(
                 at
                 for _, at in sorted(
                     zip((one.coordinate for one in instants), path, strict=True), key=lambda pair: pair[0]
                 )
             )
-        fixed.canvas.add(Path(path, replace(AXIS, dashes=(0.4, 1.0)), analysis.setting.cycle.repeats, colour=GREY))
+        fixed.canvas.add(Path(path, replace(AXIS, dashes=(0.4, 1.0)), analysis.positions.cycle.repeats, colour=GREY))
     labels = trailing_names(lettering, places, NORMAL, 2.4)
     poses = [_sketched(scheme.canvas) + own for scheme, own in zip(schemes, labels, strict=True)]
     return list(fixed.canvas.finish().primitives), poses
@@ -175,7 +181,8 @@ def _plan(
             plan = _plain(analysis, pair[0])
             drawing = PlanDrawing(desk, analysis.linkage, plan, pair[1].replayed({plan.scale: scale}))
             drawing.draw_bodies()
-            terms, at = drawing.draw_terms(Pen(0.45), Pen(0.28)), drawing.places
+            terms = drawing.draw_terms(Pen(0.45), Pen(0.28))
+            at = drawing.places
             for node in plan.nodes:
                 joined = [
                     at[term.tip if term.tail == node else term.tail] for term in terms if node in (term.tail, term.tip)
@@ -204,7 +211,9 @@ def _plain(analysis: Analysis, plan: Plan) -> Plan:
 
 
 def _caption(analysis: Analysis, desk: Desk, instant: _Instant) -> str:
-    language, drive, output = desk.language, analysis.linkage.drive, analysis.setting.output
+    language = desk.language
+    drive = analysis.linkage.drive
+    output = analysis.positions.output
     place = language.worded(coordinate_text(analysis.linkage, instant.coordinate))
     parts = [f"{symbol('φ' if drive.turns else 's', drive.link)} = {place}"]
     if output and instant.plans and not desk.hidden:

@@ -109,7 +109,7 @@ def mechanism_block(analysis: Analysis, desk: Desk, scale: float) -> Block:
     drive = analysis.linkage.drive
     scheme = whole_scheme(desk, linkage, analysis.construction.record.replayed({MU_L: scale}))
     draw_motion(analysis, scheme)
-    place = language.worded(coordinate_text(linkage, analysis.setting.drawn))
+    place = language.worded(coordinate_text(linkage, analysis.positions.drawn))
     details = [
         desk.factor("l", scale, "m"),
         f"{symbol('φ' if drive.turns else 's', _angle_index(linkage))}\u00a0=\u00a0{place}",

@@ -33,7 +33,7 @@ def moment_block(analysis: Analysis, desk: Desk, scale: float) -> Block:
     tidy = analysis.comparisons[result].tidy
     values = np.array([tidy(float(value)) if np.isfinite(value) else np.nan for value in plot.balancing])
     here = tidy(plot.drawn)
-    if not plot.whole or (analysis.setting.cycle.change_points and not drive.smooth):
+    if not plot.whole or (analysis.positions.cycle.change_points and not drive.smooth):
         values = _without_spikes(values, keep=here)
     low = min(float(np.nanmin(values)), 0.0)
     high = max(float(np.nanmax(values)), 0.0)
@@ -50,7 +50,7 @@ def moment_block(analysis: Analysis, desk: Desk, scale: float) -> Block:
     for index in (np.nanargmax(values), np.nanargmin(values)):
         if plot.whole and abs(points[index].imag) > 1:
             marked[language.own_number(float(values[index]), unit)] = complex(points[index])
-    if (share := share_at(analysis, analysis.setting.drawn)) is not None:
+    if (share := share_at(analysis, analysis.positions.drawn)) is not None:
         at = complex(share * width, here / factor)
         marked[language.own_number(here, unit)] = at
         canvas.add(Arc(at, 1.0, THIN, fill="white"), on_top=True)

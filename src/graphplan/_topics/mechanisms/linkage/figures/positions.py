@@ -27,20 +27,23 @@ from graphplan._topics.mechanisms.linkage.working.construction.route import Cons
 
 
 def positions_extent(analysis: Analysis) -> complex:
-    records = [analysis.construction.record, *analysis.course.mechanisms.values()]
+    records = [analysis.construction.record, *analysis.drawn_cycle.mechanisms.values()]
     return extent(point for record in records for point in reach(analysis.linkage, record))
 
 
 def positions_block(analysis: Analysis, desk: Desk, scale: float) -> Block:
-    linkage, course, canvas = analysis.linkage, analysis.course, Canvas(desk.lettering)
+    linkage = analysis.linkage
+    drawn_cycle = analysis.drawn_cycle
+    canvas = Canvas(desk.lettering)
     numbers = [link.number for link in linkage.moving_links]
     schemes = {
-        number: Scheme(canvas, linkage, record.replayed({MU_L: scale})) for number, record in course.mechanisms.items()
+        number: Scheme(canvas, linkage, record.replayed({MU_L: scale}))
+        for number, record in drawn_cycle.mechanisms.items()
     }
-    stroke = analysis.setting.stroke
+    stroke = analysis.positions.stroke
     extremes = [
         Scheme(canvas, linkage, record.replayed({MU_L: scale}))
-        for record in (course.extremes(stroke).values() if stroke else ())
+        for record in (drawn_cycle.extremes(stroke).values() if stroke else ())
     ]
     tips = [scheme.at(linkage.drive.tip) for scheme in schemes.values()]
     _draw_paths(analysis, canvas, scale)
@@ -72,20 +75,23 @@ def positions_block(analysis: Analysis, desk: Desk, scale: float) -> Block:
     body = Block.of(canvas.finish("positions", scale))
     block = headed(desk.lettering, body, desk.language.markup("linkage.title.positions"), desk.factor("l", scale, "m"))
     steady = [desk.language.markup("linkage.text.steady")] if linkage.drive.acceleration else []
-    return with_notes(desk, block, [*cycle_remarks(analysis.setting, analysis.comparisons), *steady], 140)
+    return with_notes(desk, block, [*cycle_remarks(analysis.positions, analysis.comparisons), *steady], 140)
 
 
 def _numbered_points(analysis: Analysis) -> list[str]:
-    linkage, output = analysis.linkage, analysis.setting.output
+    linkage = analysis.linkage
+    output = analysis.positions.output
     moving = [name for name in linkage.links[output].ends if name in linkage.moving_points] if output else []
     return list(dict.fromkeys([linkage.drive.tip, *moving[-1:]]))
 
 
 def _draw_paths(analysis: Analysis, canvas: Canvas, scale: float) -> None:
     """The paths of the crank pin and of rockers' hinges, and of the points that the file chooses."""
-    linkage, cycle, ends = analysis.linkage, analysis.setting.cycle, analysis.course.diagram_inputs
+    linkage = analysis.linkage
+    cycle = analysis.positions.cycle
+    ends = analysis.drawn_cycle.diagram_inputs
     inputs = cycle.inputs[::4] if cycle.periodic else np.linspace(ends[0], ends[-1], 181)
-    poses = analysis.setting.chain.poses(inputs)
+    poses = analysis.positions.chain.poses(inputs)
     hinges = [joint.point for joint in linkage.joints if joint.kind == "hinge" and joint.point in linkage.moving_points]
     on_arcs = [
         name for link in linkage.moving_links if linkage.swings(link.number) for name in link.points if name in hinges
@@ -97,7 +103,7 @@ def _draw_paths(analysis: Analysis, canvas: Canvas, scale: float) -> None:
         canvas.add(*curve(path, AXIS))
         if name in chosen:
             places = [
-                record[spot(name)] * record.number(MU_L) / scale for record in analysis.course.mechanisms.values()
+                record[spot(name)] * record.number(MU_L) / scale for record in analysis.drawn_cycle.mechanisms.values()
             ]
             canvas.add(*(Arc(at, 0.45, THIN, fill="black") for at in places), on_top=True)
             if name not in link.body_points:
@@ -107,8 +113,9 @@ def _draw_paths(analysis: Analysis, canvas: Canvas, scale: float) -> None:
 
 
 def _dimension_stroke(analysis: Analysis, first: Scheme, last: Scheme) -> None:
-    assert analysis.setting.output is not None
-    link, canvas = analysis.linkage.links[analysis.setting.output], first.canvas
+    assert analysis.positions.output is not None
+    link = analysis.linkage.links[analysis.positions.output]
+    canvas = first.canvas
     if not analysis.linkage.swings(link.number):
         start, end = first.at(link.ends[0]), last.at(link.ends[0])
         draw_distance(canvas, start, end, 1j * unit(end - start), "H", least_offset=9)
@@ -117,7 +124,8 @@ def _dimension_stroke(analysis: Analysis, first: Scheme, last: Scheme) -> None:
     assert joint is not None
     pivot = first.at(link.track.hub if link.track else joint.point)
     name = link.ends[0] if link.track else max(link.body_points, key=lambda name: abs(first.at(name) - pivot))
-    radius, swing = abs(first.at(name) - pivot) + 12, analysis.comparisons["swing"].value.analytic
+    radius = abs(first.at(name) - pivot) + 12
+    swing = analysis.comparisons["swing"].value.analytic
     ways = [unit(scheme.at(name) - pivot) for scheme in (last, first)]
     canvas.add(Arc(pivot, radius, THIN, cmath.phase(ways[0]), swing))
     for way, turn in zip(ways, (-1j, 1j), strict=True):
@@ -131,11 +139,13 @@ def _dimension_stroke(analysis: Analysis, first: Scheme, last: Scheme) -> None:
 
 def chosen_plans(analysis: Analysis, figure: str) -> dict[int, tuple[Plan, Construction]]:
     """Velocity plans for all positions; acceleration plans for those chosen, or one on each stroke."""
-    plans, chosen = analysis.course.plans, analysis.linkage.cycle.accelerations
+    plans = analysis.drawn_cycle.plans
+    chosen = analysis.linkage.cycle.accelerations
     if figure == "velocity":
         return {number: (one.velocities, one) for number, one in plans.items()}
     if chosen is None:
-        count, working = analysis.setting.count, analysis.course.working_number
+        count = analysis.positions.count
+        working = analysis.drawn_cycle.working_number
         first = count // 6 if working is None else working
         chosen = (first, (first + count // 2) % count)
     return {number: (plans[number].accelerations, plans[number]) for number in sorted(chosen) if number in plans}

@@ -50,7 +50,8 @@ def is_geared(links: Links, wheel: Link) -> bool:
 
 def outer_joints(links: Links, number: int, placed: list[int]) -> list[Joint]:
     """Where several placed links meet at a point, the pin belongs to the first of them."""
-    link, joints = links[number], []
+    link = links[number]
+    joints = []
     for name in link.points:
         if (carrier := next((other for other in placed if name in links[other].points), None)) is not None:
             joints.append(Joint("hinge", carrier, number, name))
@@ -59,7 +60,8 @@ def outer_joints(links: Links, number: int, placed: list[int]) -> list[Joint]:
 
 
 def find_groups(links: Links, driver: int, place: Place) -> tuple[Group, ...]:
-    placed, groups = [FRAME, driver], []
+    placed = [FRAME, driver]
+    groups = []
     while free := [number for number in links if number not in placed]:
         group = next(_candidates(links, free, placed), None)
         if group is None:

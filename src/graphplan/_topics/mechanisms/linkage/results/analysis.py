@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 from graphplan._topics.mechanisms.linkage.analytic.dynamics import force_values
 from graphplan._topics.mechanisms.linkage.analytic.poses import Reals
+from graphplan._topics.mechanisms.linkage.analytic.positions import Positions, find_positions
 from graphplan._topics.mechanisms.linkage.analytic.power import DriveCurve, drive_curve
-from graphplan._topics.mechanisms.linkage.analytic.setting import Setting, settle
 from graphplan._topics.mechanisms.linkage.analytic.values import kinematic_values
 from graphplan._topics.mechanisms.linkage.model import Linkage
 from graphplan._topics.mechanisms.linkage.reading.options import Options
-from graphplan._topics.mechanisms.linkage.results.course import Course
+from graphplan._topics.mechanisms.linkage.results.drawn_cycle import DrawnCycle
 from graphplan._topics.mechanisms.linkage.results.values import (
     centre_values,
     compared,
@@ -31,7 +31,7 @@ from graphplan._worksheet.comparison import Comparison
 @dataclass(frozen=True)
 class Analysis:
     options: Options
-    course: Course
+    drawn_cycle: DrawnCycle
     construction: Construction
     centres: dict[int, Centre]
     comparisons: dict[str, Comparison]
@@ -42,36 +42,36 @@ class Analysis:
         return self.construction.linkage
 
     @property
-    def setting(self) -> Setting:
-        return self.course.setting
+    def positions(self) -> Positions:
+        return self.drawn_cycle.positions
 
 
 def analyse(linkage: Linkage, options: Options) -> Analysis:
-    setting = settle(linkage)
-    course = Course(setting)
-    construction = construct_plans(linkage, course.drawn)
+    positions = find_positions(linkage)
+    drawn_cycle = DrawnCycle(positions)
+    construction = construct_plans(linkage, drawn_cycle.drawn)
     if linkage.loaded:
-        construction = construct_forces(construction, course.load_strokes(), turn_forces=options.turn_forces)
-    centres = construct_centres(linkage, course.drawn)
-    values = position_values(setting, construction, setting.drawn)
-    values |= centre_values(linkage, course.drawn, centres, values) | cycle_values(course)
-    curve = drive_curve(setting) if linkage.loaded else None
-    allowances = cycle_allowances(course, values)
+        construction = construct_forces(construction, drawn_cycle.load_strokes(), turn_forces=options.turn_forces)
+    centres = construct_centres(linkage, drawn_cycle.drawn)
+    values = position_values(positions, construction, positions.drawn)
+    values |= centre_values(linkage, drawn_cycle.drawn, centres, values) | cycle_values(drawn_cycle)
+    curve = drive_curve(positions) if linkage.loaded else None
+    allowances = cycle_allowances(drawn_cycle, values)
     if curve and curve.whole:
-        powers, doubts = power_values(course, curve)
+        powers, doubts = power_values(drawn_cycle, curve)
         values |= powers
         allowances |= doubts
     comparisons = compared(linkage, values, allowances)
     if {"plans", "diagrams"}.intersection(options.figures):
-        for number, plans in course.plans.items():
-            there = compared(linkage, position_values(setting, plans, setting.numbered[number]))
+        for number, plans in drawn_cycle.plans.items():
+            there = compared(linkage, position_values(positions, plans, positions.numbered[number]))
             comparisons |= {f"{name}@{number}": comparison for name, comparison in there.items()}
     if "diagrams" in options.figures:
-        comparisons |= diagram_comparisons(course)
-    return Analysis(options, course, construction, centres, comparisons, curve)
+        comparisons |= diagram_comparisons(drawn_cycle)
+    return Analysis(options, drawn_cycle, construction, centres, comparisons, curve)
 
 
-def swept(setting: Setting, inputs: Reals, *, forces: bool) -> dict[str, Reals]:
-    drive = setting.linkage.drive
-    motion = setting.chain.motion(inputs, drive.speed, drive.acceleration)
-    return kinematic_values(motion) | (force_values(setting, inputs, motion) if forces else {})
+def swept(positions: Positions, inputs: Reals, *, forces: bool) -> dict[str, Reals]:
+    drive = positions.linkage.drive
+    motion = positions.chain.motion(inputs, drive.speed, drive.acceleration)
+    return kinematic_values(motion) | (force_values(positions, inputs, motion) if forces else {})

@@ -7,7 +7,7 @@ from graphplan._geometry import cross
 from graphplan._language.catalogue import Amount, Message, say
 from graphplan._language.markup import Markup, indexed
 from graphplan._topics.mechanisms.linkage.analytic.assembly import coordinate_text, span_text
-from graphplan._topics.mechanisms.linkage.analytic.setting import Setting
+from graphplan._topics.mechanisms.linkage.analytic.positions import Positions
 from graphplan._topics.mechanisms.linkage.model import FRAME, Group, Linkage
 from graphplan._topics.mechanisms.linkage.model.structure import highest_class, mobility, structural_formula
 from graphplan._topics.mechanisms.linkage.results.values import hinged_groups
@@ -42,8 +42,9 @@ def position_remarks(linkage: Linkage, results: Results) -> Iterator[Message]:
             yield say("linkage.load_idle", number=index)
 
 
-def cycle_remarks(setting: Setting, results: Results) -> Iterator[Message]:
-    linkage, cycle = setting.linkage, setting.cycle
+def cycle_remarks(positions: Positions, results: Results) -> Iterator[Message]:
+    linkage = positions.linkage
+    cycle = positions.cycle
 
     def degrees(name: str) -> Amount:
         return Amount(round(math.degrees(results[name].value.analytic), 1), "deg")
@@ -53,20 +54,21 @@ def cycle_remarks(setting: Setting, results: Results) -> Iterator[Message]:
         yield say(
             "linkage.limited" if linkage.drive.turns else "linkage.limited_slider", span=span_text(linkage, low, high)
         )
-    yield from change_point_remarks(setting)
-    if "stroke" in results and setting.output:
-        point = indexed(linkage.links[setting.output].ends[0])
+    yield from change_point_remarks(positions)
+    if "stroke" in results and positions.output:
+        point = indexed(linkage.links[positions.output].ends[0])
         yield say("linkage.stroke", point=point, length=Amount(results["stroke"].value.analytic * 1000, "mm"))
     if "swing" in results:
-        yield say("linkage.swing", link=setting.output, angle=degrees("swing"))
+        yield say("linkage.swing", link=positions.output, angle=degrees("swing"))
     if "time_ratio" in results:
-        working = round(math.degrees(setting.turn_toward(setting.working)), 1)
+        working = round(math.degrees(positions.turn_toward(positions.working)), 1)
         turns = {"working": Amount(working, "deg"), "idle": Amount(360 * cycle.turns - working, "deg")}
         yield say("linkage.time_ratio", ratio=float(f"{results['time_ratio'].value.analytic:.3g}"), **turns)
-    elif setting.stroke and cycle.periodic:
-        yield say("linkage.no_time_ratio", link=setting.output)
+    elif positions.stroke and cycle.periodic:
+        yield say("linkage.no_time_ratio", link=positions.output)
     for group in hinged_groups(linkage):
-        suffix, point = group.suffix.replace("-", "_"), indexed(group.joints[1].point)
+        suffix = group.suffix.replace("-", "_")
+        point = indexed(group.joints[1].point)
         yield say(
             "linkage.transmission", point=point, now=degrees(f"gamma_{suffix}"), least=degrees(f"gamma_min_{suffix}")
         )
@@ -74,8 +76,9 @@ def cycle_remarks(setting: Setting, results: Results) -> Iterator[Message]:
             yield remark
 
 
-def change_point_remarks(setting: Setting) -> Iterator[Message]:
-    linkage, cycle = setting.linkage, setting.cycle
+def change_point_remarks(positions: Positions) -> Iterator[Message]:
+    linkage = positions.linkage
+    cycle = positions.cycle
     if cycle.change_points:
         places = {place.value: place for place in (coordinate_text(linkage, at) for at in cycle.change_points)}
         key = "linkage.change_points_smooth" if linkage.drive.smooth else "linkage.change_points_kept"
@@ -89,16 +92,20 @@ def change_point_remarks(setting: Setting) -> Iterator[Message]:
 
 def _grashof(linkage: Linkage, group: Group) -> Message | None:
     """For a group that closes a four-bar or a slider-crank with the driver and the frame."""
-    drive, inner = linkage.drive, group.joints[1].point
+    drive = linkage.drive
+    inner = group.joints[1].point
     legs = {leg.start: leg for leg in group.legs}
     if drive.joint.kind != "hinge" or set(legs) != {FRAME, drive.link} or legs[drive.link].outer.kind != "hinge":
         return None
-    rod, last, pivot = legs[drive.link], legs[FRAME], drive.joint.point
+    rod = legs[drive.link]
+    last = legs[FRAME]
+    pivot = drive.joint.point
 
     def length(link: int, start: str, end: str) -> float:
         return 1000 * abs(linkage.links[link].points[end] - linkage.links[link].points[start])
 
-    crank, coupler = length(drive.link, pivot, rod.outer.point), length(rod.link, rod.outer.point, inner)
+    crank = length(drive.link, pivot, rod.outer.point)
+    coupler = length(rod.link, rod.outer.point, inner)
     if last.outer.kind == "slide":
         path = last.outer.path_of(last.link, linkage.links[last.link].points[inner])
         reach = crank + 1000 * abs(cross(path.direction, linkage.frame.points[pivot] - path.through))

@@ -11,11 +11,11 @@ from graphplan._geometry import cross, dot
 from graphplan._topics.mechanisms.linkage.analytic.chain import Motion, transmission_angle
 from graphplan._topics.mechanisms.linkage.analytic.dynamics import force_values
 from graphplan._topics.mechanisms.linkage.analytic.poses import Reals
+from graphplan._topics.mechanisms.linkage.analytic.positions import Positions
 from graphplan._topics.mechanisms.linkage.analytic.power import DriveCurve, mean_power, peak_power
-from graphplan._topics.mechanisms.linkage.analytic.setting import Setting
 from graphplan._topics.mechanisms.linkage.analytic.values import kinematic_values, term_value
 from graphplan._topics.mechanisms.linkage.model import Group, Linkage
-from graphplan._topics.mechanisms.linkage.results.course import Course
+from graphplan._topics.mechanisms.linkage.results.drawn_cycle import DrawnCycle
 from graphplan._topics.mechanisms.linkage.working.construction.centres import Centre
 from graphplan._topics.mechanisms.linkage.working.construction.differentiation import LETTERS
 from graphplan._topics.mechanisms.linkage.working.construction.position import MU_L, axis, spot
@@ -26,18 +26,18 @@ from graphplan._worksheet.record import Record
 Values = dict[str, Value]
 
 
-def position_values(setting: Setting, construction: Construction, coordinate: float) -> Values:
+def position_values(positions: Positions, construction: Construction, coordinate: float) -> Values:
     """Kinematics at one position, and forces if the construction has them."""
     drive = construction.linkage.drive
     record = construction.record
     inputs = np.array([coordinate])
-    motion = setting.chain.motion(inputs, drive.speed, drive.acceleration)
+    motion = positions.chain.motion(inputs, drive.speed, drive.acceleration)
     analytic = kinematic_values(motion)
     for term in (*construction.velocities.terms, *construction.accelerations.terms):
         if term.result and term.meaning:
             analytic[term.result] = term_value(motion, term.meaning, term.result.partition("_")[0])
     if construction.lever:
-        analytic |= force_values(setting, inputs, motion)
+        analytic |= force_values(positions, inputs, motion)
         analytic["F_lever"] = analytic["F_bal"]
     return {
         name: Value(record.number(name), float(exact[0]), record.step(name).unit) for name, exact in analytic.items()
@@ -54,59 +54,65 @@ def centre_values(linkage: Linkage, record: Record, centres: Mapping[int, Centre
     return values
 
 
-def cycle_values(course: Course) -> Values:
-    setting = course.setting
-    linkage = course.steady
-    movement = course.movement
+def cycle_values(drawn_cycle: DrawnCycle) -> Values:
+    positions = drawn_cycle.positions
+    linkage = drawn_cycle.steady
+    movement = drawn_cycle.movement
     drive = linkage.drive
     unit = "rad" if drive.turns else "m"
     # A coordinate that the file gives is not found by either route.
-    counted = course.numbered(drive.position) if drive.coordinate is None else None
-    values = {"drive": Value(counted, setting.drawn, unit)}
-    for name, limit in zip(("drive_min", "drive_max"), setting.cycle.reach, strict=True):
+    counted = drawn_cycle.numbered(drive.position) if drive.coordinate is None else None
+    values = {"drive": Value(counted, positions.drawn, unit)}
+    for name, limit in zip(("drive_min", "drive_max"), positions.cycle.reach, strict=True):
         if limit is not None:
             values[name] = Value(None if drive.range else movement.dead_position(limit), limit, unit)
-    if stroke := setting.stroke:
-        drawn = course.measured_stroke(stroke)
+    if stroke := positions.stroke:
+        drawn = drawn_cycle.measured_stroke(stroke)
         name, unit = ("swing", "rad") if drawn.swings else ("stroke", "m")
         values[name] = Value(drawn.length, stroke.length, unit)
         if stroke.is_timed:
-            measured = course.turns_toward[course.working] / max(course.turns_toward[-course.working], 1e-9)
-            working = setting.turn_toward(setting.working)
-            values["time_ratio"] = Value(measured, working / (setting.cycle.period - working), "")
-    motion = setting.chain.motion(np.array([setting.drawn]), 1.0, 0.0)
+            measured = drawn_cycle.turns_toward[drawn_cycle.working] / max(
+                drawn_cycle.turns_toward[-drawn_cycle.working], 1e-9
+            )
+            working = positions.turn_toward(positions.working)
+            values["time_ratio"] = Value(measured, working / (positions.cycle.period - working), "")
+    motion = positions.chain.motion(np.array([positions.drawn]), 1.0, 0.0)
     for group in hinged_groups(linkage):
         suffix = group.suffix.replace("-", "_")
         measure = partial(_measured_transmission, group)
-        values[f"gamma_{suffix}"] = Value(measure(course.drawn), float(transmission_angle(motion, group)[0]), "rad")
-        at, least = setting.cycle.worst_transmission(group)
+        values[f"gamma_{suffix}"] = Value(
+            measure(drawn_cycle.drawn), float(transmission_angle(motion, group)[0]), "rad"
+        )
+        at, least = positions.cycle.worst_transmission(group)
         values[f"gamma_min_{suffix}"] = Value(measure(movement.seen_at(movement.least(measure, at))), least, "rad")
     return values
 
 
-def cycle_allowances(course: Course, values: Values) -> dict[str, float]:
+def cycle_allowances(drawn_cycle: DrawnCycle, values: Values) -> dict[str, float]:
     """A stroke may end at a dead position or a change point, where two arcs touch and their crossing is ill defined."""
-    cycle = course.setting.cycle
+    cycle = drawn_cycle.positions.cycle
     if cycle.reach == (None, None) and not cycle.change_points:
         return {}
-    angles = ["swing", *(f"gamma_min_{group.suffix.replace('-', '_')}" for group in hinged_groups(course.steady))]
+    angles = ["swing", *(f"gamma_min_{group.suffix.replace('-', '_')}" for group in hinged_groups(drawn_cycle.steady))]
     allowances = dict.fromkeys(angles, 1e-3)
     if "stroke" in values:
-        allowances["stroke"] = 1e-3 * max(values["stroke"].analytic, course.steady.size)
+        allowances["stroke"] = 1e-3 * max(values["stroke"].analytic, drawn_cycle.steady.size)
     return allowances
 
 
-def power_values(course: Course, curve: DriveCurve) -> tuple[Values, dict[str, float]]:
+def power_values(drawn_cycle: DrawnCycle, curve: DriveCurve) -> tuple[Values, dict[str, float]]:
     """The mean and the peak, and what each may be out by."""
-    at, peak = peak_power(course.setting, curve)
-    work = course.work()
+    at, peak = peak_power(drawn_cycle.positions, curve)
+    work = drawn_cycle.work()
     values = {
-        "P_mean": Value(work.total / course.duration if work else None, mean_power(course.setting, curve), "W"),
-        "P_peak": Value(course.peak_power(at), peak, "W"),
+        "P_mean": Value(
+            work.total / drawn_cycle.duration if work else None, mean_power(drawn_cycle.positions, curve), "W"
+        ),
+        "P_peak": Value(drawn_cycle.peak_power(at), peak, "W"),
     }
     # Where a load jumps, the mean of the samples is out by up to one of them.
     sampling = 4 * abs(peak) / len(curve.inputs)
-    chords = work.doubt / course.duration if work else 0.0
+    chords = work.doubt / drawn_cycle.duration if work else 0.0
     return values, {"P_mean": sampling + chords, "P_peak": 1e-3 * abs(peak)}
 
 
@@ -141,61 +147,67 @@ class Curves:
     by_letter: dict[str, Reals]
 
 
-def exact_curves(course: Course, inputs: Reals) -> Curves:
-    setting = course.setting
-    output = setting.output
+def exact_curves(drawn_cycle: DrawnCycle, inputs: Reals) -> Curves:
+    positions = drawn_cycle.positions
+    output = positions.output
     assert output is not None
-    motion: Motion = setting.chain.motion(inputs, course.steady.drive.speed, 0.0)
-    travel = setting.cycle.coordinate(output, inputs) - setting.cycle.coordinate(output, course.diagram_inputs[:1])
+    motion: Motion = positions.chain.motion(inputs, drawn_cycle.steady.drive.speed, 0.0)
+    travel = positions.cycle.coordinate(output, inputs) - positions.cycle.coordinate(
+        output, drawn_cycle.diagram_inputs[:1]
+    )
     curves = (travel, *motion.stroke_rates(output))
-    return Curves(inputs, {letter: curve * setting.working for letter, curve in zip(LETTERS, curves, strict=True)})
+    return Curves(inputs, {letter: curve * positions.working for letter, curve in zip(LETTERS, curves, strict=True)})
 
 
-def diagram_units(course: Course) -> dict[str, str]:
-    swings = course.setting.output is not None and course.steady.swings(course.setting.output)
+def diagram_units(drawn_cycle: DrawnCycle) -> dict[str, str]:
+    swings = drawn_cycle.positions.output is not None and drawn_cycle.steady.swings(drawn_cycle.positions.output)
     return dict(zip(LETTERS, ("rad", "rad/s", "rad/s2") if swings else ("m", "m/s", "m/s2"), strict=True))
 
 
-def diagram_abscissas(course: Course) -> dict[str, Reals]:
-    ends = course.diagram_inputs
-    return {"s": ends, "v": (ends[:-1] + ends[1:]) / 2, "a": ends if course.setting.cycle.repeats else ends[1:-1]}
+def diagram_abscissas(drawn_cycle: DrawnCycle) -> dict[str, Reals]:
+    ends = drawn_cycle.diagram_inputs
+    return {
+        "s": ends,
+        "v": (ends[:-1] + ends[1:]) / 2,
+        "a": ends if drawn_cycle.positions.cycle.repeats else ends[1:-1],
+    }
 
 
-def diagram_comparisons(course: Course) -> dict[str, Comparison]:
+def diagram_comparisons(drawn_cycle: DrawnCycle) -> dict[str, Comparison]:
     """A chord gives a mean slope, so it may differ from the slope at its middle by as much as the curve strays
     from its own mean there. That is the allowance: the method's error and no more.
     """
-    if course.diagrams is None:
+    if drawn_cycle.diagrams is None:
         return {}
-    units = diagram_units(course)
-    step = float(course.diagram_inputs[1] - course.diagram_inputs[0])
-    interval = step / course.steady.drive.speed
-    travel = 1.0 if units["s"] == "rad" else course.steady.size
+    units = diagram_units(drawn_cycle)
+    step = float(drawn_cycle.diagram_inputs[1] - drawn_cycle.diagram_inputs[0])
+    interval = step / drawn_cycle.steady.drive.speed
+    travel = 1.0 if units["s"] == "rad" else drawn_cycle.steady.size
     comparisons = {}
-    for letter, inputs in diagram_abscissas(course).items():
+    for letter, inputs in diagram_abscissas(drawn_cycle).items():
         typical = travel / interval ** LETTERS.index(letter)
-        exact = exact_curves(course, inputs).by_letter[letter]
+        exact = exact_curves(drawn_cycle, inputs).by_letter[letter]
         size = max(float(np.nanmax(abs(exact))), 1e-4 * typical)
-        by_chord = _by_differences(course, letter, inputs, step)
+        by_chord = _by_differences(drawn_cycle, letter, inputs, step)
         # The travel alone must account for the allowance, or a wrong rate would excuse itself.
-        by_short_chord = _by_differences(course, letter, inputs, step / 200)
+        by_short_chord = _by_differences(drawn_cycle, letter, inputs, step / 200)
         allowances = np.fmin(abs(by_chord - exact), abs(by_chord - by_short_chord) + 1e-3 * size)
-        if course.setting.cycle.change_points:  # on one, two arcs only touch, and their crossing is ill defined
+        if drawn_cycle.positions.cycle.change_points:  # on one, two arcs only touch, and their crossing is ill defined
             allowances += 1e-6 * typical
-        for index, drawn in enumerate(course.diagrams.values(letter)):
+        for index, drawn in enumerate(drawn_cycle.diagrams.values(letter)):
             if np.isfinite(exact[index]):
                 value = Value(drawn, float(exact[index]), units[letter])
                 comparisons[f"diagram_{letter}_{index}"] = Comparison(value, size, float(allowances[index]))
     return comparisons
 
 
-def _by_differences(course: Course, letter: str, inputs: Reals, step: float) -> Reals:
+def _by_differences(drawn_cycle: DrawnCycle, letter: str, inputs: Reals, step: float) -> Reals:
     """What chords over `step` make of the exact travel, or of its first or second rate."""
 
     def travel(shift: float) -> Reals:
-        return exact_curves(course, inputs + shift).by_letter["s"]
+        return exact_curves(drawn_cycle, inputs + shift).by_letter["s"]
 
-    interval = step / course.steady.drive.speed
+    interval = step / drawn_cycle.steady.drive.speed
     if letter == "v":
         return (travel(step / 2) - travel(-step / 2)) / interval
     if letter == "a":

@@ -24,13 +24,13 @@ def written_up(analysis: Analysis, solved: Study, desk: Desk, figures: Sequence[
 def _solved(analysis: Analysis, desk: Desk) -> Solved:
 
     linkage = analysis.linkage
-    cycle = analysis.setting.cycle
+    cycle = analysis.positions.cycle
     pivoted = [link.number for link in linkage.moving_links if linkage.frame_joint(link.number)]
     return Solved(
         construction=analysis.construction,
         centres=analysis.centres,
-        drawn=analysis.setting.drawn,
-        output=analysis.setting.output or linkage.moving_links[-1].number,
+        drawn=analysis.positions.drawn,
+        output=analysis.positions.output or linkage.moving_links[-1].number,
         cranks=[link for link in pivoted if cycle.periodic and (link == linkage.drive.link or not cycle.stroke(link))],
         remarks=list(position_remarks(linkage, analysis.comparisons)),
         turn_forces=analysis.options.turn_forces,
@@ -41,19 +41,19 @@ def _solved(analysis: Analysis, desk: Desk) -> Solved:
 
 def _over_cycle(analysis: Analysis, desk: Desk) -> OverCycle:
 
-    setting = analysis.setting
-    course = analysis.course
+    positions = analysis.positions
+    drawn_cycle = analysis.drawn_cycle
     figures = analysis.options.figures
     stroke_turns = None
     if "time_ratio" in analysis.comparisons:
-        working = setting.turn_toward(setting.working)
-        stroke_turns = (working, setting.cycle.period - working)
+        working = positions.turn_toward(positions.working)
+        stroke_turns = (working, positions.cycle.period - working)
     return OverCycle(
         # The working has the time ratio as a formula.
-        remarks=[one for one in cycle_remarks(setting, analysis.comparisons) if one.key != "linkage.time_ratio"],
+        remarks=[one for one in cycle_remarks(positions, analysis.comparisons) if one.key != "linkage.time_ratio"],
         stroke_turns=stroke_turns,
-        count=setting.count,
-        numbered={number: coordinate_text(analysis.linkage, at) for number, at in course.coordinates.items()},
-        planned=list(course.plans) if "plans" in figures or "diagrams" in figures else [],
-        chords=chords(analysis, desk) if "diagrams" in figures and course.diagrams else None,
+        count=positions.count,
+        numbered={number: coordinate_text(analysis.linkage, at) for number, at in drawn_cycle.coordinates.items()},
+        planned=list(drawn_cycle.plans) if "plans" in figures or "diagrams" in figures else [],
+        chords=chords(analysis, desk) if "diagrams" in figures and drawn_cycle.diagrams else None,
     )

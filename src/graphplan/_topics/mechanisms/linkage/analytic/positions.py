@@ -1,4 +1,4 @@
-"""Settles what the file leaves to be worked out: the drawn position, the numbered ones and the working stroke."""
+"""What the file leaves to be worked out: the drawn position, the numbered ones and the working stroke."""
 
 import contextlib
 import math
@@ -18,14 +18,17 @@ _TRIALS = [math.radians(degrees) for degrees in range(7, 360, 15)]
 
 
 @dataclass(frozen=True)
-class Setting:
+class Positions:
+    """A linkage that is assembled as `chain`, with its driver at `drawn`. The rest is found when it is asked for."""
+
     linkage: Linkage
     chain: Chain
     drawn: float
 
     @cached_property
     def cycle(self) -> Cycle:
-        cycle, span = Cycle(self.chain, self.drawn), self.linkage.drive.range
+        cycle = Cycle(self.chain, self.drawn)
+        span = self.linkage.drive.range
         low, high = cycle.reach
         if span and ((low is not None and span[0] <= low) or (high is not None and span[1] >= high)):
             real = span_text(self.linkage, span[0] if low is None else low, span[1] if high is None else high)
@@ -35,7 +38,8 @@ class Setting:
     @cached_property
     def output(self) -> int | None:
         """The link whose motion the diagrams show: as the file says, or the last slider or rocker."""
-        linkage, zero = self.linkage, self.linkage.drive.zero
+        linkage = self.linkage
+        zero = self.linkage.drive.zero
         if linkage.cycle.output:
             return linkage.cycle.output
         if isinstance(zero, Extreme):
@@ -79,7 +83,8 @@ class Setting:
     @cached_property
     def numbered(self) -> list[float]:
         """The driver's coordinate at positions 0, 1, 2 ..."""
-        drive, cycle = self.linkage.drive, self.cycle
+        drive = self.linkage.drive
+        cycle = self.cycle
         if drive.range:
             return _through_range(self.linkage)
         if cycle.periodic or drive.coordinate is None:
@@ -91,7 +96,8 @@ class Setting:
     @cached_property
     def run(self) -> tuple[float, float]:
         """The driver's coordinate where the diagrams begin and end."""
-        drive, cycle = self.linkage.drive, self.cycle
+        drive = self.linkage.drive
+        cycle = self.cycle
         if cycle.periodic:
             return self.numbered[0], self.numbered[0] + drive.sense * cycle.period
         if drive.range or drive.coordinate is not None:
@@ -114,26 +120,26 @@ class Setting:
         return stroke, {"both": 0, "working": self.working, "return": -self.working}[load.stroke]
 
 
-def settle(linkage: Linkage) -> Setting:
+def find_positions(linkage: Linkage) -> Positions:
     drive = linkage.drive
     if drive.coordinate is not None:
-        setting = _at(linkage, drive.coordinate)
+        positions = _at(linkage, drive.coordinate)
     elif drive.range:
-        setting = _at(linkage, _through_range(linkage)[drive.position])
+        positions = _at(linkage, _through_range(linkage)[drive.position])
     elif isinstance(drive.zero, float):
-        setting = _at(linkage, drive.zero + _turn_to(linkage, drive.position))
+        positions = _at(linkage, drive.zero + _turn_to(linkage, drive.position))
     else:
-        setting = _from_extreme(linkage)
+        positions = _from_extreme(linkage)
     # Only a cycle of several turns has numbers beyond those of one, so only they make us follow it here.
-    if drive.position > drive.count and drive.position > setting.count:
-        raise drive.place.error("problem.not_integer", text=drive.position, least=0, most=setting.count)
+    if drive.position > drive.count and drive.position > positions.count:
+        raise drive.place.error("problem.not_integer", text=drive.position, least=0, most=positions.count)
     last = max(linkage.cycle.accelerations or (), default=0)
-    if last >= drive.count and last >= setting.count:
-        raise linkage.cycle.place.error("problem.not_integer", text=last, least=0, most=setting.count - 1)
-    return setting
+    if last >= drive.count and last >= positions.count:
+        raise linkage.cycle.place.error("problem.not_integer", text=last, least=0, most=positions.count - 1)
+    return positions
 
 
-def _from_extreme(linkage: Linkage) -> Setting:
+def _from_extreme(linkage: Linkage) -> Positions:
     """A position that is counted from an extreme one, which itself depends on the assembly."""
     trials = _assembled(linkage)
     first = next(trials)
@@ -154,21 +160,21 @@ def _from_extreme(linkage: Linkage) -> Setting:
     raise linkage.assembly_place.error("linkage.assembly_past_change", number=position)
 
 
-def _agreed(setting: Setting) -> Setting:
+def _agreed(positions: Positions) -> Positions:
     """`[assembly]` speaks of the drawn position, so go round until the position and the assembly agree."""
-    linkage = setting.linkage
+    linkage = positions.linkage
     drive = linkage.drive
     for _ in range(4):
-        if drive.zero is None and setting.stroke is None:
+        if drive.zero is None and positions.stroke is None:
             raise drive.place.error("problem.missing_key", name="zero")
-        wanted = setting.zero + _turn_to(linkage, drive.position)
-        if abs(math.remainder(wanted - setting.drawn, setting.cycle.period)) < 1e-7:
-            return setting
-        setting = _at(linkage, wanted % math.tau)
+        wanted = positions.zero + _turn_to(linkage, drive.position)
+        if abs(math.remainder(wanted - positions.drawn, positions.cycle.period)) < 1e-7:
+            return positions
+        positions = _at(linkage, wanted % math.tau)
     raise linkage.assembly_place.error("linkage.assembly_unsettled")
 
 
-def _assembled(linkage: Linkage) -> Iterator[Setting]:
+def _assembled(linkage: Linkage) -> Iterator[Positions]:
     """The linkage at each trial angle that will do.
 
     If none will, a fault at one where the links do meet says more than that they miss at another.
@@ -177,7 +183,7 @@ def _assembled(linkage: Linkage) -> Iterator[Setting]:
     misses: list[tuple[UnreachableError, float]] = []
     for trial in _TRIALS:
         try:
-            yield Setting(linkage, assemble(linkage, trial), trial)
+            yield Positions(linkage, assemble(linkage, trial), trial)
         except UnreachableError as failure:
             if failure.gap is None:
                 faults.append(explained(failure, trial))
@@ -189,12 +195,12 @@ def _assembled(linkage: Linkage) -> Iterator[Setting]:
         raise faults[0] if faults else explained(*misses[-1])
 
 
-def _at(linkage: Linkage, coordinate: float) -> Setting:
+def _at(linkage: Linkage, coordinate: float) -> Positions:
     span = linkage.drive.range
     if span and not span[0] - 1e-9 <= coordinate <= span[1] + 1e-9:
         raise linkage.drive.place.error("linkage.outside_range")
     try:
-        return Setting(linkage, assemble(linkage, coordinate), coordinate)
+        return Positions(linkage, assemble(linkage, coordinate), coordinate)
     except UnreachableError as failure:
         raise explained(failure, coordinate) from None
 

@@ -12,7 +12,7 @@ from functools import cached_property
 import numpy as np
 
 from graphplan._topics.mechanisms.linkage.analytic.cycle import Stroke
-from graphplan._topics.mechanisms.linkage.analytic.setting import Setting
+from graphplan._topics.mechanisms.linkage.analytic.positions import Positions
 from graphplan._topics.mechanisms.linkage.model import Extreme, Linkage, Load, Position
 from graphplan._topics.mechanisms.linkage.working.construction.assembly import assembled
 from graphplan._topics.mechanisms.linkage.working.construction.differentiation import Diagrams, differentiate
@@ -32,18 +32,20 @@ _AROUND_PEAK = (-0.01, -1e-5, 1e-5, 0.01)  # rad; not the peak itself, at which 
 
 
 @dataclass(frozen=True)
-class Course:
-    setting: Setting
+class DrawnCycle:
+    """`positions` are the analytic route's."""
+
+    positions: Positions
 
     @cached_property
     def steady(self) -> Linkage:
         """Over the cycle the driver keeps its speed."""
-        linkage = self.setting.linkage
+        linkage = self.positions.linkage
         return replace(linkage, drive=replace(linkage.drive, acceleration=0.0))
 
     @cached_property
     def _first(self) -> Position:
-        return assembled(self.steady, self.setting.chain.position(self.setting.drawn))
+        return assembled(self.steady, self.positions.chain.position(self.positions.drawn))
 
     @cached_property
     def drawn(self) -> Record:
@@ -51,8 +53,8 @@ class Course:
 
     @cached_property
     def movement(self) -> Movement:
-        chain = self.setting.chain
-        cycle = self.setting.cycle
+        chain = self.positions.chain
+        cycle = self.positions.cycle
         folds = cycle.repeats or (self.steady.drive.joint.kind == "hinge" and not cycle.full_turn)
         period = cycle.period if folds else math.inf
         run = Run(cycle.low, cycle.high, cycle.turns, period, whole=cycle.whole, closes=cycle.closes)
@@ -86,15 +88,15 @@ class Course:
             if load.follows_stroke:
                 ways = {"both": 0, "working": self.working, "return": -self.working}
                 way = load.stroke if isinstance(load.stroke, int) else ways[load.stroke]
-                strokes[load] = (self.setting.stroke_for(load)[0], way)
+                strokes[load] = (self.positions.stroke_for(load)[0], way)
         return strokes
 
     @cached_property
     def turns_toward(self) -> dict[int, float]:
         """How far the crank turns during the output's stroke toward each end. Empty if there is no such stroke."""
-        if not (self.setting.stroke and self.setting.cycle.periodic):
+        if not (self.positions.stroke and self.positions.cycle.periodic):
             return {}
-        ends = self.ends(self.setting.stroke)
+        ends = self.ends(self.positions.stroke)
         whole = math.tau * self.movement.turns_to_return()
         return {end: (self.steady.drive.sense * (ends[end] - ends[-end])) % whole for end in ends}
 
@@ -104,7 +106,7 @@ class Course:
         zero = self.steady.drive.zero
         if self.steady.cycle.working:
             return self.steady.cycle.working
-        if isinstance(zero, Extreme) and zero.link == self.setting.output:
+        if isinstance(zero, Extreme) and zero.link == self.positions.output:
             return -zero.end
         return -1 if self.turns_toward and self.turns_toward[-1] > self.turns_toward[1] + 2e-6 else 1
 
@@ -113,22 +115,22 @@ class Course:
         """The driver's coordinate in position 0 of a crank."""
         zero = self.steady.drive.zero
         if isinstance(zero, Extreme):
-            return self.ends(self.setting.stroke_of(zero.link, zero.place))[zero.end]
+            return self.ends(self.positions.stroke_of(zero.link, zero.place))[zero.end]
         if zero is not None:
             return zero
-        return self.ends(self.setting.stroke)[-self.working] if self.setting.stroke else self.setting.drawn
+        return self.ends(self.positions.stroke)[-self.working] if self.positions.stroke else self.positions.drawn
 
     def numbered(self, number: int) -> float:
         """The driver's coordinate in a numbered position."""
         drive = self.steady.drive
-        cycle = self.setting.cycle
+        cycle = self.positions.cycle
         if drive.range:
             first, last = drive.range[:: drive.sense]
             return first + (last - first) * number / (drive.count - 1)
         if cycle.periodic or drive.coordinate is None:
             turned = self._zero + drive.sense * number * math.tau / drive.count
             # Whole cycles make no difference, so it is told with as many as on the analytic side.
-            told = self.setting.numbered[0] + drive.sense * number * math.tau / drive.count
+            told = self.positions.numbered[0] + drive.sense * number * math.tau / drive.count
             return told + math.remainder(turned - told, cycle.period)
         first, last = (cycle.low, cycle.high)[:: drive.sense]
         return first + (last - first) * (2 * number + 1) / (2 * drive.count)
@@ -136,7 +138,7 @@ class Course:
     @cached_property
     def coordinates(self) -> dict[int, float]:
         """The numbered positions that can be assembled."""
-        whole = self.setting.chain.assembles(np.array(self.setting.numbered))
+        whole = self.positions.chain.assembles(np.array(self.positions.numbered))
         return {int(number): self.numbered(int(number)) for number in np.flatnonzero(whole)}
 
     @cached_property
@@ -146,7 +148,7 @@ class Course:
     @cached_property
     def plans(self) -> dict[int, Construction]:
         """A position at or next to a singular one has none."""
-        regular = self.setting.chain.is_regular(np.array([*self.coordinates.values()]))
+        regular = self.positions.chain.is_regular(np.array([*self.coordinates.values()]))
         return {
             number: construct_plans(self.steady, self.mechanism_at(coordinate))
             for (number, coordinate), has_plans in zip(self.coordinates.items(), regular, strict=True)
@@ -156,22 +158,22 @@ class Course:
     @cached_property
     def working_number(self) -> int | None:
         """The numbered position that is the drawn one, if any is."""
-        turn = self.setting.cycle.period if self.steady.drive.joint.kind == "hinge" else math.inf
-        gaps = {number: abs(math.remainder(at - self.setting.drawn, turn)) for number, at in self.coordinates.items()}
+        turn = self.positions.cycle.period if self.steady.drive.joint.kind == "hinge" else math.inf
+        gaps = {number: abs(math.remainder(at - self.positions.drawn, turn)) for number, at in self.coordinates.items()}
         return next((number for number, gap in gaps.items() if gap < 1e-6), None)
 
     @cached_property
     def diagram_inputs(self) -> np.ndarray:
         """The driver's coordinate at the ends of the diagrams' intervals, in the order of the motion."""
         drive = self.steady.drive
-        cycle = self.setting.cycle
+        cycle = self.positions.cycle
         if cycle.periodic:
-            steps = self.setting.count
+            steps = self.positions.count
         else:
             steps = drive.count - 1 if drive.range or drive.coordinate is not None else 24
         fewest = _FEWEST_INTERVALS * (cycle.turns if cycle.periodic else 1)
         count = self.steady.cycle.intervals or next(n for n in itertools.count(steps, steps) if n >= fewest)
-        return np.linspace(*self.setting.run, num=count + 1)
+        return np.linspace(*self.positions.run, num=count + 1)
 
     @property
     def duration(self) -> float:
@@ -180,19 +182,19 @@ class Course:
     @cached_property
     def diagrams(self) -> Diagrams | None:
         """Of the output's travel from the first position, positive the way it works."""
-        output = self.setting.output
-        if output is None or not self.setting.chain.assembles(self.diagram_inputs).all():
+        output = self.positions.output
+        if output is None or not self.positions.chain.assembles(self.diagram_inputs).all():
             return None
         places = np.array(
             [stroke_place(self.steady, self.mechanism_at(float(at)), output) for at in self.diagram_inputs]
         )
         places = np.unwrap(places) if self.steady.swings(output) else places
         travel = (places - places[0]) * self.working
-        return differentiate([float(value) for value in travel], self.duration, periodic=self.setting.cycle.repeats)
+        return differentiate([float(value) for value in travel], self.duration, periodic=self.positions.cycle.repeats)
 
     def work(self) -> Work | None:
         """The driver's over the run. None if it neither closes nor has plans at both ends, or if links may jump."""
-        if self.setting.cycle.change_points and not self.steady.drive.smooth:
+        if self.positions.cycle.change_points and not self.steady.drive.smooth:
             return None
         drive = self.steady.drive
         run = self.movement.run
@@ -202,7 +204,7 @@ class Course:
             if not drive.range:
                 turn = drive.sense * math.tau * run.turns
                 stations = [float(at) for at in self.numbered(0) + np.linspace(0, turn, len(stations))]
-            if not self.setting.chain.is_regular(np.array([stations[0], stations[-1]])).all():
+            if not self.positions.chain.is_regular(np.array([stations[0], stations[-1]])).all():
                 return None
         strokes = {
             load: LoadedStroke(stroke.link, self.ends(stroke), way)
@@ -213,9 +215,9 @@ class Course:
     def peak_power(self, suggested: float) -> float | None:
         """The largest power by the force polygons, at a suggested position and beside it."""
         around = suggested + np.array(_AROUND_PEAK) * self.steady.drive_unit
-        if not self.setting.cycle.closes:
-            around = np.clip(around, *sorted(self.setting.run))
-        if not self.setting.chain.is_regular(around).all():
+        if not self.positions.cycle.closes:
+            around = np.clip(around, min(self.positions.run), max(self.positions.run))
+        if not self.positions.chain.is_regular(around).all():
             return None
         strokes = self.load_strokes()
         powers = []
