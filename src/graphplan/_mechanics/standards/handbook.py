@@ -4,10 +4,10 @@ import tomllib
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 from graphplan._language.catalogue import Message, say
+from graphplan._mechanics.standards.printed import FOLDER, from_printed
 
 MM = 1e-3
 MPA = 1e6
@@ -39,12 +39,12 @@ class Steel:
 
 @cache
 def _tables() -> dict[str, Any]:
-    return tomllib.loads((Path(__file__).parent / "handbook.toml").read_text(encoding="utf-8"))
+    return tomllib.loads((FOLDER / "handbook.toml").read_text(encoding="utf-8"))
 
 
 def series(name: str) -> list[float]:
     """Rising sizes, in metres."""
-    return [size / 1000 for size in _tables()["series"][name]]
+    return [from_printed(size, "mm") for size in _tables()["series"][name]]
 
 
 def standard_ratios(decade: int) -> list[float]:
@@ -69,7 +69,10 @@ def steels() -> dict[str, Steel]:
     found = {}
     for name, row in _tables()["steels"].items():
         softest, hardest = row["hardness"]
-        blanks = tuple(Blank(size * MM, strength * MPA, hardness) for size, strength, hardness in row["blanks"])
+        blanks = tuple(
+            Blank(from_printed(size, "mm"), from_printed(strength, "MPa"), hardness)
+            for size, strength, hardness in row["blanks"]
+        )
         found[name] = Steel(name, softest, hardest, blanks)
     return found
 

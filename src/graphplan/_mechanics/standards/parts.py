@@ -1,15 +1,13 @@
 """The tables of bearings, parallel keys and motors, in SI."""
 
-import csv
-import math
 from dataclasses import dataclass
 from functools import cache
-from pathlib import Path
+
+from graphplan._mechanics.standards.printed import read_table
 
 LIGHT = 2  # a series of bearings, as the hundreds of their numbers
 MEDIUM = 3
 MOTOR_CATALOGUES = ("4A", "AIR")
-_RPM = math.tau / 60
 
 
 @dataclass(frozen=True)
@@ -49,24 +47,11 @@ class Motor:
     slip: float = 0.0
 
 
-def _rows(name: str) -> list[dict[str, str]]:
-    text = (Path(__file__).parent / name).read_text(encoding="utf-8")
-    return list(csv.DictReader(text.splitlines()))
-
-
 @cache
 def ball_bearings() -> dict[int, BallBearing]:
     """By number, with rising bores in each series."""
-    return {
-        int(row["number"]): BallBearing(
-            int(row["number"]),
-            bore=float(row["d_mm"]) / 1000,
-            outside=float(row["D_mm"]) / 1000,
-            width=float(row["B_mm"]) / 1000,
-            rating=float(row["C_kN"]) * 1000,
-        )
-        for row in _rows("gost_8338_75_ball_bearings.csv")
-    }
+    rows = read_table("gost_8338_75_ball_bearings.csv")
+    return {int(number): BallBearing(int(number), **row) for number, row in rows.items()}
 
 
 def bores() -> list[float]:
@@ -77,18 +62,9 @@ def bores() -> list[float]:
 @cache
 def parallel_keys() -> tuple[ParallelKey, ...]:
     """From the smallest up."""
-    return tuple(ParallelKey(*(float(size) / 1000 for size in row.values())) for row in _rows("gost_23360_78_keys.csv"))
+    return tuple(ParallelKey(**row) for row in read_table("gost_23360_78_keys.csv").values())
 
 
 @cache
 def motors(catalogue: str) -> tuple[Motor, ...]:
-    return tuple(
-        Motor(
-            row["name"],
-            power=float(row["power (kW)"]) * 1000,
-            synchronous=float(row["synchronous speed (rpm)"]) * _RPM,
-            rated_speed=float(row["speed (rpm)"]) * _RPM if row["speed (rpm)"] else None,
-            slip=float(row.get("slip (%)") or 0) / 100,
-        )
-        for row in _rows(f"motors_{catalogue}.csv")
-    )
+    return tuple(Motor(name, **row) for name, row in read_table(f"motors_{catalogue}.csv").items())

@@ -136,7 +136,7 @@ def _seat(table: Table) -> float | None:
     nearest = min(bores(), key=lambda bore: abs(bore - seat))
     if not math.isclose(seat, nearest):
         raise table["seat"].error("reducer.no_bore", nearest=nearest / MM)
-    return seat
+    return nearest
 
 
 def _stress(entry: Entry, usual: tuple[float, float]) -> float:

@@ -28,7 +28,7 @@ def size_shafts(design: Design, motor_shaft: float | None) -> None:
         sheet.say("reducer.say.seat")
         least = sheet.work(f"least.d_seat_{k}", design.symbol("d", "seat", k), end + _STEP, "mm", relation="≥")
         seat = design.choose(f"d_seat_{k}", design.symbol("d", "seat", k), least, bores(), shaft.seat)
-        if seat.value <= end.value:
+        if seat.value <= end.value * (1 + SLACK):
             place = shaft.places["bearing" if shaft.bearing else "seat"]
             raise place.error("reducer.thin_seat", seat=seat.value / MM, end=end.value / MM)
         sheet.say(f"reducer.say.gear_seat_{k}")
