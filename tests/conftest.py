@@ -1,9 +1,11 @@
 import importlib
+import sys
 
 import pytest
 from click.testing import CliRunner
 
 from graphplan._cli.main import commands
+from graphplan._outputs.writers.png import has_cairo
 
 
 @pytest.fixture(autouse=True, scope="session")
@@ -21,6 +23,14 @@ def cairo():
         importlib.import_module("cairosvg")
     except OSError:
         pytest.skip("the Cairo library is not installed")
+
+
+@pytest.fixture
+def without_cairo(monkeypatch):
+    monkeypatch.setitem(sys.modules, "cairosvg", None)
+    has_cairo.cache_clear()
+    yield
+    has_cairo.cache_clear()
 
 
 @pytest.fixture

@@ -64,7 +64,7 @@ def try_commands(scripts, folder):
     run(program, "draw", "overhang-beam.toml", "--format", "svg,pdf,dxf", **bare)
     run(program, "note", "overhang-beam.toml", **bare)
     run(program, "lecture", "column.toml", **bare)
-    assert "Cairo" in run(program, "draw", "six-bar.toml", "--format", "png", status=2, **bare)
+    assert "six-bar-1.png" in run(program, "draw", "six-bar.toml", "--format", "png", **bare)
     written = {path.suffix for path in (folder / "output").iterdir()}
     assert written == {".svg", ".pdf", ".json", ".dxf", ".docx", ".html"}, written
     try_the_page(program, folder)

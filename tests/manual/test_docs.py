@@ -51,7 +51,9 @@ def test_every_part_of_a_file_works_in_a_starter(page, block, run, tmp_path):
         assert run("check", "p.toml", "part.toml", "--json").exit_code == 0
         return
     part = {"sheet.form": "part.toml"} if "[[blocks]]" in block else tomllib.loads(block)
-    assert graphplan.solve(graphplan.load(tmp_path / "p.toml", overrides=part)).to_svg()
+    solution = graphplan.solve(graphplan.load(tmp_path / "p.toml", overrides=part))
+    assert solution.to_svg()
+    assert [warning for warning in solution.warnings if "no effect" in warning] == []
 
 
 def test_the_catalogue_of_motors_is_read(run, tmp_path):

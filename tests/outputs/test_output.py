@@ -1,6 +1,5 @@
 import io
 import re
-import sys
 import xml.etree.ElementTree as ET
 from pathlib import Path
 
@@ -59,13 +58,13 @@ def test_the_png_is_the_sheet_at_200_dots_per_inch(tmp_path):
     assert image.convert("L").getpixel((round(20 * 200 / 25.4), 1000)) < 50
 
 
-def test_without_cairo_only_png_is_lost(tmp_path, monkeypatch):
-    monkeypatch.setitem(sys.modules, "cairosvg", None)
-    solution = solved("four-bar", sheet__figures=["mechanism"])
-    with pytest.raises(ProblemError, match="needs the Cairo library"):
-        solution.save(tmp_path, formats=["svg", "png"])
-    assert list(tmp_path.iterdir()) == []
-    assert len(solution.save(tmp_path)) == 3
+def test_without_cairo_the_png_is_the_same_sheet(tmp_path, without_cairo):
+    image = Image.open(
+        io.BytesIO(saved(solved("four-bar", sheet__figures=["mechanism"], sheet__size="A3"), tmp_path, "png"))
+    )
+    assert image.size == pytest.approx((3307, 2339), abs=1)
+    assert image.convert("L").getpixel((round(20 * 200 / 25.4), 1000)) < 50
+    assert image.convert("L").getpixel((20, 20)) == 255
 
 
 def test_users_text_stays_text(tmp_path):

@@ -65,19 +65,24 @@ class Figure:
         parts[-1] = replace(parts[-1], primitives=(*parts[-1].primitives, *label))
         return Figure(self.name, parts, self._desk, self._paper)
 
-    def to_svg(self) -> str:
+    def without_heading(self) -> "Figure":
+        """A copy with no title and scale factor over it, to go above a caption of one's own."""
+        parts = [replace(part, primitives=part.primitives[part.heading :], heading=0) for part in self._parts]
+        return Figure(self.name, parts, self._desk, self._paper)
+
+    def to_svg(self, *, transparent: bool = False) -> str:
         from graphplan._outputs.writers.svg import to_svg
 
-        return to_svg(self._page)
+        return to_svg(replace(self._page, is_transparent=transparent))
 
-    def save(self, path: str | os.PathLike[str]) -> Path:
+    def save(self, path: str | os.PathLike[str], *, transparent: bool = False) -> Path:
         """As SVG, PDF, PNG or DXF, by the path's ending."""
         target = Path(path)
         ending = target.suffix.casefold().removeprefix(".")
         with speaking(self._desk.language.code):
             if ending not in FORMATS:
                 raise Place(str(target)).error("problem.unknown_word", word=target.suffix, hint=nearest("", FORMATS))
-            (data,) = sheet_files(target.stem, [self._page], {ending}).values()
+            (data,) = sheet_files(target.stem, [replace(self._page, is_transparent=transparent)], {ending}).values()
             return write_all(target.parent, {target.name: data})[0]
 
     @property

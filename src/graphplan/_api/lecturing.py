@@ -5,7 +5,6 @@ from typing import Any
 
 from graphplan._api.solution import Solution
 from graphplan._drawing.panels import Sheet
-from graphplan._files.errors import ProblemError
 from graphplan._language.catalogue import Message, say
 from graphplan._outputs.lecture.slides import alone, contents, slides
 from graphplan._outputs.lecture.studio import Studio
@@ -57,14 +56,7 @@ class LectureFiles:
     def _images(self, sheets: Mapping[str, Sheet], dots_per_inch: float) -> None:
 
         for stem, sheet in self.progress(list(sheets.items())) if self.wanted & {"svg", "png"} else ():
-            svg = to_svg(sheet)
             if "svg" in self.wanted:
-                self.files[f"{stem}.svg"] = svg.encode()
+                self.files[f"{stem}.svg"] = to_svg(sheet).encode()
             if "png" in self.wanted:
-                try:
-                    self.files[f"{stem}.png"] = to_png(svg, dots_per_inch)
-                except ProblemError:
-                    if self.wanted == {"png"}:
-                        raise
-                    self.wanted = self.wanted - {"png"}
-                    self.warnings.append(say("lecture.no_png"))
+                self.files[f"{stem}.png"] = to_png(sheet, dots_per_inch)

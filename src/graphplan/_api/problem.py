@@ -79,7 +79,9 @@ class Problem:
         self._settings = replace(self._settings, fields={**fields, "name": title, "variant": name})
 
     def _desk(self) -> Desk:
-        return Desk(self._language, Lettering(self._settings.font or drafting_path()), self._settings.ruler)
+        settings = self._settings
+        lettering = Lettering(settings.font or drafting_path())
+        return Desk(self._language, lettering, settings.ruler, labels=settings.labels, columns=settings.columns)
 
     def __repr__(self) -> str:
         return f"<Problem {self.kind} {str(self._path)!r}>"

@@ -25,6 +25,7 @@ from graphplan._files.errors import Place, speaking
 from graphplan._language.catalogue import Message
 from graphplan._language.markup import printable
 from graphplan._outputs.sheets.layout import lay_out
+from graphplan._outputs.sheets.relabel import unmet_wishes, with_wishes
 from graphplan._outputs.writers.files import write_all
 from graphplan._outputs.writers.formats import sheet_files, wanted_formats
 from graphplan._topics.topic import Outcome
@@ -172,8 +173,9 @@ class Solution:
     def _drawn(self) -> tuple[list[Sheet], list[Message]]:
         desk = self._problem._desk()
         with speaking(desk.language.code):
-            sheets, warnings = lay_out(self._outcome.chapters(desk), self._problem._settings, desk)
-        return [self._in_style(sheet) for sheet in sheets], warnings
+            chapters = with_wishes(self._outcome.chapters(desk), desk)
+            sheets, warnings = lay_out(chapters, self._problem._settings, desk)
+        return [self._in_style(sheet) for sheet in sheets], [*warnings, *unmet_wishes(sheets, desk)]
 
     def _in_style(self, sheet: Sheet) -> Sheet:
         if self._style is None:

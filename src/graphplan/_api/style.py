@@ -25,6 +25,13 @@ class Style:
     text: str | None = None
     font: str | None = None
 
+    @classmethod
+    def coloured(cls) -> "Style":
+        """With the lectures' colours, which the colour-blind can tell apart."""
+        from graphplan._outputs.lecture.style import PALETTE
+
+        return cls(colours=PALETTE, text="black")
+
     def __post_init__(self) -> None:
         if not 0 < self.thin <= self.thick <= _WIDEST:
             raise ValueError(f"pens must be 0 < thin <= thick <= {_WIDEST:g} mm")

@@ -14,7 +14,7 @@ from graphplan._files.errors import ProblemError
 from graphplan._files.inputs import forget_inputs
 
 # Each is a function in the module of its own name, which is imported only when the command is run.
-COMMANDS = ("new", "draw", "solve", "check", "batch", "note", "lecture", "serve", "schema")
+COMMANDS = ("new", "draw", "figure", "solve", "check", "batch", "note", "lecture", "serve", "schema")
 
 
 class _Commands(click.Group):

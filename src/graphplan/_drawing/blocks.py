@@ -90,4 +90,6 @@ def headed(lettering: Lettering, body: Block, title: str, *details: str, size: f
     whole_block = stacked([heading, body])
     first, *rest = whole_block.figures
     main = rest[0]
-    return replace(whole_block, figures=(replace(main, primitives=first.primitives + main.primitives), *rest[1:]))
+    count = len(first.primitives) + main.heading
+    main = replace(main, primitives=first.primitives + main.primitives, heading=count)
+    return replace(whole_block, figures=(main, *rest[1:]))

@@ -149,7 +149,7 @@ class _Placer:
                 self.result.crowded.append(label.shaped.text)
                 cost, drawn = 100.0, [Text(label.shaped, label.anchors[0] + 1 + 1j)]
             self.result.cost += cost
-            self.result.primitives += tagged(drawn, label.tag)
+            self.result.primitives += tagged(_tied(drawn, label), label.tag)
             taken = planks(drawn)
             self.obstacles, self.texts = self.obstacles.plus(taken), self.texts.plus(taken[:1])
             if self.earlier and choice is not self.earlier.get(id(label)):
@@ -189,6 +189,13 @@ class _Placer:
         if label.leader == "always":
             drawn.append(Arc(complex(start[best]), 0.4, THIN, fill="black"))
         return cost, drawn
+
+
+def _tied(drawn: Sequence[Primitive], label: Label) -> list[Primitive]:
+    """The text knows what it names and which shapes are its leader, so that a file can move it later."""
+    text, *leader = drawn
+    assert isinstance(text, Text)
+    return [text.changed(to_named=label.anchors[0] - text.at, leader_parts=len(leader)), *leader]
 
 
 def _segments(starts: Points, ways: Points, lengths: Reals) -> Boxes:

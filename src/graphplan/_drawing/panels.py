@@ -7,6 +7,7 @@ from graphplan._drawing.blocks import Block
 from graphplan._drawing.lettering import Lettering
 from graphplan._drawing.primitives import Figure
 from graphplan._drawing.scales import fitting
+from graphplan._drawing.wishes import Columns, LabelWish
 from graphplan._files.errors import Place
 from graphplan._language.catalogue import Language
 from graphplan._language.markup import Markup, symbol
@@ -19,6 +20,7 @@ class Desk:
     """What every figure is drawn with. `ruler` is the finest reading of a segment, in mm.
 
     A lecture's figure will be magnified `zoom` times, and one of an exercise keeps its answers `hidden`.
+    `labels` and `columns` are what the file asks of single labels and tables.
     """
 
     language: Language
@@ -26,6 +28,8 @@ class Desk:
     ruler: float
     zoom: float = 1.0
     hidden: bool = False
+    labels: tuple[LabelWish, ...] = ()
+    columns: Mapping[str, Columns] = field(default_factory=dict, hash=False)
 
     @property
     def is_paper(self) -> bool:
@@ -111,3 +115,4 @@ class Sheet:
     figures: tuple[Figure, ...]
     title: str
     scales: Scales = field(default_factory=dict, compare=False)
+    is_transparent: bool = False

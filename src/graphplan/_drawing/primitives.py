@@ -154,11 +154,16 @@ class Hatch(Shape):
 
 @dataclass(frozen=True)
 class Text(Shape):
-    """Shaped lettering whose base line starts at `at` and runs along the unit vector `along`."""
+    """Shaped lettering whose base line starts at `at` and runs along the unit vector `along`.
+
+    For a label, `to_named` leads from `at` to what it names, and its leader is the `leader_parts` shapes after it.
+    """
 
     shaped: Shaped
     at: complex
     along: complex = 1
+    to_named: complex | None = None
+    leader_parts: int = 0
 
     def moved(self, by: complex) -> "Text":
         return self.changed(at=self.at + by)
@@ -173,12 +178,18 @@ Tagged = TypeVar("Tagged", bound=Shape)
 
 @dataclass(frozen=True)
 class Figure:
-    """Primitives that belong together. `scale` is in SI units per mm; `crowded` lists labels with no free place."""
+    """Primitives that belong together. `scale` is in SI units per mm; `crowded` lists labels with no free place.
+
+    The first `heading` primitives are its heading. `relabelled` has the labels that were changed as the file asks.
+    """
 
     primitives: tuple[Primitive, ...]
     name: str = ""
     scale: float | None = None
     crowded: tuple[str, ...] = ()
+    heading: int = 0
+    is_table: bool = False
+    relabelled: tuple[str, ...] = ()
 
     def moved(self, by: complex) -> "Figure":
         return replace(self, primitives=tuple(primitive.moved(by) for primitive in self.primitives))

@@ -9,12 +9,13 @@ from pathlib import Path
 from graphplan._drawing.fonts import FALLBACK, fallback_path, find_font, known_names
 from graphplan._drawing.forms import AUTOMATIC_FIELDS, Form, read_form
 from graphplan._drawing.glyphs import usable_font
+from graphplan._drawing.wishes import COLUMNS, LABELS, Columns, LabelWish, paper_length, read_columns, read_labels
 from graphplan._files.declared import Key, Keys, Text, Varying, Word
 from graphplan._files.document import UNIT_KEYS
 from graphplan._files.entries import Entry, Table
 from graphplan._files.errors import Place, nearest
 from graphplan._files.templates import shipped
-from graphplan._files.units import LENGTH, Dimension, Powers
+from graphplan._files.units import Dimension, Powers
 from graphplan._language.catalogue import LANGUAGES
 
 PAPER = {"A4": (210, 297), "A3": (297, 420), "A2": (420, 594), "A1": (594, 841)}
@@ -26,13 +27,19 @@ FIELDS = (
 SHEET_KEYS = Keys(
     Key("size", Word(tuple(PAPER)), "the paper; if left out, the smallest that suits each part of the work"),
     Key("orientation", Word(("landscape", "portrait")), "if left out, A4 stands upright and the others lie"),
-    Key("form", Text("gost-1", "a name or a file"), "the [frame and title block](#forms)", default="gost-1"),
+    Key("form", Text("gost-1", "a name or a file"), "the [frame and title block](#your-own-form)", default="gost-1"),
     Key("fields", Varying("by name: text", '{ author = "A. Student" }'), "what the title block says", default={}),
-    Key("language", Word(LANGUAGES), "of the sheets, the note and the messages", default="en"),
+    Key("language", Word(LANGUAGES), "see [Languages](languages.md); `--lang` overrides it", default="en"),
     Key("units", UNIT_KEYS, "the [units to show](problem-files.md#units-on-the-sheets), if not the file's own"),
-    Key("font", Text("osifont", "a name or a file"), "the [lettering](#lettering)"),
+    Key(
+        "font",
+        Text("osifont", "a `.ttf` file, an installed font's family or file name, or `fallback`"),
+        "the [lettering](#fonts)",
+    ),
     Key("figures", Varying("one or a list: a figure's name", '["all"]'), "which figures to draw, or `all`"),
     Key("scales", Varying("by figure: a factor", "{ scheme = 0.02 }"), "fixed scale factors", default={}),
+    Key("labels", LABELS, "[changes to single labels](#labels-and-columns)", default=[]),
+    Key("columns", COLUMNS, "for a table by its name, the columns to keep, in order", default={}),
     Key("ruler", Varying("mm, 0.001 to 5", "0.5"), "how finely segments are read", default=0.1),
 )
 
@@ -48,6 +55,8 @@ class SheetSettings:
     language: str
     font: Path | None
     ruler: float
+    labels: tuple[LabelWish, ...]
+    columns: Mapping[str, Columns]
     table: Table
 
     @property
@@ -85,17 +94,10 @@ def read_settings(entry: Entry, title: str) -> SheetSettings:
         language=table["language"].choice(),
         font=read_font(table.get("font", os.environ.get("GRAPHPLAN_FONT", ""))),
         ruler=paper_length(table["ruler"], 0.001, 5),
+        labels=read_labels(table["labels"]),
+        columns=read_columns(table["columns"]),
         table=table,
     )
-
-
-def paper_length(entry: Entry, least: float, most: float) -> float:
-    """A length on the paper, in mm. A bare number is mm whatever the file's units."""
-    found = entry.evaluated()
-    value = found.value if found.bare else entry.quantity(LENGTH) * 1000
-    if not least <= value <= most:
-        raise entry.error("sheet.not_within", value=value, least=least, most=most)
-    return value
 
 
 def scale_factor(entry: Entry, dimension: Dimension, unit: float = 1.0) -> float:

@@ -4,7 +4,8 @@ import itertools
 from collections.abc import Sequence
 
 from graphplan._drawing.blocks import Block
-from graphplan._drawing.lettering import SMALL, Lettering
+from graphplan._drawing.lettering import SMALL
+from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import THICK, THIN, Figure, Path, Primitive, Text, line
 from graphplan._geometry import rectangle
 
@@ -13,8 +14,13 @@ _HEAD_LINE = 5.0
 _PADDING = 1.6
 
 
-def table(lettering: Lettering, header: Sequence[str], rows: Sequence[Sequence[str]], name: str = "") -> Block:
+def table(desk: Desk, header: Sequence[str], rows: Sequence[Sequence[str]], name: str = "") -> Block:
     """Cells are markup and stand centred. A line break in a heading starts its second line."""
+    lettering = desk.lettering
+    if wanted := desk.columns.get(name):
+        if max(wanted.numbers) > len(header):
+            raise wanted.place.error("sheet.no_column", name=name, count=len(header))
+        header, *rows = ([row[number - 1] for number in wanted.numbers] for row in (header, *rows))
     heads = [heading.split("\n") for heading in header]
     columns = [[*heads[index], *(row[index] for row in rows)] for index in range(len(header))]
     widths = [max(lettering.shape(cell, SMALL).width for cell in column) + 2 * _PADDING for column in columns]
@@ -40,4 +46,4 @@ def table(lettering: Lettering, header: Sequence[str], rows: Sequence[Sequence[s
     for index, row in enumerate(rows):
         for column, markup in enumerate(row):
             write(markup, column, -ROW_HEIGHT * (index + 0.5))
-    return Block.of(Figure(tuple(drawn), name))
+    return Block.of(Figure(tuple(drawn), name, is_table=True))

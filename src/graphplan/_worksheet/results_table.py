@@ -35,7 +35,7 @@ def results_table(desk: Desk, title: str, rows: Sequence[Row], name: str, routes
     if routes:
         header[2:4] = map(desk.language.markup, routes)
         cells = cells if any(row.millimetres is not None for row in rows) else [[one[0], *one[2:]] for one in cells]
-    return headed(desk.lettering, table(desk.lettering, cells[0], cells[1:], name), title)
+    return headed(desk.lettering, table(desk, cells[0], cells[1:], name), title)
 
 
 def in_parts(count: int, most: int = MOST_ROWS) -> list[slice]:

@@ -1,6 +1,5 @@
 import json
 import re
-import sys
 import xml.etree.ElementTree as ET
 from html.parser import HTMLParser
 from pathlib import Path
@@ -97,14 +96,9 @@ def test_figures_of_the_cycle_are_shown_whole(run):
     assert {f"slider-crank-{name}.svg" for name in names} < set(contents("output"))
 
 
-def test_without_cairo_only_the_png_files_are_lost(run, monkeypatch):
-    monkeypatch.setitem(sys.modules, "cairosvg", None)
-    result = run("lecture", CRANK, *MECHANISM, "--format", "png")
-    assert (result.exit_code, Path("output").exists()) == (2, False)
-    result = run("lecture", CRANK, *MECHANISM, "--format", "png,svg,pdf")
-    assert result.exit_code == 0
-    assert result.stderr.count("Cairo") == 1
-    assert {Path(name).suffix for name in contents("output")} == {".svg", ".pdf"}
+def test_without_cairo_nothing_is_lost(run, without_cairo):
+    assert run("lecture", CRANK, *MECHANISM, "--format", "png,svg,pdf").exit_code == 0
+    assert {Path(name).suffix for name in contents("output")} == {".png", ".svg", ".pdf"}
 
 
 @pytest.mark.parametrize(

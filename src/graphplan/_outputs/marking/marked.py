@@ -53,9 +53,7 @@ def _table(report: Report, desk: Desk, part: slice, _: Scales) -> Block:
         for row, one in zip(report.rows(desk.language), report.verdicts, strict=True)
     ]
     header = [*report.header(desk.language), desk.language.markup("hand.column.mark")]
-    return headed(
-        desk.lettering, table(desk.lettering, header, rows[part], "verdicts"), desk.language.markup("hand.title")
-    )
+    return headed(desk.lettering, table(desk, header, rows[part], "verdicts"), desk.language.markup("hand.title"))
 
 
 def _causes(report: Report, desk: Desk, _: Scales) -> Block:

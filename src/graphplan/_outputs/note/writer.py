@@ -9,6 +9,7 @@ from graphplan._language.catalogue import Message, say
 from graphplan._language.markup import Markup
 from graphplan._outputs.note.document import Equation, Heading, Item, Note, Paragraph, Picture, Table
 from graphplan._outputs.note.gallery import Exhibit, Gallery, fits, shrunk
+from graphplan._outputs.sheets.relabel import relabelled
 from graphplan._worksheet import arithmetic
 from graphplan._worksheet.expressions import BARE, Expression, Known, Unit
 from graphplan._worksheet.maths import EQUALS, ZERO, Atom, Row, System, row_of
@@ -132,4 +133,4 @@ class Writer:
 
     def show(self, title: Words, exhibit: Exhibit) -> None:
         reduced = say("note.reduced", title=self.worded(title), sheet=exhibit.sheet)
-        self.figure(reduced if exhibit.reduced else title, exhibit.block)
+        self.figure(reduced if exhibit.reduced else title, relabelled(exhibit.block, self.desk))

@@ -86,7 +86,7 @@ def drawing_panel(ordered: Ordered, drawing: Drawing, desk: Desk, record: Record
 
 def listing_block(wording: Wording, desk: Desk, listing: Listing, part: slice = slice(None)) -> Block:
     header, rows = wording.listing(listing, "\n")
-    return headed(desk.lettering, table(desk.lettering, header, rows[part], listing.name), wording.words(listing.title))
+    return headed(desk.lettering, table(desk, header, rows[part], listing.name), wording.words(listing.title))
 
 
 def chapters_of(ordered: Ordered, desk: Desk) -> list[Chapter]:

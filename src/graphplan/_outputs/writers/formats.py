@@ -18,15 +18,14 @@ def wanted_formats(formats: Iterable[str], known: Sequence[str] = FORMATS) -> se
 def sheet_files(name: str, sheets: Sequence[Sheet], wanted: set[str]) -> dict[str, bytes]:
     files: dict[str, bytes] = {}
     for number, sheet in enumerate(sheets, 1):
-        if wanted & {"svg", "png"}:
-            from graphplan._outputs.writers.png import to_png
+        if "svg" in wanted:
             from graphplan._outputs.writers.svg import to_svg
 
-            svg = to_svg(sheet)
-            if "svg" in wanted:
-                files[f"{name}-{number}.svg"] = svg.encode()
-            if "png" in wanted:
-                files[f"{name}-{number}.png"] = to_png(svg)
+            files[f"{name}-{number}.svg"] = to_svg(sheet).encode()
+        if "png" in wanted:
+            from graphplan._outputs.writers.png import to_png
+
+            files[f"{name}-{number}.png"] = to_png(sheet)
         if "dxf" in wanted:
             from graphplan._outputs.writers.dxf import to_dxf
 

@@ -56,7 +56,8 @@ def to_svg(sheet: Sheet) -> str:
     drawing = svgwrite.Drawing(size=(f"{width}mm", f"{height}mm"), viewBox=f"0 0 {width} {height}", debug=False)
     if sheet.title:
         drawing.set_desc(title=printable(sheet.title))
-    drawing.add(_NEW.rect((0, 0), (width, height), fill="white"))
+    if not sheet.is_transparent:
+        drawing.add(_NEW.rect((0, 0), (width, height), fill="white"))
     page = _Page(sheet.size.imag)
     for figure in sheet.figures:
         drawing.add(page.figure(figure))

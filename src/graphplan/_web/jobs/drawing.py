@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from graphplan._drawing.panels import Sheet
 from graphplan._outputs.sheets.layout import lay_out
+from graphplan._outputs.sheets.relabel import with_wishes
 from graphplan._outputs.writers.svg import to_svg
 from graphplan._web.jobs.orders import Json, Order
 
@@ -15,7 +16,9 @@ def draw(order: Order) -> Json:
     desk = solution._problem._desk()
     chapters = [one for one in solution._outcome.chapters(desk) if one.runs] if order.get("haste", bool) else []
     partial = len(chapters) > 1
-    sheets, warnings = lay_out(chapters[:1], solution._problem._settings, desk) if partial else solution._drawn
+    sheets, warnings = (
+        lay_out(with_wishes(chapters[:1], desk), solution._problem._settings, desk) if partial else solution._drawn
+    )
     return {
         "sheets": as_json(sheets),
         "partial": partial,

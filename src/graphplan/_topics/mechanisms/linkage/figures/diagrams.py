@@ -92,7 +92,7 @@ def comparison_block(analysis: Analysis, desk: Desk, part: slice) -> Block:
             header.append(f"{_letter(analysis, letter)}, {language.own_unit(unit)}\n{source}")
             numbers = (language.units.shown(float(value), unit) for value in values)
             columns.append([language.fixed(number, places) if math.isfinite(number) else "—" for number in numbers])
-    body = table(desk.lettering, header, list(zip(*columns, strict=True)), f"diagram-table-{part.start}")
+    body = table(desk, header, list(zip(*columns, strict=True)), f"diagram-table-{part.start}")
     return headed(desk.lettering, body, language.markup("linkage.title.comparison"))
 
 

@@ -209,7 +209,7 @@ def _sides_table(forces: GroupForces, analysis: Analysis, desk: Desk, record: Re
         half = (len(rows) + 1) // 2
         rows = [left + right for left, right in itertools.zip_longest(rows[:half], rows[half:], fillvalue=[""] * 3)]
         header *= 2
-    return table(desk.lettering, header, rows, f"sides-{forces.group.suffix}")
+    return table(desk, header, rows, f"sides-{forces.group.suffix}")
 
 
 def equation_text(desk: Desk, record: Record, equation: Equation) -> str:

@@ -35,7 +35,7 @@ def _whole(figure: Figure) -> Block:
 def pairs_block(analysis: Analysis, desk: Desk) -> Block:
     worded = desk.language.worded
     rows = [list(map(worded, row)) for row in pair_rows(analysis.linkage)]
-    pairs = table(desk.lettering, list(map(worded, PAIR_COLUMNS)), rows, "pairs")
+    pairs = table(desk, list(map(worded, PAIR_COLUMNS)), rows, "pairs")
     count = paragraphs(
         desk.lettering, [desk.language.markup(remark) for remark in structure_remarks(analysis.linkage)], 125
     )

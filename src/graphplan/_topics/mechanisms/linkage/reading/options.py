@@ -4,7 +4,8 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from graphplan._drawing.settings import SheetSettings, paper_length, scale_factor
+from graphplan._drawing.settings import SheetSettings, scale_factor
+from graphplan._drawing.wishes import paper_length
 from graphplan._files.entries import LOOKALIKES, Entry, Table
 from graphplan._files.errors import Place
 from graphplan._files.units import ACCELERATION, FORCE, LENGTH, SPEED, Dimension

@@ -1,0 +1,140 @@
+"""Moves, rewords and hides the labels that a file names, on figures that are drawn already."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+
+from graphplan._drawing.blocks import Block
+from graphplan._drawing.hatching import cleared
+from graphplan._drawing.lettering import Lettering
+from graphplan._drawing.panels import Chapter, Desk, Panel, Scales, Sheet
+from graphplan._drawing.primitives import THIN, Figure, Hatch, Path, Primitive, Text
+from graphplan._drawing.wishes import LabelWish
+from graphplan._files.alphabets import look
+from graphplan._files.errors import nearest
+from graphplan._geometry import unit
+from graphplan._language.catalogue import Message, say
+from graphplan._language.markup import Markup, literal, printable
+
+_NEAR = 5.0  # mm: a label that is farther from what it names gets a leader
+_SHELF = 0.8 + 0.8j  # beyond the text's ends, and under it
+
+
+def with_wishes(chapters: Sequence[Chapter], desk: Desk) -> list[Chapter]:
+    """The layout then makes room for the labels as they will stand."""
+
+    def draw(panel: Panel, scales: Scales) -> Block:
+        return relabelled(panel.draw(scales), desk)
+
+    def changed(run: Sequence[Panel]) -> tuple[Panel, ...]:
+        return tuple(replace(panel, draw=partial(draw, panel)) for panel in run)
+
+    return [replace(one, runs=tuple(map(changed, one.runs))) if desk.labels else one for one in chapters]
+
+
+def relabelled(block: Block, desk: Desk) -> Block:
+    if not any(wish.figure == figure.name for wish in desk.labels for figure in block.figures):
+        return block
+    return Block.of(*(_figure(figure, desk) for figure in block.figures))
+
+
+def unmet_wishes(sheets: Sequence[Sheet], desk: Desk) -> Iterator[Message]:
+    """New data may take a label or a table away, so these are warnings and not errors."""
+    figures = [figure for sheet in sheets for figure in sheet.figures if figure.name]
+    names = [figure.name for figure in figures]
+    for wish in desk.labels:
+        own = [figure for figure in figures if figure.name == wish.figure]
+        where = wish.place.worded(desk.language)
+        if not own:
+            yield say("sheet.unmet_figure", where=where, name=wish.figure, hint=nearest(wish.figure, names))
+        elif not any(wish.label in figure.relabelled for figure in own):
+            labels = (_name_of(one.shaped.text) for figure in own for one in figure.primitives if isinstance(one, Text))
+            yield say("sheet.unmet_label", where=where, name=wish.label, hint=nearest(wish.label, labels, most=30))
+    for name, columns in desk.columns.items():
+        if not any(figure.name == name and figure.is_table for figure in figures):
+            tables = [figure.name for figure in figures if figure.is_table]
+            where = columns.place.worded(desk.language)
+            yield say("sheet.unmet_figure", where=where, name=name, hint=nearest(name, tables))
+
+
+def _figure(figure: Figure, desk: Desk) -> Figure:
+    wishes = {_key(wish.label): wish for wish in desk.labels if wish.figure == figure.name}
+    shapes: list[Primitive] = []
+    changed: list[Text] = []
+    met: list[str] = []
+    heading = figure.heading
+    old_leader = 0
+    for index, shape in enumerate(figure.primitives):
+        wish = _wish_for(shape, wishes)
+        if old_leader:
+            old_leader -= 1
+        elif wish is None or not isinstance(shape, Text):
+            shapes.append(shape)
+        else:
+            met.append(wish.label)
+            old_leader = shape.leader_parts
+            if not wish.hide:
+                changed.append(_text(shape, wish, desk.lettering))
+                shapes += [changed[-1], *_leader(changed[-1])]
+            elif index < figure.heading:
+                heading -= 1
+    if changed:
+        shapes = [cleared(shape, changed) if isinstance(shape, Hatch) else shape for shape in shapes]
+    crowded = tuple(text for text in figure.crowded if _key(text) not in wishes and _key(_name_of(text)) not in wishes)
+    return replace(figure, primitives=tuple(shapes), crowded=crowded, heading=heading, relabelled=tuple(met))
+
+
+def _wish_for(shape: Primitive, wishes: dict[str, LabelWish]) -> LabelWish | None:
+    if not isinstance(shape, Text):
+        return None
+    return wishes.get(_key(shape.shaped.text)) or wishes.get(_key(_name_of(shape.shaped.text)))
+
+
+def _name_of(label: str) -> str:
+    return label.partition("=")[0].strip()
+
+
+def _key(label: str) -> str:
+    """The same however its spaces, subscripts and alphabets are typed."""
+    return re.sub(r"[\s_{}~]", "", look(label))
+
+
+def _text(old: Text, wish: LabelWish, lettering: Lettering) -> Text:
+    shaped = old.shaped
+    if wish.text is not None:
+        shaped = lettering.shape(_reworded(old.shaped.text, wish.label, wish.text), old.shaped.size)
+    middle = old.at + old.along * old.shaped.centre
+    named = middle if old.to_named is None else old.at + old.to_named
+    if wish.at is not None:
+        middle = named + wish.at
+    elif middle != named:  # it grows away from what it names
+        side = ((middle - named) / old.along).real
+        middle += old.along * (shaped.width - old.shaped.width) / 2 * (1 if side > 0 else -1) * (abs(side) > 1)
+    is_level = old.to_named is not None and abs(middle - named) > _NEAR + shaped.width / 2
+    along = 1 if is_level else old.along
+    at = middle - along * shaped.centre
+    return old.changed(shaped=shaped, at=at, along=along, to_named=None if old.to_named is None else named - at)
+
+
+def _reworded(old: str, label: str, text: str) -> Markup:
+    """A label that was named by its symbol keeps its value."""
+    if _key(old) == _key(label):
+        return Markup(printable(text))
+    return Markup(f"{printable(text)}\u00a0={literal(old.partition('=')[2])}")
+
+
+def _leader(text: Text) -> list[Primitive]:
+    """A shelf under the text, and a line from its nearer end."""
+    if text.to_named is None or text.along != 1:
+        return []
+    named = text.at + text.to_named
+    low = text.at + text.shaped.low
+    high = text.at + text.shaped.high
+    nearest_ink = complex(min(max(named.real, low.real), high.real), min(max(named.imag, low.imag), high.imag))
+    if abs(nearest_ink - named) <= _NEAR:
+        return []
+    left = low - _SHELF
+    right = complex(high.real + _SHELF.real, left.imag)
+    knee, end = sorted((left, right), key=lambda corner: abs(corner - named))
+    return [Path((named + 0.6 * unit(knee - named), knee, end), THIN)]
