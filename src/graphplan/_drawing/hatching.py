@@ -9,7 +9,7 @@ import shapely
 
 from graphplan._drawing.primitives import UNTAGGED, Hatch, Tag, Text
 from graphplan._drawing.shapes import Geometries, polygon
-from graphplan._geometry import cross, dot, xy
+from graphplan._geometry import cross, dot, unit, xy
 
 DIAGONAL = complex(math.sqrt(0.5), math.sqrt(0.5))
 _TEXT_GAP = 0.61
@@ -44,13 +44,29 @@ def hatched(fields: Sequence[Field], texts: Sequence[Text]) -> list[Hatch]:
     return [field.hatch(lettering) for field in fields]
 
 
+def healed(hatch: Hatch, gone: Sequence[Text]) -> Hatch:
+    """Finished hatching, with its strokes joined again across text that has been taken away."""
+    holes = _round(gone, 2 * _TEXT_GAP)
+    strokes = list(hatch.strokes[:1])
+    for start, end in hatch.strokes[1:]:
+        last_start, last_end = strokes[-1]
+        is_in_line = abs(cross(unit(end - start), last_end - start)) < 1e-6
+        if is_in_line and shapely.intersects(holes, shapely.linestrings(xy((last_end, start)))):
+            strokes[-1] = (last_start, end)
+        else:
+            strokes.append((start, end))
+    return hatch.changed(strokes=tuple(strokes))
+
+
 def cleared(hatch: Hatch, texts: Sequence[Text]) -> Hatch:
     """Finished hatching, cut short of text that came later."""
-    boxes = shapely.union_all(
-        shapely.buffer([polygon(text.outline()) for text in texts], _TEXT_GAP, join_style="mitre")
-    )
+    boxes = _round(texts, _TEXT_GAP)
     parts = shapely.get_parts(shapely.difference(shapely.linestrings(xy(np.array(hatch.strokes))), boxes))
     return hatch.changed(strokes=_strokes(parts))
+
+
+def _round(texts: Sequence[Text], gap: float) -> shapely.Geometry:
+    return shapely.union_all(shapely.buffer([polygon(text.outline()) for text in texts], gap, join_style="mitre"))
 
 
 def _strokes(parts: Geometries) -> tuple[tuple[complex, complex], ...]:

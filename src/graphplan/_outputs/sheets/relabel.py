@@ -6,8 +6,9 @@ from dataclasses import replace
 from functools import partial
 
 from graphplan._drawing.blocks import Block
-from graphplan._drawing.hatching import cleared
-from graphplan._drawing.lettering import Lettering
+from graphplan._drawing.canvas import Canvas
+from graphplan._drawing.hatching import cleared, healed
+from graphplan._drawing.labels import Label
 from graphplan._drawing.panels import Chapter, Desk, Panel, Scales, Sheet
 from graphplan._drawing.primitives import THIN, Figure, Hatch, Path, Primitive, Text
 from graphplan._drawing.wishes import LabelWish
@@ -60,34 +61,32 @@ def unmet_wishes(sheets: Sequence[Sheet], desk: Desk) -> Iterator[Message]:
 
 def _figure(figure: Figure, desk: Desk) -> Figure:
     wishes = {_key(wish.label): wish for wish in desk.labels if wish.figure == figure.name}
-    shapes: list[Primitive] = []
-    changed: list[Text] = []
-    met: list[str] = []
-    heading = figure.heading
-    old_leader = 0
-    for index, shape in enumerate(figure.primitives):
-        wish = _wish_for(shape, wishes)
-        if old_leader:
-            old_leader -= 1
-        elif wish is None or not isinstance(shape, Text):
-            shapes.append(shape)
-        else:
-            met.append(wish.label)
-            old_leader = shape.leader_parts
-            if not wish.hide:
-                changed.append(_text(shape, wish, desk.lettering))
-                shapes += [changed[-1], *_leader(changed[-1])]
-            elif index < figure.heading:
-                heading -= 1
-    if changed:
-        shapes = [cleared(shape, changed) if isinstance(shape, Hatch) else shape for shape in shapes]
-    crowded = tuple(text for text in figure.crowded if _key(text) not in wishes and _key(_name_of(text)) not in wishes)
-    return replace(figure, primitives=tuple(shapes), crowded=crowded, heading=heading, relabelled=tuple(met))
+    met = {
+        index: (shape, wish)
+        for index, shape in enumerate(figure.primitives)
+        if isinstance(shape, Text) and (wish := _wish_for(shape, wishes))
+    }
+    gone = {index + part for index, (old, _) in met.items() for part in range(old.leader_parts + 1)}
+    canvas = Canvas(desk.lettering)
+    canvas.add(*(shape for index, shape in enumerate(figure.primitives) if index not in gone))
+    for old, wish in met.values():
+        if not wish.hide:
+            _write_again(canvas, old, wish)
+    finished = canvas.finish()
+    texts = [shape for shape in finished.primitives if isinstance(shape, Text)]
+    old_texts = [old for old, _ in met.values()]
+    shapes = [cleared(healed(one, old_texts), texts) if isinstance(one, Hatch) else one for one in finished.primitives]
+    still_crowded = set(figure.crowded) - {old.shaped.text for old in old_texts}
+    return replace(
+        figure,
+        primitives=tuple(shapes),
+        crowded=(*sorted(still_crowded), *finished.crowded),
+        heading=sum(index not in gone for index in range(figure.heading)),
+        relabelled=tuple(wish.label for _, wish in met.values()),
+    )
 
 
-def _wish_for(shape: Primitive, wishes: dict[str, LabelWish]) -> LabelWish | None:
-    if not isinstance(shape, Text):
-        return None
+def _wish_for(shape: Text, wishes: dict[str, LabelWish]) -> LabelWish | None:
     return wishes.get(_key(shape.shaped.text)) or wishes.get(_key(_name_of(shape.shaped.text)))
 
 
@@ -100,21 +99,21 @@ def _key(label: str) -> str:
     return re.sub(r"[\s_{}~]", "", look(label))
 
 
-def _text(old: Text, wish: LabelWish, lettering: Lettering) -> Text:
+def _write_again(canvas: Canvas, old: Text, wish: LabelWish) -> None:
     shaped = old.shaped
     if wish.text is not None:
-        shaped = lettering.shape(_reworded(old.shaped.text, wish.label, wish.text), old.shaped.size)
-    middle = old.at + old.along * old.shaped.centre
-    named = middle if old.to_named is None else old.at + old.to_named
-    if wish.at is not None:
-        middle = named + wish.at
-    elif middle != named:  # it grows away from what it names
-        side = ((middle - named) / old.along).real
-        middle += old.along * (shaped.width - old.shaped.width) / 2 * (1 if side > 0 else -1) * (abs(side) > 1)
-    is_level = old.to_named is not None and abs(middle - named) > _NEAR + shaped.width / 2
-    along = 1 if is_level else old.along
-    at = middle - along * shaped.centre
-    return old.changed(shaped=shaped, at=at, along=along, to_named=None if old.to_named is None else named - at)
+        shaped = canvas.lettering.shape(_reworded(old.shaped.text, wish.label, wish.text), old.shaped.size)
+    if old.to_named is None:
+        middle = old.at + old.along * old.shaped.centre + (wish.at or 0)
+        canvas.add(old.changed(shaped=shaped, at=middle - old.along * shaped.centre))
+        return
+    named = old.at + old.to_named
+    if wish.at is None:
+        along = None if old.along == 1 else old.along
+        canvas.request(Label(shaped, (named,), along, leader="always" if old.leader_parts > 1 else "if needed"))
+        return
+    text = old.changed(shaped=shaped, at=named + wish.at - shaped.centre, along=1)
+    canvas.add(text, *_leader(text, named))
 
 
 def _reworded(old: str, label: str, text: str) -> Markup:
@@ -124,11 +123,8 @@ def _reworded(old: str, label: str, text: str) -> Markup:
     return Markup(f"{printable(text)}\u00a0={literal(old.partition('=')[2])}")
 
 
-def _leader(text: Text) -> list[Primitive]:
+def _leader(text: Text, named: complex) -> list[Primitive]:
     """A shelf under the text, and a line from its nearer end."""
-    if text.to_named is None or text.along != 1:
-        return []
-    named = text.at + text.to_named
     low = text.at + text.shaped.low
     high = text.at + text.shaped.high
     nearest_ink = complex(min(max(named.real, low.real), high.real), min(max(named.imag, low.imag), high.imag))
