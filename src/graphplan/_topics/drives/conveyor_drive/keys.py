@@ -65,7 +65,7 @@ _CHOICE = Keys(
     Key(
         "catalogue",
         Either(Word(MOTOR_CATALOGUES), Text("motors.csv", "a CSV or XLSX file"), ListOf(MOTOR, or_one=True)),
-        "the [motors](#motors) to choose from",
+        "the [motors](conveyor-drive.md#motors) to choose from",
         default="4A",
     ),
     Key("synchronous_speed", _TURNS, "narrows the choice to one speed", example='"1500 rpm"'),
