@@ -18,7 +18,7 @@ from graphplan._files.templates import shipped
 from graphplan._language.catalogue import LANGUAGES
 from graphplan._topics.topic import KINDS
 
-WORKED = [kind for kind in KINDS if kind not in ("linkage", "bar", "shaft", "beam")]
+WORKED = [kind for kind in KINDS if kind not in ("linkage",)]
 KIND_OF = {name: tomllib.loads(starter_text(name))["kind"] for name in shipped("problems")}
 every_kind = pytest.mark.parametrize("kind", WORKED)
 every_starter = pytest.mark.parametrize("name", [name for name, kind in KIND_OF.items() if kind in WORKED])
@@ -112,6 +112,9 @@ def test_a_senseless_value_anywhere_is_an_answer_or_a_clear_error(name):
 @every_starter
 def test_the_kind_s_page_names_every_family_of_results(name):
     """Names such as `v_B` are documented by an example, so it is their first word that is looked for."""
-    code = " ".join(re.findall("`.*?`", (DOCS / f"{KIND_OF[name]}.md").read_text(encoding="utf-8")))
+    kind = KIND_OF[name]
+    pages = [f"{kind}s", "sizing"] if kind in ("bar", "shaft", "beam") else [kind]
+    text = "".join((DOCS / f"{page}.md").read_text(encoding="utf-8") for page in pages)
+    code = " ".join(re.findall("`.*?`", text))
     families = {re.match("[A-Za-z]+", result)[0] for result in solved(starter_text(name)).values}
     assert families - set(re.findall("[A-Za-z]+", code)) == set()

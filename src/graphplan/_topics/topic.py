@@ -19,9 +19,9 @@ from graphplan._worksheet.study import Study
 KINDS = {
     "linkage": "mechanisms.linkage.topic",
     # Members
-    "bar": "strength.members.bar",
-    "shaft": "strength.members.shaft",
-    "beam": "strength.members.beam",
+    "bar": "strength.members.topic.bar",
+    "shaft": "strength.members.topic.shaft",
+    "beam": "strength.members.topic.beam",
     # Statics
     "concurrent-forces": "statics.concurrent_forces.topic",
     "plane-forces": "statics.plane_forces.topic",

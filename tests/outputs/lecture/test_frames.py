@@ -98,9 +98,10 @@ def test_the_printed_arithmetic_works(name):
     checked = 0
     for formula in (one for scene in made(name).story.scenes for beat in scene.beats for one in beat.formulas):
         working, equals, result = formula.found.replace("\u00a0", " ").replace("−", "-").partition(" = ")
-        if equals:
+        if equals and "z" not in working:  # a law along a segment stays in letters
+            result = result.replace("°/", " ")
             sums = [re.sub(r"\^\{(.*?)\}", r"**(\1)", text).replace("·", "*") for text in (working, result.split()[0])]
-            numbers = re.sub(r"\|(.*?)\|", r"abs(\1)", sums[0]).replace("π", str(math.pi))
+            numbers = re.sub(r"\|(.*?)\|", r"abs(\1)", sums[0]).replace("π", str(math.pi)).replace("√", "math.sqrt")
             size = abs(eval(numbers.replace(" - ", " + ")))
             assert eval(numbers) == pytest.approx(eval(sums[1]), abs=2e-3 * size + 1e-9), formula
             checked += 1

@@ -78,7 +78,7 @@ def test_a_beam_in_russian_gives_the_same_bytes_twice(run):
     )
     page = Page(Path("a/beam-cantilever.html"))
     assert page.data["film"] is None
-    assert page.data["scenes"][:3] == ["Реакции", "Эпюра Q", "Эпюра M"]
+    assert page.data["scenes"][:4] == ["Исходные данные", "Определение реакций", "Эпюра Q", "Эпюра M"]
     words = " ".join(step["words"] for step in page.data["steps"])
     assert re.findall(r"[a-z]{3,}|\d\.\d", words.replace("max", "").replace("min", "")) == []
 

@@ -164,4 +164,5 @@ def test_the_force_method_of_a_propped_cantilever(tmp_path):
     written = lines(checked(note_without_sheets(members.write(tmp_path, "beam", **keys)), 8))
     results = {line.partition("=")[0]: line.rpartition("=")[2] for line in written}
     # l/3, q·l³/24, −q·l²/8 and 3·q·l/8
-    assert [results[name] for name in ("δ_1.1", "Δ_1", "X_1", "R_B")] == ["1.333", "16", "-12\u00a0kN*m", "9\u00a0kN"]
+    found = [results[name].replace("\u00a0", " ") for name in ("δ_1.1", "Δ_1", "X_1", "R_B")]
+    assert found == ["1.333 m", "16 kN*(m)**(2)", "-12 kN*m", "9 kN"]

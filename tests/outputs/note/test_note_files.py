@@ -20,7 +20,7 @@ from topics.strength.members import samples as members
 import graphplan
 from graphplan._cli.main import commands
 from graphplan._language.catalogue import LANGUAGES, Language
-from graphplan._topics.strength.members import topic
+from graphplan._topics.strength.members import analytic
 
 TIMBER = members.CASES / "beam-timber.toml"
 MM = 25.4 / 72
@@ -168,13 +168,11 @@ def test_a_file_that_cannot_be_replaced_leaves_the_others_alone(run, tmp_path):
 
 
 def test_a_failed_check_is_in_the_note_and_in_the_exit_status(run, tmp_path, monkeypatch):
-    def spoilt(task, honest=topic.answer):
-        found = honest(task)
-        reaction = found.comparisons["R_A"]
-        wrong = replace(reaction, value=replace(reaction.value, analytic=30e3))
-        return replace(found, comparisons={**found.comparisons, "R_A": wrong})
+    def spoilt(problem, honest=analytic.results):
+        exact = honest(problem)
+        return replace(exact, values=exact.values | {"R_A": 30e3})
 
-    monkeypatch.setattr(topic, "answer", spoilt)
+    monkeypatch.setattr(analytic, "results", spoilt)
     assert not graphplan.solve(TIMBER).ok
     assert run("note", TIMBER, "--format", "docx").exit_code == 1
     text = "".join(xml(tmp_path / "output" / "beam-timber-note.docx").itertext())

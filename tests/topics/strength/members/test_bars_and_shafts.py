@@ -5,7 +5,7 @@ import math
 import pytest
 from topics.strength.members.samples import STEEL, couple, force, solved, spread, supports, values
 
-from graphplan._topics.strength.members.sections import torsion_factors, torsion_stress
+from graphplan._topics.strength.members.working.torsion import torsion_factors, torsion_stress
 
 BAR = {"length": 2, "section": {"area": "10 cm2"}, "material": {**STEEL, "expansion": "12e-6 1/K"}}
 EA = 200e9 * 1e-3

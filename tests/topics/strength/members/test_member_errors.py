@@ -1,7 +1,7 @@
 """Each kind of bad input gets its own message, with its place."""
 
 import pytest
-from topics.strength.members.samples import STEEL, couple, force, spread, supports, write
+from topics.strength.members.samples import STEEL, couple, force, random_member, spread, supports, write
 
 import graphplan
 from graphplan._language.catalogue import LANGUAGES
@@ -29,8 +29,8 @@ TWO_SIZES = {
 @pytest.mark.parametrize(
     ("kind", "changes", "place", "words"),
     [
-        ("beam", {"supports": supports((0, "pin"))}, "supports", "from 0 to 4 m is not held"),
-        ("beam", {"supports": WALL, "hinges": [3]}, "supports", "from 3 to 4 m is not held"),
+        ("beam", {"supports": supports((0, "pin"))}, "supports", "from 0 m to 4 m is not held"),
+        ("beam", {"supports": WALL, "hinges": [3]}, "supports", "from 3 m to 4 m is not held"),
         ("beam", {"supports": WALLS, "hinges": [1, 2, 3]}, "supports", "can move"),
         ("beam", {"supports": supports((0, "sliding"), (4, "sliding"))}, "supports", "can move"),
         (
@@ -79,6 +79,18 @@ TWO_SIZES = {
         ("bar", {**HEATED, **BY_AREA}, "design.find", "No value of"),
         ("bar", {**HEATED, **BY_AREA, "heating": "9 K", "loads": []}, "design.find", "not reached"),
         ("bar", {**TWO_SIZES, "supports": WALLS, "design": {"find": ["a", "b"]}}, "design.find", "one by one"),
+        ("beam", {"supports": supports((0, "fixed"), (2, "hinge"))}, "supports.B.type", 'hinges = ["3 m"]'),
+        ("beam", {"supports": supports((0, "pin"), (4, "spring"))}, "supports.B.type", "rigid-bar-on-rods"),
+        ("beam", {"supports": supports((0, "pin"), (4, "rod"))}, "supports.B.type", "plane-forces"),
+        ("beam", {"supports": {"B": {"at": 4, "type": "roller", "angle": 30}}}, "supports.B.angle", "plane-forces"),
+        ("beam", {"supports": {"B": {"at": 4, "type": "pin", "settlement": 1}}}, "supports.B.settlement", "settle"),
+        ("beam", {"loads": [spread(0, 4, 1, -60)]}, "loads[1].direction", "plane-forces"),
+        ("beam", {"loads": [force(2, 1) | {"angle": 60}]}, "loads[1].angle", "direction = -60"),
+        ("beam", {"loads": [{"at": 2, "torque": 1}]}, "loads[1].torque", "gear-shaft"),
+        ("beam", {"points": {"A": [0, 0]}}, "points", "For a frame"),
+        ("shaft", {"loads": [force(2, 1)]}, "loads[1].force", "gear-shaft"),
+        ("bar", {"loads": [couple(2, 1)]}, "loads[1].moment", 'kind = "beam"'),
+        ("bar", {"ends": "pinned"}, "ends", 'kind = "column"'),
         ("beam", {"sheet": {"scales": {"Q": "1e-3 N/mm"}}}, "sheet.scales.Q", "mm across"),
         ("beam", {"sheet": {"scales": {"scheme": "0.005 m/mm"}}}, "sheet.scales.scheme", "does not fit"),
     ],
@@ -91,7 +103,7 @@ def test_bad_input(tmp_path, kind, changes, place, words):
             graphplan.solve(graphplan.load(path, language=language)).to_svg()
         texts.append(str(caught.value))
     assert f"({place})" in texts[0]
-    assert words in texts[0]
+    assert words in texts[0].replace("\u00a0", " ")
     assert len(set(texts)) == len(LANGUAGES)
 
 
@@ -99,3 +111,23 @@ def test_a_section_in_millimetres_typed_as_metres_is_refused(tmp_path):
     keys = {"length": 6, "section": {"width": 120, "height": 200}, "loads": [force(3, 10)]}
     with pytest.raises(graphplan.ProblemError, match=r"200\sm across"):
         graphplan.load(write(tmp_path, "beam", supports=supports((0, "pin"), (6, "roller")), **keys))
+
+
+@pytest.mark.parametrize(
+    ("kind", "changes", "words"),
+    [
+        ("beam", {"section": {"diameter": "0.12 mm"}}, "0.12 mm high"),
+        ("shaft", {"section": {"diameter": 5}}, "5000 mm high"),
+        ("beam", {"section": {"I": "9 cm4"}, "material": {"E": "200 MPa", **LIMIT}}, "meant in GPa"),
+        ("bar", {**HEATED, "supports": WALLS | {"B": {"at": 4, "type": "fixed", "gap": 0.5}}}, "gap is 500 mm"),
+    ],
+)
+def test_a_likely_slip_of_a_unit_gets_a_warning(tmp_path, kind, changes, words):
+    warnings = graphplan.load(write(tmp_path, kind, **SOUND[kind] | changes)).warnings
+    assert words in " ".join(warnings).replace("\u00a0", " ")
+
+
+@pytest.mark.parametrize("kind", SOUND)
+def test_sound_members_get_no_warning(tmp_path, kind):
+    for seed in range(20):
+        assert not graphplan.load(write(tmp_path, kind, **random_member(kind, seed))).warnings

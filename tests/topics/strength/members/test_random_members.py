@@ -2,6 +2,7 @@
 
 import itertools
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -10,12 +11,39 @@ from sheets import faults
 from topics.strength.members.samples import force, random_member, solved, stands, supports, write
 
 import graphplan
-from graphplan._topics.strength.members.graphical.route import solve_by_sections
-from graphplan._topics.strength.members.model import Support
-from graphplan._topics.strength.members.reading.soundness import _loose_stretch
-from graphplan._topics.strength.members.stiffness import solve_by_stiffness
+from graphplan._drawing.piecewise import Piece, Piecewise
+from graphplan._language.catalogue import Language
+from graphplan._topics.strength.members.analytic import stiffness
+from graphplan._topics.strength.members.analytic.sections import properties_of
+from graphplan._topics.strength.members.model import SupportAtNode
+from graphplan._topics.strength.members.reading.soundness import loose_stretch
+from graphplan._topics.strength.members.working import statics
 
 KINDS = ("beam", "bar", "shaft")
+
+
+def solve_by_sections(member):
+    found = statics.solve_by_sections(member, Language())
+    reactions = {name: known.value for name, known in found.reactions.items()}
+    diagrams = {name: diagram.curve for name, diagram in found.diagrams.items()}
+    return SimpleNamespace(reactions=reactions, diagrams=diagrams, load_size=found.load_size)
+
+
+def solve_by_stiffness(member):
+    def in_metres(piece):
+        length = piece.end - piece.start
+        coefficients = tuple(value / length**power for power, value in enumerate(piece.coefficients))
+        return Piece(piece.start, piece.end, coefficients, piece.last)
+
+    found = stiffness.solve_by_stiffness(member)
+    diagrams = {
+        name: Piecewise(tuple(map(in_metres, one.pieces)), 1e-13 * one.typical) for name, one in found.curves.items()
+    }
+    return SimpleNamespace(reactions=found.reactions, diagrams=diagrams, load_size=found.typical_load)
+
+
+def rigidities(member, name):
+    return [one.material.modulus * getattr(properties_of(one.section), name) for one in member.segments]
 
 
 def member_of(folder, kind, keys):
@@ -54,7 +82,8 @@ def test_beams_obey_their_equations_and_supports(tmp_path, route):
     for seed in range(60):
         keys = random_member("beam", seed) | {"material": {"E": "200 GPa"}}
         member = member_of(tmp_path, "beam", keys)
-        found, size, rigidity = route(member), member.load_size, member.bending_rigidity.values
+        found, rigidity = route(member), rigidities(member, "inertia")
+        size = found.load_size
         shear, moment, slope, lift = (found.diagrams[name] for name in ("Q", "M", "theta", "w"))
         assert_rate(shear, lambda _, x, keys=keys: typed_load(keys, x), size)
         assert_rate(moment, lambda i, x, shear=shear: shear.pieces[i].at(x), size)
@@ -84,14 +113,14 @@ def test_bars_and_shafts_obey_their_equations_and_supports(tmp_path, route, kind
     for seed in range(40):
         keys = random_member(kind, seed) | ({"own_weight": False} if kind == "bar" else {})
         member = member_of(tmp_path, kind, keys)
-        found, rigidity = route(member), member.axial_rigidity.values
+        found, rigidity = route(member), rigidities(member, "area" if kind == "bar" else "torsion_inertia")
         inner, moved = (found.diagrams[name] for name in names)
 
         def strain(i, x, inner=inner, rigidity=rigidity, member=member):
             return inner.pieces[i].at(x) / rigidity[i] + member.segments[i].heating * 12e-6
 
-        assert_rate(inner, lambda _, x, keys=keys: -typed_load(keys, x), member.load_size)
-        assert_rate(moved, strain, member.load_size / min(rigidity))
+        assert_rate(inner, lambda _, x, keys=keys: -typed_load(keys, x), found.load_size)
+        assert_rate(moved, strain, found.load_size / min(rigidity))
         for support in (one for one in member.supports if one.type == "fixed"):
             shift, outward = either_side(moved, support.node)[0], 1 if support.node else -1
             if support.gap is None:
@@ -126,8 +155,8 @@ def test_a_beam_is_refused_exactly_when_its_supports_leave_a_motion(tmp_path):
         held = [(node, kind) for node, kind in zip((0, 1, 3, 4), types, strict=True) if kind]
         for hinges in ((), (2,), (1,), (1, 2), (1, 3), (1, 2, 3)):
             if held and not any(node in hinges and kind != "roller" for node, kind in held):
-                trial = replace(beam, supports=tuple(Support("A", *one) for one in held), hinges=hinges)
-                assert (_loose_stretch(trial) is None) == stands(*zip(*held, strict=True), hinges)
+                trial = replace(beam, supports=tuple(SupportAtNode("A", *one) for one in held), hinges=hinges)
+                assert (loose_stretch(trial) is None) == stands(*zip(*held, strict=True), hinges)
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -1,11 +1,17 @@
 """The recorded steps: the check fails when one is broken, and a changed value is carried to all that follows."""
 
 import pytest
+from outputs.note.samples import lines, note_without_sheets
 from sheets import drawn_figures
-from topics.strength.members.samples import CASES, random_member, solved
+from topics.strength.members.samples import CASES, random_member, solved, write
 
 import graphplan
-from graphplan._language.catalogue import LANGUAGES, Language, Message
+from graphplan._api.lecturing import LectureFiles
+from graphplan._api.noting import note_of
+from graphplan._language.catalogue import LANGUAGES
+from graphplan._language.markup import plain
+from graphplan._outputs.note.document import Equation
+from graphplan._worksheet.maths import on_one_level
 from graphplan._worksheet.moves import Given
 from graphplan._worksheet.record import Record
 
@@ -18,13 +24,13 @@ def record_of(case, **overrides):
     ("case", "step", "spoilt"),
     [
         ("bar-stepped", "N_2_start", "u_max"),
-        ("bar-hanging", "du_1", "u_4_end"),
+        ("bar-hanging", "u.change_1", "u_4_end"),
         ("shaft-cantilever", "MR_A", "tau_3_end"),
-        ("shaft-fixed-ends", "delta_B", "MR_A"),
+        ("shaft-fixed-ends", "primary.delta_B", "MR_A"),
         ("beam-overhang", "Q_2_end", "M_3_start"),
         ("beam-overhang", "forces.1", "R_A_funicular"),
-        ("beam-continuous", "Delta_2", "R_B"),
-        ("beam-continuous", "dw_3", "w_min"),
+        ("beam-continuous", "primary.Delta_2", "R_B"),
+        ("beam-continuous", "w.change_3", "w_min"),
     ],
 )
 def test_a_broken_step_turns_the_check_red(monkeypatch, case, step, spoilt):
@@ -66,21 +72,27 @@ def test_each_step_reads_only_what_it_says_it_needs_and_can_be_worded(tmp_path, 
         assert all(record.number(name) == value.graphical for name, value in solution.values.items())
         for step in map(record.step, record):
             assert step.move.make({name: record[name] for name in step.needs}) == step.result
-            assert step.equations or step.name not in solution.values
-            for words in (one for one in step.equations if isinstance(one, Message)):
-                assert all(Language(code).text(words) for code in LANGUAGES)
+        path = write(tmp_path, kind, **random_member(kind, seed))
+        assert lines(note_without_sheets(path, LANGUAGES[seed % len(LANGUAGES)]))
 
 
-def test_equations_read_as_they_are_written_by_hand():
-    record = record_of("beam-overhang")
-    assert record.step("R_A").equations[0] == "ΣM_{B} = 0"
-    assert record.step("Q_2_end").equations[1] == "Q_{2}(l_{2}) = Q_{2}(0) + q_{2}·l_{2}"
-    assert record.step("M_1_end").equations[1] == "M_{1}(l_{1}) = M_{1}(0) + Q_{1}(0)·l_{1}"
+def test_the_slides_and_the_note_write_the_same_equations_as_by_hand():
+    def squeezed(text):
+        return "".join(text.split()).rstrip(".;")
+
+    solution = graphplan.solve(CASES / "beam-overhang.toml")
+    rows = [item.row for item in note_of(solution).items if isinstance(item, Equation)]
+    in_note = [squeezed(plain(on_one_level(row))) for row in rows][:-1]  # the last says what a deviation is
+    on_slides = squeezed("".join(slide.words for slide in LectureFiles(solution, set(), iter, hidden=False).slides))
+    for start in ("ΣM_B=−R_A·4+", "Q2(l2)=Q2(0)−q1·l2=", "M1(l1)=M1(0)+Q1·l1="):
+        assert any(line.startswith(start) for line in in_note)
+    # A slide may draw a figure at another factor than the sheet.
+    assert [line for line in in_note if line not in on_slides and "μ" not in line] == []
 
 
 def test_the_funicular_polygon_gives_the_same_from_any_pole():
     record = record_of("beam-timber")
-    pole = record["forces.pole"]
-    again = record.replayed({"forces.H": 25.0, "forces.pole": complex(25, pole.imag + 17), "forces.scale": 700.0})
+    pole = complex(25, record["forces.pole"].imag + 17)
+    again = record.replayed({"forces.H": 25 * 700.0, "forces.pole": pole, "forces.scale": 700.0})
     assert again["funicular.2_end"] != pytest.approx(record["funicular.2_end"])
     assert (again.number("R_B_funicular"), again.number("M_2_end_funicular")) == pytest.approx((62500, -60000))

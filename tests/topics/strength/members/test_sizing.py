@@ -8,10 +8,21 @@ from topics.strength.members.samples import CASES, STEEL, couple, force, solved,
 
 import graphplan
 from graphplan._files.rounding import rounded
-from graphplan._topics.strength.members.sections import bending_shear, circle, profiles, rectangle
+from graphplan._language.catalogue import Language
+from graphplan._mechanics.profiles import profile_rows
+from graphplan._topics.strength.members.figures.section import bending_shear
+from graphplan._topics.strength.members.model import CrossSection, Member, MemberMaterial, Segment
+from graphplan._topics.strength.members.reading.parts import rolled_section, round_section
+from graphplan._topics.strength.members.working.notation import Notation
+from graphplan._topics.strength.members.working.sections import write_properties
+from graphplan._worksheet.sheet import Worksheet
 
 WALL = supports((0, "fixed"))
 SIMPLE = supports((0, "pin"), (4, "roller"))
+
+
+def profiles(shape, count=1):
+    return [rolled_section(shape, row, count) for row in profile_rows(shape)]
 
 
 def designed(case, **design):
@@ -183,7 +194,15 @@ def test_the_profile_tables_agree_with_themselves():
             assert one.modulus == pytest.approx(2 * one.inertia / one.height, rel=0.006)
 
 
-@pytest.mark.parametrize("section", [rectangle(0.1, 0.2), circle(0.1), circle(0.1, 0.06), profiles("channel", 2)[5]])
+@pytest.mark.parametrize(
+    "section",
+    [
+        CrossSection("rectangle", height=0.2, width=0.1),
+        round_section(0.1),
+        round_section(0.1, 0.06),
+        profiles("channel", 2)[5],
+    ],
+)
 def test_the_shear_stresses_over_a_section_add_up_to_the_force(section):
     def breadth(y):
         if section.web:
@@ -192,6 +211,8 @@ def test_the_shear_stresses_over_a_section_add_up_to_the_force(section):
             return section.width
         return math.sqrt(max(section.height**2 - 4 * y**2, 0)) - math.sqrt(max(section.bore**2 - 4 * y**2, 0))
 
-    curve = bending_shear(section)
+    beam = Member("beam", (Segment(0, 1, section, MemberMaterial()),), (), (), ())
+    (properties,) = write_properties(Worksheet(), Notation(beam, Language(), "N"), sought=False)
+    curve = bending_shear(section, properties)
     strips = [((y1 - y0), (y0 + y1) / 2, (t0 + t1) / 2) for (y0, t0), (y1, t1) in itertools.pairwise(curve)]
     assert 2 * sum(height * breadth(y) * stress for height, y, stress in strips) == pytest.approx(1, rel=0.02)

@@ -1,20 +1,73 @@
-"""A straight member cut into segments, with its supports and loads. Everything is in SI.
+"""A straight member cut into segments, with its supports and loads, and what is to be found. All is in SI.
 
 x runs from the left end, or down from the top of an upright bar. `along` is a force toward +x or, on a shaft, a
 torque that is counter-clockwise seen from the right end. `across` is up, and a couple is counter-clockwise.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
-from graphplan._topics.strength.members.sections import Section
+from graphplan._files.errors import Place
+from graphplan._files.rounding import Rounding
+from graphplan._language.catalogue import Language
+
+if TYPE_CHECKING:
+    from graphplan._mechanics.sections.model import Layout
 
 Pair = tuple[float, float]
 
+DIAGRAMS = {
+    "bar": ("N", "sigma", "u"),
+    "shaft": ("T", "tau", "theta", "phi"),
+    "beam": ("N", "Q", "M", "theta", "w"),
+}
+# The diagram of the force that decides a section's size, and the result that says what that force needs.
+MAIN_FORCE = {"bar": "N", "shaft": "T", "beam": "M"}
+NEEDED = {"bar": "A_needed", "shaft": "W_needed", "beam": "W_needed"}
+# The quantities whose limits each criterion sets.
+CRITERIA = {"strength": ("sigma", "tau"), "stiffness": ("theta", "phi", "u", "w")}
+PLACED_EXTREMES = ("M", "w")  # the diagrams for whose extremes the results give x too
+
 
 @dataclass(frozen=True)
-class Material:
+class CrossSection:
+    """A `shape` with its sizes, or else the properties that the file states. What is not known is 0.
+
+    A rolled profile has both: the sizes and the properties in its table are those of one of `count` side by side.
+    A built-up section has a `layout` of parts.
+    """
+
+    shape: str = ""
+    height: float = 0.0
+    width: float = 0.0
+    bore: float = 0.0
+    web: float = 0.0
+    flange: float = 0.0
+    designation: str = ""
+    count: int = 1
+    layout: "Layout | None" = None
+    held_sideways: bool = False
+    area: float = 0.0
+    inertia: float = 0.0
+    modulus: float = 0.0
+    static_moment: float = 0.0  # of half the section
+    torsion_inertia: float = 0.0
+    torsion_modulus: float = 0.0
+    rigidity: float = 0.0  # E·I
+
+    @property
+    def is_round(self) -> bool:
+        return self.shape in ("round", "ring")
+
+    def gives(self, name: str) -> bool:
+        """Whether a property, such as "area", is stated or follows from the shape."""
+        return bool(self.shape or getattr(self, name))
+
+
+@dataclass(frozen=True)
+class MemberMaterial:
     """A property is 0 where it is not known. `modulus` is E, or G for a shaft.
 
     `limits` holds the allowable tension, compression, sigma, tau, theta, phi, u and w, and `span_share` for a
@@ -32,8 +85,8 @@ class Material:
 class Segment:
     start: float
     end: float
-    section: Section
-    material: Material
+    section: CrossSection
+    material: MemberMaterial
     heating: float = 0.0
 
     @property
@@ -42,7 +95,7 @@ class Segment:
 
 
 @dataclass(frozen=True)
-class Support:
+class SupportAtNode:
     """A node is a cut, counted from 0. A wall with a `gap` only pushes, and only once the gap has closed."""
 
     name: str
@@ -64,8 +117,11 @@ class Support:
 
 
 @dataclass(frozen=True)
-class PointLoad:
-    """`number` counts loads of one sort. On a hinge, a couple acts on the part to its right or else to its left."""
+class LoadAtNode:
+    """`number` counts loads of one sort. On a hinge, a couple acts on the part to its right or else to its left.
+
+    A torque may be given as a `power`, with the sign of `along`, in place of it.
+    """
 
     number: int
     node: int
@@ -77,7 +133,7 @@ class PointLoad:
 
 
 @dataclass(frozen=True)
-class LineLoad:
+class LoadOnSegments:
     """From the node `first` to the node `last`. It acts across a beam, and along a bar or a shaft."""
 
     number: int
@@ -92,9 +148,9 @@ class Member:
 
     kind: str
     segments: tuple[Segment, ...]
-    supports: tuple[Support, ...]
-    point_loads: tuple[PointLoad, ...]
-    line_loads: tuple[LineLoad, ...]
+    supports: tuple[SupportAtNode, ...]
+    point_loads: tuple[LoadAtNode, ...]
+    line_loads: tuple[LoadOnSegments, ...]
     hinges: tuple[int, ...] = ()
     own_weight: bool = False
     upright: bool = False
@@ -109,28 +165,18 @@ class Member:
         return self.cuts[-1]
 
     @property
-    def whole(self) -> range:
-        """All its segments, as a stretch."""
-        return range(len(self.segments))
-
-    @cached_property
-    def intensities(self) -> tuple[Pair, ...]:
-        """All line loads and the own weight together, at the start and the end of each segment."""
-        sense = (-1 if self.kind == "beam" else 1) * self.own_weight
-        totals = [[sense * segment.section.area * segment.material.unit_weight] * 2 for segment in self.segments]
-        for load in self.line_loads:
-            for index in range(load.first, load.last):
-                for side in (0, 1):
-                    totals[index][side] += self._intensity(load, index + side)
-        return tuple((first, last) for first, last in totals)
-
-    @property
     def is_stretched(self) -> bool:
         """Whether there is an axial force or a torque to find."""
         return self.kind != "beam" or any(load.along for load in self.point_loads)
 
     @property
-    def anchors(self) -> list[Support]:
+    def has_loads_across(self) -> bool:
+        at_nodes = any(load.across or load.couple for load in self.point_loads)
+        spread = any(any(load.intensity) for load in self.line_loads)
+        return self.kind == "beam" and (at_nodes or spread or self.own_weight)
+
+    @property
+    def anchors(self) -> list[SupportAtNode]:
         return [support for support in self.supports if support.holds_along]
 
     @property
@@ -143,71 +189,111 @@ class Member:
     def axial_redundants(self) -> int:
         return max(len(self.anchors) - 1, 0) if self.is_stretched else 0
 
-    @cached_property
-    def axial_rigidity(self) -> "Rigidity":
-        """E·A, or G·J for a shaft."""
-        sections = [segment.section for segment in self.segments]
-        return self._rigidity([one.torsion_inertia if self.kind == "shaft" else one.area for one in sections])
+    @property
+    def is_indeterminate(self) -> bool:
+        return bool(self.bending_redundants or self.axial_redundants)
 
-    @cached_property
-    def bending_rigidity(self) -> "Rigidity":
-        stated = tuple(one.section.rigidity or one.section.inertia * one.material.modulus for one in self.segments)
-        if all(stated):
-            return Rigidity(stated, is_true=True)
-        return self._rigidity([segment.section.inertia for segment in self.segments])
+    @property
+    def has_one_section(self) -> bool:
+        return all(segment.section == self.segments[0].section for segment in self.segments)
 
-    @cached_property
-    def load_size(self) -> float:
-        """How large forces (or a shaft's torques) can be here, for telling a result from rounding noise."""
-        points = sum(abs(one.along) + abs(one.across) + abs(one.couple) / self.length for one in self.point_loads)
-        lines = sum(max(map(abs, q)) * one.length for q, one in zip(self.intensities, self.segments, strict=True))
-        heat = (
-            abs(one.heating * one.material.expansion) * one.material.modulus * one.section.area for one in self.segments
+    @property
+    def axial_diagrams(self) -> tuple[str, str, str]:
+        """The names of the force along the axis, its stress and its displacement."""
+        return ("T", "tau", "phi") if self.kind == "shaft" else ("N", "sigma", "u")
+
+    @property
+    def has_axial_rigidity(self) -> bool:
+        """Whether E·A, or a shaft's G·J, is known throughout. If not, their ratios still share out the forces."""
+        size = "torsion_inertia" if self.kind == "shaft" else "area"
+        return all(one.material.modulus and one.section.gives(size) for one in self.segments)
+
+    @property
+    def has_bending_rigidity(self) -> bool:
+        return all(
+            one.section.rigidity or (one.material.modulus and one.section.gives("inertia")) for one in self.segments
         )
-        return points + lines + max(heat)
 
-    def line_loads_on(self, stretch: range) -> list[LineLoad]:
-        """What lies on these segments of each line load."""
-        cut = ((one, max(one.first, stretch.start), min(one.last, stretch.stop)) for one in self.line_loads)
-        return [
-            replace(load, first=first, last=last, intensity=(self._intensity(load, first), self._intensity(load, last)))
-            for load, first, last in cut
-            if first < last
-        ]
+    @cached_property
+    def diagrams(self) -> tuple[str, ...]:
+        """Those for which the file gives enough."""
+        if self.kind == "beam":
+            known = {"N": self.is_stretched, "theta": self.has_bending_rigidity, "w": self.has_bending_rigidity}
+        else:
+            _, stress, displacement = self.axial_diagrams
+            divisor = "torsion_modulus" if self.kind == "shaft" else "area"
+            known = dict.fromkeys((displacement, "theta"), self.has_axial_rigidity)
+            known[stress] = all(segment.section.gives(divisor) for segment in self.segments)
+        return tuple(name for name in DIAGRAMS[self.kind] if known.get(name, True))
 
-    def _intensity(self, load: LineLoad, node: int) -> float:
-        share = (self.cuts[node] - self.cuts[load.first]) / (self.cuts[load.last] - self.cuts[load.first])
-        first, last = load.intensity
-        return last if node == load.last else first + share * (last - first)
+    def axial_reaction(self, support: SupportAtNode) -> str:
+        """The name of that result."""
+        if support.type == "balance":
+            return "M_bal"
+        return {"bar": "R_", "shaft": "MR_", "beam": "H_"}[self.kind] + support.name
 
-    def with_section(self, section: Section) -> "Member":
+    def with_section(self, section: CrossSection) -> "Member":
         return replace(self, segments=tuple(replace(segment, section=section) for segment in self.segments))
-
-    def with_loads_times(self, factor: float) -> "Member":
-        points = tuple(
-            replace(
-                one,
-                along=one.along * factor,
-                across=one.across * factor,
-                couple=one.couple * factor,
-                power=one.power * factor,
-            )
-            for one in self.point_loads
-        )
-        lines = tuple(
-            replace(one, intensity=(one.intensity[0] * factor, one.intensity[1] * factor)) for one in self.line_loads
-        )
-        return replace(self, point_loads=points, line_loads=lines)
-
-    def _rigidity(self, properties: list[float]) -> "Rigidity":
-        moduli = [segment.material.modulus for segment in self.segments]
-        values = tuple((modulus or 1.0) * (size or 1.0) for modulus, size in zip(moduli, properties, strict=True))
-        return Rigidity(values, is_true=all(moduli) and all(properties))
 
 
 @dataclass(frozen=True)
-class Rigidity:
-    """Each segment's rigidity. Unless it `is_true`, only the ratios are, which is enough to share out the forces."""
+class Unknown:
+    """A size, of which the least that holds is sought, or else a load, of which the greatest is.
 
-    values: tuple[float, ...]
-    is_true: bool
+    Where there are several, each answers for its own `segments`.
+    """
+
+    name: str
+    unit: str
+    trial: float
+    is_size: bool
+    rounding: Rounding = 0.0
+    segments: frozenset[int] | None = None
+
+    @property
+    def limit_name(self) -> str:
+        """That of the result which meets every criterion."""
+        return f"{self.name}_{'required' if self.is_size else 'allowed'}"
+
+    @property
+    def is_adopted(self) -> bool:
+        """Whether the results have a chosen value as well."""
+        return self.is_size or bool(self.rounding)
+
+
+@dataclass(frozen=True)
+class Design:
+    """`build` makes the member for values of the unknowns. Rolled profiles are tried from `catalogue` instead."""
+
+    unknowns: tuple[Unknown, ...]
+    build: Callable[[Mapping[str, float]], Member]
+    overstress: float
+    place: Place
+    shape: str = ""
+    catalogue: tuple[CrossSection, ...] = ()
+
+    @property
+    def seeks_section(self) -> bool:
+        return bool(self.catalogue) or any(unknown.is_size for unknown in self.unknowns)
+
+    @property
+    def seeks_loads(self) -> bool:
+        return any(not unknown.is_size for unknown in self.unknowns)
+
+
+@dataclass(frozen=True)
+class MemberProblem:
+    """`figures` is None where the file leaves the choice open. `scales` holds the factors that it fixes, and where.
+
+    `language` words the indices of symbols, and has the file's units.
+    """
+
+    member: Member
+    design: Design | None
+    figures: tuple[str, ...] | None
+    scales: Mapping[str, tuple[float, Place]]
+    on_tension_side: bool
+    language: Language
+
+    def wants(self, figure: str) -> bool:
+        return self.figures is None or figure in self.figures

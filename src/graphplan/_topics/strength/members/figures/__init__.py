@@ -1,1 +1,121 @@
-"""A member's scheme, diagrams, polygons and tables, and their places on the sheets."""
+"""A member's scheme with its diagrams, its critical section and its polygons, and their places on the sheets."""
+
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
+
+from graphplan._geometry import long_side
+from graphplan._language.catalogue import say
+from graphplan._topics.strength.members.figures.diagrams import Painter
+from graphplan._topics.strength.members.figures.funicular import draw_force_polygon, draw_funicular, draw_readings
+from graphplan._topics.strength.members.figures.section import draw_built_up, draw_critical_section
+from graphplan._topics.strength.members.working import Working
+from graphplan._topics.strength.members.working.funicular import FORCES, FUNICULAR, POLE_DISTANCE, Funicular
+from graphplan._topics.strength.members.working.sections import alike_segments, built_up_figure
+from graphplan._topics.strength.members.working.task import SCHEME
+from graphplan._topics.strength.members.working.telling import SECTION, diagram_groups
+from graphplan._worksheet.comparison import Comparison
+from graphplan._worksheet.stack import ROOM_FOR_LABEL, Stack
+from graphplan._worksheet.study import RESULTS, VERDICT, Asked, Drawing, Page
+
+READINGS = "funicular-results"
+
+Comparisons = Callable[[], Mapping[str, Comparison]]
+
+
+def stack(working: Working) -> Stack:
+    calculation = working.calculation
+    member = calculation.member
+    problem = working.problem
+    curves = {name: calculation.diagrams[name].curve for name in member.diagrams}
+    painter = Painter(working)
+    # A bar's stress is even over its section, which is not worth a larger sheet unless it is being sized.
+    is_telling = member.kind != "bar" or problem.design or problem.figures
+    return Stack(
+        SCHEME,
+        say(f"members.heading.{member.kind}"),
+        member.cuts,
+        spans={name: curve.range for name, curve in curves.items()},
+        ordinates={name: [station.index for station in curve.stations] for name, curve in curves.items()},
+        groups=diagram_groups(member),
+        caption=painter.caption,
+        draw=painter.draw,
+        draw_alone=painter.draw_alone,
+        beside=[SECTION] if is_telling else [],
+        upright=member.upright,
+        plotted={extreme: name for name in curves for extreme in calculation.diagrams[name].extremes},
+    )
+
+
+def drawings(working: Working, comparisons: Comparisons) -> list[Drawing]:
+    calculation = working.calculation
+    design = working.problem.design
+    found = []
+    for first, *_ in alike_segments(calculation.member):
+        if bending := calculation.sections[first].bending:
+            draw = partial(draw_built_up, bending, built_up_figure(first))
+            title = say("note_members.built_up.figure")
+            is_answer = bool(design and design.seeks_section)
+            found.append(Drawing(built_up_figure(first), title, draw, has_heading=True, is_answer=is_answer))
+    if working.findings.demands.drawable:
+        title = say("note_members.figure.section")
+        draw = partial(draw_critical_section, working.findings.demands)
+        found.append(Drawing(SECTION, title, draw, has_heading=True, is_answer=True))
+    if working.polygons:
+        found += _polygons(working, working.polygons, comparisons)
+    return found
+
+
+def _polygons(working: Working, made: Funicular, comparisons: Comparisons) -> Iterator[Drawing]:
+    calculation = working.calculation
+    member = calculation.member
+    record = calculation.sheet.record
+    labels = ROOM_FOR_LABEL * len(calculation.diagrams["M"].curve.stations)
+    yield Drawing(
+        FUNICULAR,
+        say("members.heading.funicular"),
+        partial(draw_funicular, working, made),
+        extent=complex(member.length, made.height(record)),
+        margin=45 + 85j,
+        least=min(max(100.0, 1.2 * labels), 240.0),
+        most=max(145.0, 2.4 * labels),
+        priority=2.0,
+    )
+    # Each force needs its share of the load line, and the pole's distance needs room for its dimension.
+    polygon = complex(record.number(POLE_DISTANCE), made.load_span(record))
+    least = max(min(9.0 * len(made.weights), 100.0), 36.0 * long_side(polygon) / polygon.real)
+    yield Drawing(
+        FORCES,
+        say("members.heading.forces"),
+        partial(draw_force_polygon, member, made),
+        extent=polygon,
+        margin=30 + 32j,
+        least=least,
+        most=max(80.0, 1.7 * least),
+    )
+    yield Drawing(
+        READINGS,
+        say("members.heading.funicular_results"),
+        lambda desk, at_scale: draw_readings(calculation, made, comparisons(), READINGS, desk, at_scale),
+        reads=(FUNICULAR, FORCES),
+        has_heading=True,
+        is_picture=False,
+    )
+
+
+def pages(working: Working) -> list[Page]:
+    return [Page([[FUNICULAR], [FORCES], [READINGS]])] if working.polygons else []
+
+
+def asked(working: Working) -> Asked:
+    """The polygons come together, at the scheme's factor if the file fixes that."""
+    problem = working.problem
+    usual = stack(working)
+    figures = [name for name in (*usual.figures, *usual.beside, RESULTS, VERDICT) if problem.wants(name)]
+    if problem.figures != (FUNICULAR,) or not working.polygons:
+        figures.append(SCHEME)
+    if working.polygons:
+        figures += [FUNICULAR, FORCES, READINGS]
+    scales = dict(problem.scales)
+    if SCHEME in scales:
+        scales[FUNICULAR] = scales[SCHEME]
+    return Asked(figures, {name: scale for name, scale in scales.items() if name in working.calculation.sheet.factors})

@@ -11,7 +11,7 @@ from graphplan._drawing.primitives import MEDIUM, THICK, THIN, Arc, Pen, Vector,
 from graphplan._drawing.symbols import hinge, turning_arrow
 from graphplan._language.markup import indexed
 from graphplan._topics.strength.members.figures.scheme import Scheme
-from graphplan._topics.strength.members.model import PointLoad, Support
+from graphplan._topics.strength.members.model import LoadAtNode, SupportAtNode
 
 _ARROW = 11.0
 _TIER = 7.0
@@ -24,10 +24,14 @@ class BeamScheme(Scheme):
         self.combs: list[tuple[float, float, float]] = []  # where each line load starts and ends, and its top
         with self.about_loads():
             self._line_loads()
-        stiffest = max(self.member.bending_rigidity.values)
-        stepped = min(self.member.bending_rigidity.values) < stiffest
+        rigidities = {
+            segment: segment.section.rigidity or (segment.material.modulus or 1.0) * (section.value("I") or 1.0)
+            for segment, section in zip(self.member.segments, self.calculation.sections, strict=True)
+        }
+        stiffest = max(rigidities.values())
+        stepped = min(rigidities.values()) < stiffest
         for start, end, segment in self.parts():
-            share = self.member.bending_rigidity.values[self.member.segments.index(segment)] / stiffest
+            share = rigidities[segment] / stiffest
             self.strip.add(line(start, end, Pen(round(0.6 + 0.9 * share, 2) if stepped else 0.9)))
             self.name_part(start, end, segment, 0.8)
         for support in self.supports:
@@ -81,7 +85,7 @@ class BeamScheme(Scheme):
         """The top of the line loads near a place."""
         return max((top for start, end, top in self.combs if start - 5 <= x <= end + 5), default=0.0)
 
-    def _axial_force(self, load: PointLoad) -> None:
+    def _axial_force(self, load: LoadAtNode) -> None:
         """Off a free end it lies on the axis. Elsewhere it would be lost in the beam's line, so it runs just under."""
         x, sense, outward = self.places[load.node], math.copysign(1, load.along), self.outward(load.node)
         if outward and all(support.node != load.node for support in self.member.supports):
@@ -94,7 +98,7 @@ class BeamScheme(Scheme):
         text = self.stated(f"F_{{{load.number}}}", load.along, "N")
         self.strip.note(text, (tail + tip) / 2, tip, prefer=-1j if tail.imag else 1j)
 
-    def _force(self, load: PointLoad, piled: dict[tuple[int, complex], float]) -> None:
+    def _force(self, load: LoadAtNode, piled: dict[tuple[int, complex], float]) -> None:
         """The arrow stands above the beam: it ends there if it points down, and starts there otherwise."""
         x, force = self.places[load.node], complex(load.along, load.across)
         away, combs = force / math.copysign(abs(force), load.across), self._clear_level(x)
@@ -118,7 +122,7 @@ class BeamScheme(Scheme):
                 self.strip.note(degrees, face + 8 * middle, prefer=middle, side=1)
         self.strip.note(text, far, prefer=1j + 0.3 * away.real)
 
-    def _couple(self, load: PointLoad, arcs: Lanes) -> None:
+    def _couple(self, load: LoadAtNode, arcs: Lanes) -> None:
         x = self.places[load.node]
         if load.node in self.member.hinges:
             x += 2.4 if load.on_right else -2.4
@@ -128,7 +132,7 @@ class BeamScheme(Scheme):
         shoulders = (centre + cmath.rect(5.5, math.radians(angle)) for angle in (90, 55, 125))
         self.strip.note(self.stated(f"M_{{{load.number}}}", load.couple, "N*m"), *shoulders, prefer=1j)
 
-    def _support(self, support: Support) -> None:
+    def _support(self, support: SupportAtNode) -> None:
         at, outward, strip = complex(self.places[support.node]), self.outward(support.node), self.strip
         side = outward or -1
         if support.type == "fixed":

@@ -1,12 +1,12 @@
-"""Draws the recorded force polygon and funicular polygon."""
+"""Draws the recorded force polygon and funicular polygon, and the table of what is read from them."""
 
 import itertools
-import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from graphplan._drawing.annotation import Note, Strip, row, turned
 from graphplan._drawing.bands import Band
-from graphplan._drawing.blocks import Block, headed
+from graphplan._drawing.blocks import Block
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.diagrams import Plot
 from graphplan._drawing.dimensions import dimension_line, extension_line
@@ -15,50 +15,71 @@ from graphplan._drawing.lanes import Lanes
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import DASHED, MEDIUM, THICK, THIN, Arc, Mark, Path, Vector, line
-from graphplan._drawing.scales import coarser, fitting
-from graphplan._geometry import extent
-from graphplan._topics.strength.members.answer import Answer
+from graphplan._language.markup import symbol
+from graphplan._language.units import PAPER_MM
+from graphplan._topics.strength.members.figures.diagrams import scheme_figure, tied
 from graphplan._topics.strength.members.figures.scheme import OWNERS
-from graphplan._topics.strength.members.graphical.funicular import (
-    FORCE_SCALE,
+from graphplan._topics.strength.members.model import Member
+from graphplan._topics.strength.members.working import Working
+from graphplan._topics.strength.members.working.calculation import Calculation
+from graphplan._topics.strength.members.working.funicular import (
+    CLOSING,
+    DIVIDERS,
     LENGTH_SCALE,
     POLE,
     POLE_DISTANCE,
     Funicular,
 )
-from graphplan._topics.strength.members.graphical.notation import symbol_of
-from graphplan._topics.strength.members.model import Member
-from graphplan._topics.strength.members.quantities import shown
+from graphplan._topics.strength.members.working.notation import amount
+from graphplan._worksheet.comparison import Comparison
 from graphplan._worksheet.record import Record
+from graphplan._worksheet.results_table import Row, results_table
 
-_LOAD_LINE = 62.0
-_NEAREST_POLE = 30.0
-# When, in a lecture, the closing lines and the rays parallel to them are drawn.
-CLOSING, DIVIDERS = "funicular:closing", "funicular:dividers"
-_Force = tuple[str, complex, complex]
+_MOST_MOMENTS_SHOWN = 8
 
-
-def at_scale(answer: Answer, made: Funicular, length_scale: float, height: float) -> Record:
-    """The construction made again with a force scale and a pole at which the polygon is about `height` mm high."""
-    trial = answer.ledger.record.replayed({LENGTH_SCALE: length_scale})
-    forces = extent(trial[name] for name in (*made.load_line, *made.dividers)).imag * trial.number(FORCE_SCALE)
-    points = [name for ends in (*made.polygon, *made.closed) for name in ends] + [end for _, end, _ in made.strings]
-    # The polygon's height times the true pole distance is the same for any pole.
-    product = extent(trial[name] for name in points).imag * trial.number(FORCE_SCALE) * trial.number(POLE_DISTANCE)
-    fixed = answer.task.scales.get("forces")
-    # Each force needs its share of the load line, and a long load line wants its pole farther off.
-    load_line = min(max(_LOAD_LINE, 11.0 * len(made.weights)), 1.7 * height)
-    scale = fixed[0] if fixed else fitting(forces or load_line * product / (height * _NEAREST_POLE), load_line)
-    while not fixed and product / (scale * max(0.85 * load_line, _NEAREST_POLE)) > height:
-        scale = coarser(scale)
-    distance = max(10.0 * math.ceil(max(product / height, 0.4 * forces) / scale / 10), _NEAREST_POLE)
-    return trial.replayed({FORCE_SCALE: scale, POLE_DISTANCE: distance})
+_Force = tuple[str, str, complex, complex]  # the name of its vector, its symbol, its tail and its tip
 
 
-def funicular_band(answer: Answer, made: Funicular, record: Record, desk: Desk) -> Band:
-    member, strip, scale = answer.solved.member, Strip(desk.lettering), record.number(LENGTH_SCALE)
-    pole_distance = record.number(POLE_DISTANCE) * record.number(FORCE_SCALE)
-    plot = Plot(answer.solved.diagrams["M"], scale, -pole_distance * scale)
+def draw_funicular(working: Working, made: Funicular, desk: Desk, record: Record) -> Block:
+    """Under the beam's scheme."""
+    member = working.calculation.member
+    whole = range(len(member.segments))
+    scheme, level = scheme_figure(working, desk, record.number(LENGTH_SCALE), whole)
+    band = _band(working.calculation, made, desk, record)
+    return tied(member, desk, (replace(scheme, name="funicular-scheme"), level), [band], whole)
+
+
+def draw_readings(
+    calculation: Calculation,
+    made: Funicular,
+    comparisons: Mapping[str, Comparison],
+    name: str,
+    desk: Desk,
+    record: Record,
+) -> Block:
+    """The reactions, and the greatest moments at the ends of segments."""
+    sheet = calculation.sheet
+    largest = sorted(made.moments, key=lambda result: -abs(sheet[result].value))[:_MOST_MOMENTS_SHOWN]
+    symbols = {result: sheet[result].symbol for result in made.reactions}
+    for result, x in made.moments.items():
+        if result in largest:
+            symbols[result] = desk.language.markup(
+                "members.heading.moment_at", at=amount(x, calculation.notation.place)
+            )
+    rows = []
+    for result, letters in symbols.items():
+        unit = sheet[result].unit
+        millimetres = record.number(made.readings[result])
+        rows.append(Row(letters, unit.label, comparisons[result], millimetres=millimetres, unit_size=unit.size))
+    return results_table(desk, desk.language.markup("members.heading.funicular_results"), rows, name)
+
+
+def _band(calculation: Calculation, made: Funicular, desk: Desk, record: Record) -> Band:
+    member = calculation.member
+    strip = Strip(desk.lettering)
+    scale = record.number(LENGTH_SCALE)
+    pole_distance = record.number(POLE_DISTANCE)
+    plot = Plot(calculation.diagrams["M"].curve, scale, -pole_distance * scale)
     for index, (piece, ends) in enumerate(zip(plot.curve.pieces, made.closed, strict=True)):
         start, end = (record[name] for name in ends)
         curve = [
@@ -92,7 +113,7 @@ def funicular_band(answer: Answer, made: Funicular, record: Record, desk: Desk) 
             outward = _outward(plot, weight.x)
             with strip.about(f"funicular.g{number}", owner=OWNERS["loads"]):
                 strip.add(line(vertex - 3 * outward, vertex + 5 * outward, DASHED))
-                strip.note(symbol_of(weight.step), vertex + 5 * outward, prefer=outward)
+                strip.note(weight.size.symbol, vertex + 5 * outward, prefer=outward)
     with strip.about(CLOSING, owner=OWNERS["reactions"]):
         _name_closing(strip, member, made, record)
     reach = []
@@ -108,8 +129,8 @@ def funicular_band(answer: Answer, made: Funicular, record: Record, desk: Desk) 
             strip.add(*([line(low, high, MEDIUM)] if abs(high - low) > 0.1 else []))
         reach.append(low.imag)
     figure = strip.finish("funicular", scale)
-    local = shown(member, "N")
-    caption = ("M = H·y", f"H = {desk.language.amount(pole_distance / local.size, local.unit)}", "y = [y]·μ_{l}")
+    pole = "?" if desk.hidden else desk.language.worded(amount(pole_distance, calculation.notation.force))
+    caption = ("M = H·y", f"H = {pole}", "y = [y]·μ_{l}")
     return Band(figure, caption, tuple(reach))
 
 
@@ -149,17 +170,18 @@ def _rays(canvas: Canvas, pole: complex, points: list[complex], dividers: list[c
 
 def _forces(canvas: Canvas, loads: Sequence[_Force], reactions: Sequence[_Force]) -> None:
     """Forces that run back over others stand aside, in lanes to the left of the load line."""
-    lanes, names = Lanes(), []
-    is_tight = sum(0 < abs(tip - tail) < 5 for _, tail, tip in loads) > 2
+    lanes = Lanes()
+    names = []
+    is_tight = sum(0 < abs(tip - tail) < 5 for *_, tail, tip in loads) > 2
     for vectors in (loads, reactions):
         least = len(lanes)
-        for name, tail, tip in (one for one in vectors if abs(one[2] - one[1]) > 1e-6):
+        for name, letters, tail, tip in (one for one in vectors if abs(one[3] - one[2]) > 1e-6):
             aside = -(3.5 if is_tight else 8.5) * lanes.take(tail.imag, tip.imag, least=least)
             with canvas.about(f"forces:{name}", owner=OWNERS["loads" if vectors is loads else "reactions"]):
                 canvas.add(Vector(tail + aside, tip + aside, THICK if vectors is loads else MEDIUM, name))
                 canvas.add(*(stroke for end in (tail, tip) for stroke in extension_line(end, end + aside)))
                 names.append(
-                    (symbol_of(name), [tail + aside + (tip - tail) * share for share in (0.5, 0.35, 0.65)], canvas.tag)
+                    (letters, [tail + aside + (tip - tail) * share for share in (0.5, 0.35, 0.65)], canvas.tag)
                 )
     if is_tight:
         notes = [Note(name, (anchors[0] * 1j,), -1j, -1, tag=tag) for name, anchors, tag in names]
@@ -170,20 +192,21 @@ def _forces(canvas: Canvas, loads: Sequence[_Force], reactions: Sequence[_Force]
             canvas.name_near(name, *anchors, prefer=-1, size=SMALL)
 
 
-def force_polygon(answer: Answer, made: Funicular, record: Record, desk: Desk, enlarged: float = 1.0) -> Block:
-    """`enlarged` is how many times the finished figure will be magnified."""
-    canvas, pole, scale = Canvas(desk.lettering), record[POLE], record.number(FORCE_SCALE)
-    points, dividers = [record[name] for name in made.load_line], [record[name] for name in made.dividers]
+def draw_force_polygon(member: Member, made: Funicular, desk: Desk, record: Record) -> Canvas:
+    canvas = Canvas(desk.lettering)
+    pole = record[POLE]
+    points = [record[name] for name in made.load_line]
+    dividers = [record[name] for name in made.dividers]
     low, high = (pick((*points, *dividers), key=lambda point: point.imag) for pick in (min, max))
     canvas.add(line(low - 2j, high + 2j), Mark("pole", pole))
     _rays(canvas, pole, points, dividers)
     loads = [
-        (weight.step.removeprefix("load."), *ends)
+        (weight.name, weight.size.symbol, *ends)
         for weight, ends in zip(made.weights, itertools.pairwise(points), strict=True)
     ]
     reactions = [
-        (f"R_{support.name}", tail, tip)
-        for support, (tip, tail) in zip(answer.solved.member.supports, itertools.pairwise(dividers), strict=True)
+        (f"R_{support.name}", symbol("R", support.name), tail, tip)
+        for support, (tip, tail) in zip(member.supports, itertools.pairwise(dividers), strict=True)
         if support.holds_across
     ]
     _forces(canvas, loads, reactions)
@@ -195,15 +218,11 @@ def force_polygon(answer: Answer, made: Funicular, record: Record, desk: Desk, e
             *extension_line(pole, level + pole.real),
         )
         canvas.write(
-            f"[H] = {desk.language.amount(pole.real * enlarged, 'mm')}", level + pole.real / 2 + 1.6j, SMALL, "centre"
+            f"[H] = {desk.language.amount(pole.real * desk.zoom, PAPER_MM)}",
+            level + pole.real / 2 + 1.6j,
+            SMALL,
+            "centre",
         )
         canvas.add(Arc(pole, 0.8, MEDIUM, fill="white"), on_top=True)
         canvas.name_point("O", pole, gap=1.0, prefer=1)
-    local = shown(answer.solved.member, "N")
-    body = Block.of(canvas.finish("forces", scale))
-    return headed(
-        desk.lettering,
-        body,
-        desk.language.markup("members.heading.forces"),
-        desk.factor("F", scale / local.size, local.unit),
-    )
+    return canvas

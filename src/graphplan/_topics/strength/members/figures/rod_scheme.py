@@ -11,8 +11,9 @@ from graphplan._drawing.primitives import AXIS, DASHED, MEDIUM, THICK, THIN, Arc
 from graphplan._geometry import rectangle
 from graphplan._language.markup import indexed
 from graphplan._topics.strength.members.figures.scheme import Scheme
-from graphplan._topics.strength.members.model import Segment, Support
-from graphplan._topics.strength.members.quantities import axial_reaction
+from graphplan._topics.strength.members.model import Segment, SupportAtNode
+from graphplan._topics.strength.members.working.notation import amount
+from graphplan._topics.strength.members.working.sections import Properties
 
 _HALF = 5.0
 _ARROW = 11.0
@@ -20,17 +21,19 @@ _GAP = 2.5
 _ALL_COMBS = 220.0  # to either side, so that even a hundred spread torques on one place fit on A1
 
 
-def _girth(segment: Segment) -> float:
-    section = segment.section
-    if section.shape in ("round", "ring"):
-        return section.height
-    return math.sqrt(section.area) or section.torsion_inertia**0.25 or section.torsion_modulus ** (1 / 3) or 1.0
+def _girth(segment: Segment, section: Properties) -> float:
+    if segment.section.is_round:
+        return segment.section.height
+    area = section.value("A") or segment.section.width * segment.section.height
+    return math.sqrt(area) or section.value("J") ** 0.25 or section.value("Wp") ** (1 / 3) or 1.0
 
 
 class RodScheme(Scheme):
     def draw(self) -> None:
-        thickest = max(map(_girth, self.member.segments))
-        self.halves = {segment: max(_HALF * _girth(segment) / thickest, 1.6) for segment in self.member.segments}
+        segments = self.member.segments
+        girths = dict(zip(segments, map(_girth, segments, self.calculation.sections), strict=True))
+        thickest = max(girths.values())
+        self.halves = {segment: max(_HALF * girth / thickest, 1.6) for segment, girth in girths.items()}
         self.lanes = Lanes()
         self.strip.add(line(self.start - 2, self.end + 2, AXIS))
         for start, end, segment in self.parts():
@@ -102,10 +105,11 @@ class RodScheme(Scheme):
             anchors = (complex(start + (end - start) * share, reach + 1.1) for share in (0.5, 0.3, 0.7))
             self.strip.note(self.stated_spread("m", spread, "N*m/m"), *anchors, prefer=1j)
             self.clear = max(self.clear, reach + 7)
-        for load in (one for one in self.point_loads if one.along):
-            texts = [self.stated(f"M_{{{load.number}}}", load.along, "N*m")]
+        for load in (one for one in self.point_loads if one.along or one.power):
+            size = self.calculation.sheet[f"load.M_{load.number}"].value
+            texts = [self.stated(f"M_{{{load.number}}}", size, "N*m")]
             texts += [self.stated(f"P_{{{load.number}}}", load.power, "W")] if load.power else []
-            self._torque(self.places[load.node], load.along, *texts)
+            self._torque(self.places[load.node], load.along or load.power, *texts)
             if load.power:  # then the torque is found, not given
                 note = self.strip.notes[-2]
                 self.strip.notes[-2] = replace(note, tag=replace(note.tag, blank=f"M_{{{load.number}}} = ?"))
@@ -118,12 +122,13 @@ class RodScheme(Scheme):
         for text, side in zip(texts, (1, -1), strict=False):
             self.strip.note(text, complex(x, side * (reach + TORQUE_RADIUS if sense else _HALF)), prefer=1j * side)
 
-    def _support(self, support: Support) -> None:
+    def _support(self, support: SupportAtNode) -> None:
         strip, outward, half = self.strip, self.outward(support.node), self._half(support.node)
-        x, step = self.places[support.node], axial_reaction(self.member.kind, support)
+        x = self.places[support.node]
+        step = self.member.axial_reaction(support)
         reaction = self.reaction(step)
         if support.type == "balance":
-            index = self.desk.language.markup("members.heading.unknown_torque")
+            index = self.desk.language.markup("members.index.bal")
             texts = [self.stated(f"M_{{{index}}}", reaction, "N*m")]
             texts += [self.stated(f"P_{{{index}}}", reaction * self.member.speed, "W")] if self.member.speed else []
             with self.about_reaction(step):
@@ -131,7 +136,7 @@ class RodScheme(Scheme):
             return
         if support.gap is not None:
             x += outward * _GAP
-            gap = self.desk.language.amount(support.gap * 1000, "mm")
+            gap = self.desk.language.worded(amount(support.gap, "mm"))
             strip.note(f"δ = {gap}", complex(x - outward * _GAP / 2, _HALF + 3), prefer=1j)
             strip.add(line(complex(x - outward * _GAP, half), complex(x - outward * _GAP, _HALF + 3)))
         if support.type == "bearing":
@@ -144,7 +149,7 @@ class RodScheme(Scheme):
             with self.about_reaction(step):
                 self._reaction(support, x, reaction)
 
-    def _reaction(self, support: Support, x: float, reaction: float) -> None:
+    def _reaction(self, support: SupportAtNode, x: float, reaction: float) -> None:
         strip, outward, half = self.strip, self.outward(support.node), self._half(support.node)
         if self.member.kind == "shaft":
             if outward and reaction:

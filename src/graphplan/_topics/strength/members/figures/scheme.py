@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from contextlib import AbstractContextManager
 
 from graphplan._drawing.annotation import Note, Strip, row, turned
@@ -12,9 +12,11 @@ from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import Primitive, Text
 from graphplan._drawing.tagging import LOADS, REACTIONS
 from graphplan._language.markup import literal
-from graphplan._topics.strength.members.model import LineLoad, Segment
-from graphplan._topics.strength.members.quantities import Solved, shown, shown_place
-from graphplan._topics.strength.members.verdict import describe
+from graphplan._language.units import in_si
+from graphplan._topics.strength.members.model import LoadOnSegments, Segment
+from graphplan._topics.strength.members.working import Working
+from graphplan._topics.strength.members.working.loads import intensity_at
+from graphplan._topics.strength.members.working.notation import amount
 
 # What takes one colour in a lecture, in the order of the palette.
 OWNERS = {"Q": 0, "T": 0, "loads": LOADS, "M": 2, "sigma": 2, "tau": 2, "reactions": REACTIONS, "theta": 4, "N": 8}
@@ -24,45 +26,67 @@ OWNERS |= {"u": 6, "w": 6, "phi": 6}
 class Scheme:
     """Drawn with its axis along +x from the origin, and turned afterwards if the member is upright.
 
-    `sought` says whether the "section" or the "loads" are answers to the problem rather than its data.
     Of a member that takes several sheets, only the segments in `stretch` are drawn, each in its own place.
     """
 
-    def __init__(self, solved: Solved, desk: Desk, scale: float, stretch: range, sought: Collection[str] = ()) -> None:
-        self.sought = sought
-        self.member, self.reactions, self.desk, self.scale = solved.member, solved.reactions, desk, scale
+    def __init__(self, working: Working, desk: Desk, scale: float, stretch: range) -> None:
+        self.calculation = working.calculation
+        self.design = working.problem.design
+        self.member = self.calculation.member
+        self.notation = self.calculation.notation
+        self.desk = desk
+        self.scale = scale
         self.strip = Strip(desk.lettering, -1j if self.member.upright else 1)
         self.places = [cut / scale for cut in self.member.cuts]
-        self.stretch, self.nodes = stretch, range(stretch.start, stretch.stop + 1)
-        self.start, self.end = self.places[stretch.start], self.places[stretch.stop]
+        self.stretch = stretch
+        self.nodes = range(stretch.start, stretch.stop + 1)
+        self.start = self.places[stretch.start]
+        self.end = self.places[stretch.stop]
         self.supports = [one for one in self.member.supports if one.node in self.nodes]
         self.point_loads = [one for one in self.member.point_loads if one.node in self.nodes]
-        self.line_loads = [one for one in self.member.line_loads_on(stretch) if any(one.intensity)]
+        self.line_loads = [one for one in self._line_loads_on_stretch() if any(one.intensity)]
         self.strip.avoid_ties(self.places[node] for node in self.nodes)
 
+    def _line_loads_on_stretch(self) -> Iterator[LoadOnSegments]:
+        for load in self.member.line_loads:
+            first = max(load.first, self.stretch.start)
+            last = min(load.last, self.stretch.stop)
+            if first < last:
+                ends = (intensity_at(self.member, load, first), intensity_at(self.member, load, last))
+                yield LoadOnSegments(load.number, first, last, ends)
+
     def about_loads(self) -> AbstractContextManager[None]:
-        return self.strip.about(owner=OWNERS["loads"], blank="?" if "loads" in self.sought else None)
+        return self.strip.about(owner=OWNERS["loads"], blank="?" if self.design and self.design.seeks_loads else None)
+
+    def about_section(self) -> AbstractContextManager[None]:
+        """A section that is sought gets its name, in a lecture, once it is chosen."""
+        if not self.design or not self.design.seeks_section:
+            return self.strip.about()
+        steps = [f"{unknown.name}_chosen" for unknown in self.design.unknowns] or ["h_chosen"]
+        return self.strip.about(*steps, blank="?")
 
     def about_reaction(self, name: str) -> AbstractContextManager[None]:
         return self.strip.about(name, owner=OWNERS["reactions"], blank="?")
 
     def stated(self, symbol: str, value: float, unit: str) -> str:
         """A load or a reaction by its size: the arrow shows its direction."""
-        local = shown(self.member, unit)
-        return f"{symbol} = {self.desk.language.amount(abs(value) / local.size, local.unit)}"
+        return f"{symbol} = {self.desk.language.worded(amount(abs(value), self.notation.usual(unit, value)))}"
 
-    def stated_spread(self, letter: str, load: LineLoad, unit: str) -> str:
+    def stated_spread(self, letter: str, load: LoadOnSegments, unit: str) -> str:
         """Where a load changes its direction, the smaller end has a minus."""
-        symbol, (first, last) = f"{letter}_{{{load.number}}}", load.intensity
+        symbol = f"{letter}_{{{load.number}}}"
+        first, last = load.intensity
         if first == last:
             return self.stated(symbol, first, unit)
-        language, local = self.desk.language, shown(self.member, unit)
-        size = math.copysign(local.size, max(first, last, key=abs))
-        return f"{symbol} = {language.number(first / size)}…{language.amount(last / size, local.unit)}"
+        language = self.desk.language
+        usual = self.notation.usual(unit, first)
+        size = math.copysign(in_si(usual)[1], max(first, last, key=abs))
+        return f"{symbol} = {language.own_number(first / size, usual)}…{language.amount(last / size, usual)}"
 
     def reaction(self, name: str, lever: float = 1.0) -> float:
-        value = self.reactions.get(name, 0.0)
-        return value if abs(value) > 1e-9 * self.member.load_size * lever else 0.0
+        reactions = self.calculation.reactions
+        value = reactions[name].value if name in reactions else 0.0
+        return value if abs(value) > 1e-9 * self.calculation.load_size * lever else 0.0
 
     def outward(self, node: int) -> int:
         """Which way is off the member at an end; 0 inside."""
@@ -76,7 +100,8 @@ class Scheme:
             yield run[0].start / self.scale, run[-1].end / self.scale, run[0]
 
     def name_part(self, start: float, end: float, segment: Segment, depth: float) -> None:
-        language, section = self.desk.language, describe(self.member, segment.section)
+        language = self.desk.language
+        section = self.notation.describe(segment.section)
         words = [language.markup(section)] if section else []
         words += [literal(segment.material.name)] if segment.material.name else []
         texts = [", ".join(words).replace(", ", "\n", 1)] if words else []
@@ -86,7 +111,7 @@ class Scheme:
         stretches.sort(key=lambda stretch: round(stretch[0] - stretch[1], 6))
         places = [a + (b - a) * share for a, b in stretches[:3] for share in (0.5, 0.3, 0.7)]
         for text, side in zip(texts, (-1, 1), strict=False):
-            with self.strip.about(blank="?" if "section" in self.sought and side < 0 else None):
+            with self.about_section() if side < 0 else self.strip.about():
                 self.strip.note(text, *(complex(x, side * depth) for x in places), prefer=1j * side)
 
     def dimensions(self, level: float) -> list[Primitive]:
@@ -94,19 +119,21 @@ class Scheme:
 
         Where room is short, the unit is written once, ahead of the chain.
         """
-        local, along = shown_place(self.member), self.strip.along
+        place = self.notation.place
+        along = self.strip.along
         drawn: list[Primitive] = []
         spans = list(itertools.pairwise(complex(self.places[node], level) for node in self.nodes))
-        language, shape, way = self.desk.language, self.desk.lettering.shape, 1 if along == 1 else -1
-        lengths, cramped = [self.member.segments[index].length / local.size for index in self.stretch], []
-        texts = [language.amount(length, local.unit) for length in lengths]
+        language = self.desk.language
+        shape = self.desk.lettering.shape
+        way = 1 if along == 1 else -1
+        lengths = [self.member.segments[index].length / in_si(place)[1] for index in self.stretch]
+        cramped = []
+        texts = [language.amount(length, place) for length in lengths]
         if any(
             shape(text, SMALL).width + 1.6 > (end - start).real for text, (start, end) in zip(texts, spans, strict=True)
         ):
-            texts, unit = (
-                [language.number(length) for length in lengths],
-                shape(f"({language.unit(local.unit)})", SMALL),
-            )
+            texts = [language.own_number(length, place) for length in lengths]
+            unit = shape(f"({language.own_unit(place)})", SMALL)
             drawn.append(
                 Text(unit, complex(self.start - 5.5 - unit.width / 2, level) + way * (1.6j - unit.centre.real), way)
             )

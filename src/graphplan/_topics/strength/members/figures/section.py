@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from graphplan._drawing.annotation import Strip, turned
 from graphplan._drawing.blocks import Block, headed
@@ -28,37 +29,84 @@ from graphplan._drawing.primitives import (
 )
 from graphplan._drawing.scales import fitting
 from graphplan._drawing.symbols import turning_arrow
-from graphplan._geometry import rectangle
-from graphplan._topics.strength.members.quantities import Solved
-from graphplan._topics.strength.members.sections import Section, bending_shear, torsion_stress
-from graphplan._topics.strength.members.strength import Demand, critical, critical_section
-from graphplan._topics.strength.members.verdict import describe, place
+from graphplan._geometry import long_side, rectangle
+from graphplan._topics.strength.members.model import CrossSection
+from graphplan._topics.strength.members.working.notation import amount
+from graphplan._topics.strength.members.working.sections import Properties
+from graphplan._topics.strength.members.working.strength import Demands
+from graphplan._topics.strength.members.working.torsion import torsion_stress
+from graphplan._worksheet.record import Record
+from graphplan._worksheet.sheet import Worksheet
+
+if TYPE_CHECKING:
+    from graphplan._methods.sections.bending import Bending
 
 _SIZE = 48.0
+_BUILT_UP_SIZE = 80.0
 _ORDINATE = 14.0
 Curve = Sequence[tuple[float, float]]  # (height above the axis, stress), from the top down
 
 
-def drawable_section(solved: Solved) -> Demand | None:
-    demand = critical_section(solved)
-    return demand if demand and demand.value and solved.member.segments[demand.station.index].section.shape else None
+def draw_critical_section(demands: Demands, desk: Desk, _: Record) -> Block:
+    return _SectionFigure(demands, desk).block()
 
 
-class SectionFigure:
-    def __init__(self, solved: Solved, desk: Desk, demand: Demand) -> None:
-        self.solved, self.desk, self.station = solved, desk, demand.station
-        self.section = section = solved.member.segments[self.station.index].section
-        self.scale = fitting(max(section.height, section.width * section.count), _SIZE)
+def draw_built_up(bending: "Bending", name: str, desk: Desk, _: Record) -> Block:
+    """With its parts, in the axes of the working."""
+    from graphplan._methods.sections.figures import draw_section, true_extent  # a plain beam starts sooner without
+    from graphplan._methods.sections.plotting import open_figure, plot_centroid
+
+    layout = bending.section.layout
+    tally = bending.section.write(Worksheet(), "")
+    open_figure(tally, "section")
+    for index in (*(row.number for row in tally.rows), "C"):
+        plot_centroid(tally, "section", index)
+    scale = desk.zoom * fitting(long_side(true_extent(layout)), desk.zoom * _BUILT_UP_SIZE)
+    figure = draw_section(layout, desk, tally.sheet.record.replayed({"section.scale": scale})).finish(name, scale)
+    title = desk.language.markup("note_members.built_up.figure")
+    return headed(desk.lettering, Block.of(figure), f"{title} ({desk.ratio(scale)})")
+
+
+def bending_shear(section: CrossSection, properties: Properties) -> list[tuple[float, float]]:
+    """Zhuravsky's shear stress per unit of shear force, as (height above the axis, stress) up to the top fibre."""
+    top = section.height / 2
+    on_axis = 1 / properties.value("As")
+    inertia = properties.value("I")
+    shares = [index / 16 for index in range(17)]
+    if section.web:
+        neck = top - section.flange
+        web = [(y, on_axis - y**2 / (2 * inertia)) for y in (neck * share for share in shares)]
+        return [*web, (neck, web[-1][1] * section.web / section.width), (top, 0.0)]
+    if not section.bore:
+        return [(top * share, on_axis * (1 - share**2)) for share in shares]
+    hole = section.bore / 2
+    heights = [hole * math.sin(share * math.pi / 2) for share in shares]
+    heights += [hole + (top - hole) * share for share in shares[1:]]
+    chords = ((y, math.sqrt(max(top**2 - y**2, 0)), math.sqrt(max(hole**2 - y**2, 0))) for y in heights)
+    return [(y, (outer**2 + outer * inner + inner**2) / (3 * inertia)) for y, outer, inner in chords]
+
+
+class _SectionFigure:
+    def __init__(self, demands: Demands, desk: Desk) -> None:
+        assert demands.drawable
+        self.demands = demands
+        self.desk = desk
+        self.station = demands.drawable.station
+        self.calculation = demands.calculation
+        self.member = self.calculation.member
+        self.section = section = self.member.segments[self.station.index].section
+        self.properties = self.calculation.sections[self.station.index]
+        self.scale = desk.fitting(max(section.height, section.width * section.count), _SIZE, "mm")
         self.corner = complex(section.width * section.count, section.height) / (2 * self.scale)
         self.fibres = [section.height / 2, -section.height / 2]  # their heights above the neutral axis
         self.levels = (-self.corner.imag, self.corner.imag)  # all that is drawn lies between them
-        if bent := section.built_up:
+        if bent := self.properties.bending:
             self.fibres = [bent.above_axis(fibre) for fibre in bent.fibres]
             edges = [corner.imag - bent.section.centroid.imag for corner in bent.section.layout.box]
             self.levels = (min(self.fibres + edges) / self.scale, max(self.fibres + edges) / self.scale)
 
     def block(self) -> Block:
-        member, language = self.solved.member, self.desk.language
+        member = self.member
         canvas = self._outline()
         details = [self.desk.factor("l", self.scale * 1000, "mm")]
         if member.kind == "shaft":
@@ -69,41 +117,52 @@ class SectionFigure:
                 figure = self._beside(name, curve, remark)
                 left = bounds(figures[-1].primitives)[1].real + 4
                 figures.append(figure.moved(left - bounds(figure.primitives)[0].real))
-        title = language.markup("members.heading.section", at=place(member, self.station.x))
+        title = self._placed("members.heading.section", self.station.x)
         return headed(self.desk.lettering, Block.of(*figures), title, *details)
+
+    def _placed(self, key: str, x: float) -> str:
+        return self.desk.language.markup(key, at=amount(x, self.calculation.notation.place))
 
     def _ordinate(self, name: str) -> float:
         """A diagram's value at the critical section, on its own side of any jump."""
-        diagram = self.solved.diagrams.get(name)
-        return diagram.tidy(diagram.pieces[self.station.index].at(self.station.x)) if diagram else 0.0
+        if name not in self.calculation.diagrams:
+            return 0.0
+        curve = self.calculation.diagrams[name].curve
+        return curve.tidy(curve.pieces[self.station.index].at(self.station.x))
 
     def _curves(self) -> list[tuple[str, Curve, str]]:
-        section, member, (top, bottom) = self.section, self.solved.member, self.fibres
-        even, moment = self._ordinate("N") / section.area, self._ordinate("M")
-        above, below = (moment / modulus for modulus in section.moduli or [section.modulus] * 2)
+        properties = self.properties
+        top, bottom = self.fibres
+        even = self._ordinate("N") / properties.value("A")
+        above = below = 0.0
+        if self.member.kind == "beam":
+            above = self._ordinate("M") / properties.value(properties.modulus(of_bottom=False))
+            below = self._ordinate("M") / properties.value(properties.modulus(of_bottom=True))
         normal = [(top, even - above), (bottom, even + below)]
         if normal[0][1] * normal[1][1] < 0:
             normal.insert(1, (top * even / above, 0.0))
-        if member.kind == "bar" or not section.shear:
+        if "As" not in properties:
             return [("sigma", normal, "")]
-        shear, remark, worst = self._ordinate("Q"), "", critical(self.solved).get("tau")
-        if not shear and worst and worst.value and member.segments[worst.station.index].section == section:
+        shear = self._ordinate("Q")
+        remark = ""
+        worst = self.demands.critical.get("tau")
+        if not shear and worst and worst.value and self.member.segments[worst.station.index].section == self.section:
             shear = worst.station.value  # at a peak of M there is no shear to show
-            remark = self.desk.language.markup("members.heading.shear_elsewhere", at=place(member, worst.station.x))
-        if bent := section.built_up:
+            remark = self._placed("members.heading.shear_elsewhere", worst.station.x)
+        if bent := properties.bending:
             inner = [(cut.height, shear * bent.shear(cut)) for cut in bent.cuts]
             return [("sigma", normal, ""), ("tau", inner, remark)]
-        upper = [(y, shear * stress) for y, stress in bending_shear(section)]
+        upper = [(y, shear * stress) for y, stress in bending_shear(self.section, properties)]
         return [("sigma", normal, ""), ("tau", [*upper[::-1], *((-y, stress) for y, stress in upper[1:])], remark)]
 
     def _outline(self) -> Canvas:
-        if self.section.built_up:
+        if self.properties.bending:
             from graphplan._methods.sections.beam_figure import draw_bent  # loaded only for such a section
 
-            return draw_bent(self.section.built_up, self.desk, self.scale)
+            return draw_bent(self.properties.bending, self.desk, self.scale)
         canvas, corner, section = Canvas(self.desk.lettering), self.corner, self.section
-        hatched = self.solved.member.kind != "shaft"  # there the stresses are drawn on the section itself
-        if section.shape in ("round", "ring"):
+        hatched = self.member.kind != "shaft"  # there the stresses are drawn on the section itself
+        if section.is_round:
             circles = [Arc(0j, size / 2 / self.scale, THICK) for size in (section.height, section.bore) if size]
             canvas.add(*circles)
             fields = [Field(circles[0].outline(), holes=[hole.outline() for hole in circles[1:]])]
@@ -121,21 +180,23 @@ class SectionFigure:
     def _dimensioned(self, canvas: Canvas, clear: complex) -> Canvas:
         """The height beside the section, and its name under it."""
         corner, language = self.corner, self.desk.language
-        is_round = self.section.shape in ("round", "ring")
+        is_round = self.section.is_round
         ends = [complex(-clear.real - 6, way * corner.imag) for way in (-1, 1)]
         canvas.add(*dimension_line(*ends))
         for end in ends:
             canvas.add(*extension_line(complex(0 if is_round else -corner.real, end.imag), end))
-        shaped = self.desk.lettering.shape("Ø" * is_round + language.number(self.section.height * 1000), SMALL)
+        shaped = self.desk.lettering.shape(
+            "Ø" * is_round + language.own_number(self.section.height * 1000, "mm"), SMALL
+        )
         canvas.add(Text(shaped, complex(ends[0].real - 1.3, -shaped.centre.real), 1j))
-        if self.section.shape != "round" and (name := describe(self.solved.member, self.section)):
+        if self.section.shape != "round" and (name := self.calculation.notation.describe(self.section)):
             canvas.write(language.markup(name), -1j * (clear.imag + 8), SMALL, "centre")
         return canvas
 
     def _beside(self, name: str, curve: Curve, remark: str) -> Figure:
         language, strip = self.desk.language, Strip(self.desk.lettering, -1j)
         largest = max(abs(stress) for _, stress in curve)
-        scale = fitting(largest or 1e6, _ORDINATE)
+        scale = self.desk.fitting(largest or 1e6, _ORDINATE, "MPa")
         points = [complex(-y / self.scale, stress / scale) for y, stress in curve]
         top, bottom = complex(points[0].real), complex(points[-1].real)
         strip.kept_clear.append(rectangle(top - 8 - 40j, top - 2 + 40j))  # the name's place
@@ -147,18 +208,18 @@ class SectionFigure:
         written = {"top": 0, "bottom": -1} if name == "sigma" else {"axis": len(curve) // 2}
         if name == "tau" and self.section.web:
             written["neck"] = 2
-        if name == "tau" and self.section.built_up:
+        if name == "tau" and self.properties.bending:
             written = {"greatest": max(range(len(curve)), key=lambda index: abs(curve[index][1]))}
         for mark, index in written.items():
             strip.add(Mark(mark, points[index]))
             if mark != "bottom" or curve[0][1] != curve[-1][1]:
                 prefer = complex(0.5 * (mark == "neck"), math.copysign(1, points[index].imag))
-                strip.note(language.number(curve[index][1] / 1e6), points[index], prefer=prefer)
+                strip.note(language.own_number(curve[index][1] / 1e6, "MPa"), points[index], prefer=prefer)
         figure = strip.finish(f"section-{name}", scale)
         (low, high), letter = bounds(figure.primitives), "σ" if name == "sigma" else "τ"
         middle, (below, above) = (low.real + high.real) / 2, self.levels
         lines = [
-            (f"{letter}, {language.unit('MPa')}", NORMAL, max(above + 4, high.imag + 2.5)),
+            (f"{letter}, {language.own_unit('MPa')}", NORMAL, max(above + 4, high.imag + 2.5)),
             (self.desk.factor(letter, scale / 1e6, "MPa"), SMALL, min(below - 8, low.imag - 5)),
             (remark, SMALL, min(below - 13, low.imag - 10)),
         ]
@@ -174,7 +235,8 @@ class SectionFigure:
     def _twist(self, canvas: Canvas) -> float:
         """Arrows square to the axes of the section, as seen on the face of the left part. Returns their scale."""
         section, corner, stress = self.section, self.corner, self._ordinate("tau")
-        scale, shares = fitting(abs(stress), 1.4 * _ORDINATE), [step / 20 for step in range(21)]
+        scale = self.desk.fitting(abs(stress), 1.4 * _ORDINATE, "MPa")
+        shares = [step / 20 for step in range(21)]
         if section.shape == "rectangle":
             ratio = max(section.height / section.width, section.width / section.height)
             upright = section.height >= section.width
@@ -206,7 +268,7 @@ class SectionFigure:
         return scale
 
 
-def _profiles(section: Section, scale: float) -> list[tuple[complex, ...]]:
+def _profiles(section: CrossSection, scale: float) -> list[tuple[complex, ...]]:
     """Rolled profiles with flanges of their mean thickness. Channels stand back to back in pairs."""
     top, width, web = section.height / 2, section.width, section.web
     neck = top - section.flange

@@ -1,1 +1,56 @@
 """From a file to a member and its `[design]`, with every error that can be found before solving."""
+
+from graphplan._drawing.settings import SheetSettings, scale_factor
+from graphplan._files.entries import Table
+from graphplan._files.errors import Place
+from graphplan._files.own_units import own_units
+from graphplan._files.result_units import dimension_of
+from graphplan._language.catalogue import Language
+from graphplan._language.units import UnitSystem, in_si
+from graphplan._topics.strength.members.model import DIAGRAMS, MemberProblem
+from graphplan._topics.strength.members.reading.design import read_design
+from graphplan._topics.strength.members.reading.member import read_member
+from graphplan._topics.strength.members.reading.soundness import check_complete, check_held, warn_of_slips
+
+# The usual unit of each figure's scale factor.
+_SCALED = {"scheme": "m", "N": "kN", "Q": "kN", "T": "kN*m", "M": "kN*m", "sigma": "MPa", "tau": "MPa"}
+_SCALED |= {"u": "mm", "w": "mm", "theta": "rad", "phi": "rad", "forces": "kN"}
+
+
+def figure_names(kind: str) -> tuple[str, ...]:
+    """Those that a file may ask for."""
+    polygons = ["funicular"] if kind == "beam" else []
+    return ("scheme", *DIAGRAMS[kind], "section", *polygons, "verdict", "results")
+
+
+def read(kind: str, top: Table, settings: SheetSettings) -> MemberProblem:
+    reading = read_member(kind, top)
+    member = reading.member
+    check_held(reading)
+    design = read_design(reading) if "design" in top else None
+    figures = settings.figures(figure_names(kind))
+    if figures and any(entry.word() == "all" for entry in settings.table["figures"].one_or_more()):
+        figures = None
+    check_complete(reading, figures or (), sized=bool(design and design.shape))
+    if figures and "funicular" in figures and (member.bending_redundants or not member.has_loads_across):
+        raise settings.table["figures"].error("members.no_funicular")
+    warn_of_slips(reading, sized=bool(design and design.seeks_section))
+    units = own_units(top, settings.table)
+    return MemberProblem(
+        member,
+        design,
+        figures,
+        _scales(kind, settings, units),
+        on_tension_side=kind == "beam" and top["moment_side"].choice() == "tension",
+        language=Language(settings.language, units),
+    )
+
+
+def _scales(kind: str, settings: SheetSettings, units: UnitSystem) -> dict[str, tuple[float, Place]]:
+    table = settings.scales("scheme", *DIAGRAMS[kind], *(["forces"] if kind == "beam" else []))
+    scales = {}
+    for name in table:
+        usual = "rad/m" if (kind, name) == ("shaft", "theta") else _SCALED[name]
+        factor = scale_factor(table[name], dimension_of(in_si(usual)[0]), units.round_in(usual))
+        scales[name] = (factor, table[name].place)
+    return scales

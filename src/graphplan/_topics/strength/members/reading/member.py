@@ -3,19 +3,20 @@
 import bisect
 import itertools
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from graphplan._files import units
 from graphplan._files.entries import LOOKALIKES, Entry, Table
-from graphplan._topics.strength.members.model import LineLoad, Member, PointLoad, Segment, Support
+from graphplan._language.catalogue import Amount
+from graphplan._topics.strength.members.keys import UNKNOWN
+from graphplan._topics.strength.members.model import LoadAtNode, LoadOnSegments, Member, Segment, SupportAtNode
 from graphplan._topics.strength.members.reading.parts import Part, read_parts
 
 MAX_LOADS = 100
 MAX_SUPPORTS = 50
-UNKNOWN = ("unknown", "?")
+
 _SAME_PLACE = 1e-9  # of the length
-_TYPES = {"bar": ("fixed",), "shaft": ("fixed", "bearing"), "beam": ("pin", "roller", "fixed", "sliding")}
 _SIZES = {"bar": ("force", "q"), "shaft": ("moment", "power", "m"), "beam": ("force", "moment", "q")}
+_DISTRIBUTED = ("q", "m")
 
 
 @dataclass(frozen=True)
@@ -33,49 +34,51 @@ def read_member(kind: str, top: Table) -> Reading:
 
 class _Reader:
     def __init__(self, kind: str, top: Table) -> None:
-        self.kind, self.top = kind, top
+        self.kind = kind
+        self.top = top
         self.parts = read_parts(kind, top)
         self.length = self.parts[-1].end
-        self.upright = top.get("orientation", "horizontal").choice(("horizontal", "vertical")) == "vertical"
-        self.speed = top["speed"].positive(units.ANGULAR_SPEED) if "speed" in top else 0.0
-        named = top.get("supports", {}).named(MAX_SUPPORTS)
-        self.supports = {name: one.table("at", "type", *["gap"] * (kind == "bar")) for name, one in named.items()}
-        keys = ("at", "from", "to", *_SIZES[kind], "direction", *["side"] * (kind == "beam"))
-        self.loads = [entry.table(*keys) for entry in top.get("loads", []).at_most(MAX_LOADS)]
-        self.hinges = top.get("hinges", []).at_most(MAX_SUPPORTS)
+        self.upright = kind == "bar" and top["orientation"].choice() == "vertical"
+        self.speed = top.number_if_any("speed") or 0.0
+        self.supports = {name: entry.table() for name, entry in top["supports"].named(MAX_SUPPORTS).items()}
+        self.loads = [entry.table() for entry in top["loads"].at_most(MAX_LOADS)]
+        self.hinges = top["hinges"].at_most(MAX_SUPPORTS) if kind == "beam" else []
         self.cuts = self._cuts()
 
     def read(self) -> Reading:
-        supports, hinges = self._supports(), self._hinges()
-        points: list[PointLoad] = []
-        lines: list[LineLoad] = []
+        supports = self._supports()
+        hinges = self._hinges(supports)
+        points: list[LoadAtNode] = []
+        lines: list[LoadOnSegments] = []
         counts = {"force": 0, "moment": 0}
         for table in self.loads:
             size = table.exactly_one(*_SIZES[self.kind])
-            table.refuse(*(("at",) if size in ("q", "m") else ("from", "to")), beside=size)
-            table.refuse(*(() if size == "moment" else ("side",)), beside=size)
-            if size in ("q", "m"):
+            table.refuse(*(("at",) if size in _DISTRIBUTED else ("from", "to")), beside=size)
+            if size != "moment":
+                table.refuse("side", beside=size)
+            if size in _DISTRIBUTED:
                 lines.append(self._line_load(table, size, len(lines) + 1))
             elif self.kind == "shaft" and table[size].word() in UNKNOWN:
                 table.refuse("direction", beside="unknown")
                 if any(support.holds_along for support in supports):
                     raise table[size].error("members.unknown_torque")
-                supports.append(Support("", self._node(table["at"]), "balance"))
+                supports.append(SupportAtNode("", self._node(table["at"]), "balance"))
             else:
                 sort = "force" if size == "force" else "moment"
                 counts[sort] += 1
                 points.append(self._point_load(table, size, counts[sort], hinges))
-        ends = [part.end for part in self.parts]
-        segments = []
-        for start, end in itertools.pairwise(self.cuts):
-            part = self.parts[bisect.bisect_left(ends, (start + end) / 2)]
-            segments.append(Segment(start, end, part.section, part.material, part.heating))
-        supports.sort(key=lambda support: support.node)
-        member = Member(self.kind, tuple(segments), tuple(supports), tuple(points), tuple(lines), hinges)
-        own_weight = self.top.get("own_weight", False).flag()
-        return Reading(
-            replace(member, own_weight=own_weight, upright=self.upright, speed=self.speed), self.top, self.parts
+        member = Member(
+            self.kind,
+            self._segments(),
+            tuple(sorted(supports, key=lambda support: support.node)),
+            tuple(points),
+            tuple(lines),
+            hinges,
+            own_weight=self.kind != "shaft" and self.top["own_weight"].flag(),
+            upright=self.upright,
+            speed=self.speed,
         )
+        return Reading(member, self.top, self.parts)
 
     def _cuts(self) -> list[float]:
         tables = [*self.supports.values(), *self.loads]
@@ -86,25 +89,32 @@ class _Reader:
                 cuts.append(x)
         return sorted(cuts)
 
+    def _segments(self) -> tuple[Segment, ...]:
+        ends = [part.end for part in self.parts]
+        segments = []
+        for start, end in itertools.pairwise(self.cuts):
+            part = self.parts[bisect.bisect_left(ends, (start + end) / 2)]
+            segments.append(Segment(start, end, part.section, part.material, part.heating))
+        return tuple(segments)
+
     def _place(self, entry: Entry) -> float:
-        x = entry.quantity(units.LENGTH)
+        x = entry.number()
         if not -_SAME_PLACE <= x / self.length <= 1 + _SAME_PLACE:
-            raise entry.error("members.off_member", at=x, length=self.length)
+            raise entry.error("members.off_member", at=Amount(x, "m"), length=Amount(self.length, "m"))
         return min(max(x, 0.0), self.length)
 
     def _node(self, entry: Entry) -> int:
         x = self._place(entry)
         return min(range(len(self.cuts)), key=lambda node: abs(self.cuts[node] - x))
 
-    def _supports(self) -> list[Support]:
-        supports: list[Support] = []
+    def _supports(self) -> list[SupportAtNode]:
+        supports: list[SupportAtNode] = []
         for typed, table in self.supports.items():
             name = typed.translate(LOOKALIKES)
             if not re.fullmatch(r"[^\W\d_]\d{0,3}", name):
                 raise table.entry.error("members.bad_support_name", name=typed)
-            gap = table["gap"].positive(units.LENGTH, or_zero=True) if "gap" in table else None
-            support = Support(name, self._node(table["at"]), table["type"].choice(_TYPES[self.kind]), gap)
-            if gap is not None and 0 < support.node < len(self.cuts) - 1:
+            support = SupportAtNode(name, self._node(table["at"]), table["type"].choice(), table.number_if_any("gap"))
+            if support.gap is not None and 0 < support.node < len(self.cuts) - 1:
                 raise table["gap"].error("members.inner_gap")
             for other in supports:
                 if other.name == name:
@@ -114,11 +124,8 @@ class _Reader:
             supports.append(support)
         return supports
 
-    def _hinges(self) -> tuple[int, ...]:
-        clamps = [
-            one for one in self.supports.values() if one["type"].choice(_TYPES[self.kind]) in ("fixed", "sliding")
-        ]
-        taken = {0, len(self.cuts) - 1, *(self._node(table["at"]) for table in clamps)}
+    def _hinges(self, supports: list[SupportAtNode]) -> tuple[int, ...]:
+        taken = {0, len(self.cuts) - 1, *(support.node for support in supports if support.holds_turning)}
         nodes: list[int] = []
         for entry in self.hinges:
             node = self._node(entry)
@@ -129,43 +136,42 @@ class _Reader:
             nodes.append(node)
         return tuple(sorted(nodes))
 
-    def _point_load(self, table: Table, size: str, number: int, hinges: tuple[int, ...]) -> PointLoad:
+    def _point_load(self, table: Table, size: str, number: int, hinges: tuple[int, ...]) -> LoadAtNode:
         node = self._node(table["at"])
         if size == "force":
-            force = table["force"].quantity(units.FORCE)
+            force = table["force"].number()
             if self.kind == "bar":
-                return PointLoad(number, node, along=force * self._axial_sense(table["direction"]))
+                return LoadAtNode(number, node, along=force * self._axial_sense(table["direction"]))
             vector = force * table["direction"].heading()
-            return PointLoad(number, node, along=vector.real, across=vector.imag)
+            return LoadAtNode(number, node, along=vector.real, across=vector.imag)
         sense = _turning_sense(table["direction"])
         if size == "power":
             if not self.speed:
                 raise table["power"].error("members.no_speed")
-            power = table["power"].quantity(units.POWER)
-            return PointLoad(number, node, along=sense * power / self.speed, power=abs(power))
-        moment = sense * table["moment"].quantity(units.MOMENT)
+            return LoadAtNode(number, node, power=sense * table["power"].number())
+        moment = sense * table["moment"].number()
         if self.kind == "shaft":
-            return PointLoad(number, node, along=moment)
+            return LoadAtNode(number, node, along=moment)
         if node in hinges and "side" not in table:
             raise table.entry.error("members.couple_on_hinge")
-        return PointLoad(
-            number, node, couple=moment, on_right=table.get("side", "left").choice(("left", "right")) == "right"
-        )
+        return LoadAtNode(number, node, couple=moment, on_right=table["side"].choice() == "right")
 
-    def _line_load(self, table: Table, size: str, number: int) -> LineLoad:
-        first, last = self._node(table["from"]), self._node(table["to"])
+    def _line_load(self, table: Table, size: str, number: int) -> LoadOnSegments:
+        first = self._node(table["from"])
+        last = self._node(table["to"])
         if first >= last:
             raise table["to"].error("members.empty_stretch")
-        if self.kind == "beam":
+        if self.kind == "shaft":
+            sense = _turning_sense(table["direction"])
+        elif self.kind == "bar":
+            sense = self._axial_sense(table["direction"])
+        else:
             heading = table["direction"].heading()
             if heading.real:
                 raise table["direction"].error("members.wrong_direction", words=["up", "down"])
             sense = heading.imag
-        else:
-            sense = (_turning_sense if self.kind == "shaft" else self._axial_sense)(table["direction"])
         ends = table[size].pair() if isinstance(table[size].raw, list) else (table[size], table[size])
-        start, end = (sense * one.quantity(units.LINE_LOAD if size == "q" else units.MOMENT_PER_LENGTH) for one in ends)
-        return LineLoad(number, first, last, (start, end))
+        return LoadOnSegments(number, first, last, (sense * ends[0].number(), sense * ends[1].number()))
 
     def _axial_sense(self, entry: Entry) -> float:
         along = entry.heading() / (-1j if self.upright else 1)
@@ -175,4 +181,4 @@ class _Reader:
 
 
 def _turning_sense(entry: Entry) -> float:
-    return 1.0 if entry.choice(("cw", "ccw")) == "ccw" else -1.0
+    return 1.0 if entry.choice() == "ccw" else -1.0

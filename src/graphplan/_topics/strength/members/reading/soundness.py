@@ -2,36 +2,51 @@
 
 import itertools
 import math
-from collections.abc import Callable
+from dataclasses import dataclass
 
 from graphplan._language.catalogue import Amount, say
-from graphplan._topics.strength.members.model import Member
+from graphplan._topics.strength.members.model import CrossSection, Member
 from graphplan._topics.strength.members.reading.member import Reading
-from graphplan._topics.strength.members.reading.parts import Part
 
 _STIFFNESS_LIMITS = {"theta", "phi", "u", "w", "span_share"}
+_STRESS_LIMITS = ("sigma", "tension", "compression", "tau")
+# For each kind, the file's key and the model's name of the property that stiffness needs, and that strength needs.
+_STIFF = {"bar": ("area", "area"), "shaft": ("J", "torsion_inertia"), "beam": ("I", "inertia")}
+_STRONG = {"bar": ("area", "area"), "shaft": ("W", "torsion_modulus"), "beam": ("W", "modulus")}
+
+_MOST_SLENDER = 1000  # a beam's or a shaft's length over the height of its section
+_MOST_STRAIN = 0.1  # an allowable stress over the modulus
+_WIDEST_GAP = 0.05  # of the length
 
 
 def check_held(reading: Reading) -> None:
-    member, place = reading.member, reading.top.get("supports", {})
+    member = reading.member
+    place = reading.top["supports"]
     if member.kind == "beam":
-        if loose := _loose_stretch(member):
-            raise place.error("members.mechanism", start=loose[0], end=loose[1])
+        if loose := loose_stretch(member):
+            raise place.error("members.mechanism", start=Amount(loose[0], "m"), end=Amount(loose[1], "m"))
         if member.is_stretched and not member.anchors:
             raise place.error("members.rolls_away")
     elif member.kind == "bar":
         if all(support.gap is not None for support in member.supports):
             raise place.error("members.loose_bar")
-    elif not member.anchors:
-        spread = (sum(q) / 2 * one.length for q, one in zip(member.intensities, member.segments, strict=True))
-        excess = math.fsum([*spread, *(load.along for load in member.point_loads)])
-        if abs(excess) > 1e-9 * member.load_size:
-            raise place.error("members.spins", excess=abs(excess))
-    if not member.load_size and not member.own_weight and not any(one.heating for one in member.segments):
-        raise reading.top.get("loads", []).error("members.no_loads")
+    elif not member.anchors and (excess := _unbalanced_torque(member)):
+        raise place.error("members.spins", excess=Amount(excess, "N*m"))
+    at_nodes = any(load.along or load.across or load.couple or load.power for load in member.point_loads)
+    spread = any(any(load.intensity) for load in member.line_loads)
+    if not (at_nodes or spread or member.own_weight or any(segment.heating for segment in member.segments)):
+        raise reading.top["loads"].error("members.no_loads")
 
 
-def _loose_stretch(member: Member) -> tuple[float, float] | None:
+def _unbalanced_torque(member: Member) -> float:
+    torques = [load.power / member.speed if load.power else load.along for load in member.point_loads]
+    for load in member.line_loads:
+        torques += [end * (member.cuts[load.last] - member.cuts[load.first]) / 2 for end in load.intensity]
+    excess = abs(math.fsum(torques))
+    return excess if excess > 1e-9 * sum(map(abs, torques)) else 0.0
+
+
+def loose_stretch(member: Member) -> tuple[float, float] | None:
     """A piece between hinges is held once two of its points are, or one point and its slope."""
     pieces = list(itertools.pairwise((0, *member.hinges, len(member.segments))))
     still = {support.node for support in member.supports if support.holds_across}
@@ -46,92 +61,114 @@ def _loose_stretch(member: Member) -> tuple[float, float] | None:
     return (member.cuts[pieces[0][0]], member.cuts[pieces[0][1]]) if pieces else None
 
 
+def warn_of_slips(reading: Reading, *, sized: bool) -> None:
+    """Of sizes that are unlikely beside each other, as after a slip in a unit. A `sized` section is only a trial."""
+    member = reading.member
+    length = Amount(member.length, "m")
+    for part in reading.parts:
+        height = 0.0 if sized else part.section.height
+        is_thread = member.kind != "bar" and 0 < height < member.length / _MOST_SLENDER
+        if is_thread or height > member.length:
+            part.entry.warn("members.doubt.section", size=Amount(1e3 * height, "mm"), length=length)
+        modulus = part.material.modulus
+        stress = max(part.material.limits.get(name, 0.0) for name in _STRESS_LIMITS)
+        if modulus and stress > _MOST_STRAIN * modulus:
+            amounts = {"stress": Amount(stress / 1e6, "MPa"), "modulus": Amount(modulus / 1e6, "MPa")}
+            part.material_entry.warn("members.doubt.modulus", **amounts)
+    for support in member.supports:
+        if support.gap and support.gap > _WIDEST_GAP * member.length:
+            reading.top["supports"].warn("members.doubt.gap", gap=Amount(1e3 * support.gap, "mm"), length=length)
+
+
 def check_complete(reading: Reading, figures: tuple[str, ...], *, sized: bool) -> None:
     """`sized` says that [design] supplies the section."""
-    _Needs(reading, sized).check(figures)
+    member = reading.member
+    parts = reading.parts
+    needs = _Needs(reading, sized)
+    limits = {limit for part in parts for limit in part.material.limits}
+    for part in parts:
+        if (size := max(part.section.height, part.section.width)) > 2 * member.length:
+            raise part.entry.error("members.huge_section", size=Amount(size, "m"))
+    for part in parts:
+        if part.heating and not part.material.expansion:
+            raise part.material_entry.error("members.no_property", name="expansion", why=say("members.why.heating"))
+    for why, applies in (
+        ("heating", any(part.heating for part in parts)),
+        ("gap", any(support.gap is not None for support in member.supports)),
+        ("limit", limits & _STIFFNESS_LIMITS),
+        ("figure", {"u", "phi", "theta", "w"}.intersection(figures)),
+        ("others", any(part.section.rigidity for part in parts)),
+    ):
+        if applies:
+            needs.modulus(why)
+            needs.section(*_STIFF[member.kind], why)
+    if any(part.material.modulus for part in parts):
+        needs.modulus("others")
+    if member.is_indeterminate and len({(part.material.name, part.material_entry.path) for part in parts}) > 1:
+        needs.modulus("redundant")
+    if not member.has_one_section:
+        needs.of_steps(has_limits=bool(limits))
+    if {"sigma", "tau"}.intersection(figures):
+        needs.section(*_STRONG[member.kind], "figure")
+    if member.own_weight:
+        needs.of_own_weight()
+    has_stresses = member.kind == "beam" and any(part.section.gives("modulus") for part in parts)
+    if has_stresses and member.is_stretched and limits & {"sigma", "tension"}:
+        needs.section("area", "area", "strength")
+    if has_stresses and "tau" in limits:
+        needs.of_shear()
 
 
+@dataclass(frozen=True)
 class _Needs:
-    def __init__(self, reading: Reading, sized: bool) -> None:
-        self.member, self.parts, self.top, self.sized = reading.member, reading.parts, reading.top, sized
+    """Each method refuses a file that lacks something, and says `why` it is needed."""
 
-    def check(self, figures: tuple[str, ...]) -> None:
-        member, parts = self.member, self.parts
-        limits = {limit for part in parts for limit in part.material.limits}
-        redundant = member.bending_redundants or member.axial_redundants
-        for part in parts:
-            if (size := max(part.section.height, part.section.width)) > 2 * member.length:
-                raise part.entry.error("members.huge_section", size=Amount(size, "m"))
-        heated = [part for part in parts if part.heating]
-        for part in heated:
-            if not part.material.expansion:
-                raise part.material_entry.error("members.no_property", name="expansion", why=say("members.why.heating"))
-        for why, applies in (
-            ("heating", heated),
-            ("gap", any(support.gap is not None for support in member.supports)),
-            ("limit", limits & _STIFFNESS_LIMITS),
-            ("figure", {"u", "phi", "theta", "w"}.intersection(figures)),
-            ("others", any(part.section.rigidity for part in parts)),
-        ):
-            if applies:
-                self._need_modulus(why)
-                self._need_stiff_section(why)
-        if any(part.material.modulus for part in parts):
-            self._need_modulus("others")
-        if redundant and len({(part.material.name, part.material_entry.path) for part in parts}) > 1:
-            self._need_modulus("redundant")
-        if len({part.section for part in parts}) > 1:
-            self._check_steps(limits)
-        if {"sigma", "tau"}.intersection(figures):
-            self._need_strong_section("figure")
-        if member.own_weight:
-            self._check_weight()
-        has_stresses = member.kind == "beam" and any(part.section.modulus for part in parts)
-        if has_stresses and member.is_stretched and limits & {"sigma", "tension"}:
-            self._need_section("area", lambda part: part.section.area, "strength")
-        if has_stresses and "tau" in limits:
-            self._need_section("allowable_shear", lambda part: part.section.shear, "shear")
+    reading: Reading
+    sized: bool
 
-    def _check_steps(self, limits: set[str]) -> None:
-        member, sections = self.member, [part.section for part in self.parts]
+    def modulus(self, why: str) -> None:
+        for part in self.reading.parts:
+            if not part.material.modulus and (self.sized or not part.section.rigidity):
+                name = "G" if self.reading.member.kind == "shaft" else "E"
+                raise part.material_entry.error("members.no_modulus", name=name, why=say(f"members.why.{why}"))
+
+    def section(self, key: str, name: str, why: str) -> None:
+        for part in self.reading.parts:
+            is_known = part.section.gives(name) or (name == "inertia" and part.section.rigidity)
+            if not self.sized and not is_known:
+                raise part.entry.error("members.no_section", name=key, why=say(f"members.why.{why}"))
+
+    def of_steps(self, *, has_limits: bool) -> None:
+        member = self.reading.member
         if member.bending_redundants or (member.axial_redundants and member.kind != "beam"):
-            self._need_stiff_section("redundant")
+            self.section(*_STIFF[member.kind], "redundant")
         if member.axial_redundants and member.kind == "beam":
-            self._need_section("area", lambda part: part.section.area, "redundant")
-        if member.kind == "bar" or (limits and any(one.modulus or one.torsion_modulus for one in sections)):
-            self._need_strong_section("others")
+            self.section("area", "area", "redundant")
+        key, name = _STRONG[member.kind]
+        if member.kind == "bar" or (has_limits and any(part.section.gives(name) for part in self.reading.parts)):
+            self.section(key, name, "others")
 
-    def _check_weight(self) -> None:
-        if self.member.kind == "bar" and not self.member.upright:
-            raise self.top["own_weight"].error("members.level_weight")
-        self._need_section("area", lambda part: part.section.area, "weight")
-        for part in self.parts:
+    def of_own_weight(self) -> None:
+        member = self.reading.member
+        if member.kind == "bar" and not member.upright:
+            raise self.reading.top["own_weight"].error("members.level_weight")
+        self.section("area", "area", "weight")
+        for part in self.reading.parts:
             if not part.material.unit_weight:
                 raise part.material_entry.error("members.no_property", name="density", why=say("members.why.weight"))
 
-    def _need_modulus(self, why: str) -> None:
-        for part in self.parts:
-            if not part.material.modulus and (self.sized or not part.section.rigidity):
-                name = "G" if self.member.kind == "shaft" else "E"
-                raise part.material_entry.error("members.no_modulus", name=name, why=say(f"members.why.{why}"))
+    def of_shear(self) -> None:
+        for part in [] if self.sized else self.reading.parts:
+            if not part.section.shape:
+                raise part.entry.error("members.no_shape", name="allowable_shear", why=say("members.why.shear"))
+            if not _has_width_throughout(part.section):
+                raise part.entry.error("members.no_width", name="allowable_shear")
 
-    def _need_stiff_section(self, why: str) -> None:
-        name, fields = {
-            "bar": ("area", ["area"]),
-            "shaft": ("J", ["torsion_inertia"]),
-            "beam": ("I", ["inertia", "rigidity"]),
-        }[self.member.kind]
-        self._need_section(name, lambda part: sum(getattr(part.section, field) for field in fields), why)
 
-    def _need_strong_section(self, why: str) -> None:
-        name, field = {"bar": ("area", "area"), "shaft": ("W", "torsion_modulus"), "beam": ("W", "modulus")}[
-            self.member.kind
-        ]
-        self._need_section(name, lambda part: float(getattr(part.section, field)), why)
+def _has_width_throughout(section: CrossSection) -> bool:
+    if not section.layout:
+        return True
+    from graphplan._methods.sections.bending import Bending  # a plain beam starts sooner without these
+    from graphplan._methods.sections.built_up import BuiltUp
 
-    def _need_section(self, name: str, measure: Callable[[Part], float], why: str) -> None:
-        for part in self.parts:
-            if not self.sized and not measure(part):
-                key = "members.no_shape" if why == "shear" else "members.no_section"
-                key = "members.no_width" if part.section.built_up else key
-                raise part.entry.error(key, name=name, why=say(f"members.why.{why}"))
+    return bool(Bending(BuiltUp(section.layout), section.held_sideways).cuts)

@@ -1,0 +1,187 @@
+"""The force method: the redundants X from the canonical equations δ·X + Δ = 0, by Vereshchagin's rule.
+
+The caller chooses the primary system, with `best_releases` if it likes, and gives its moment diagrams over any
+straight stretches: those of a beam, or of all the bars of a frame.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+from numpy.typing import NDArray
+
+from graphplan._language.catalogue import Language, say
+from graphplan._language.markup import symbol
+from graphplan._methods.areas import Diagram, Monomial, summed, term, weighted
+from graphplan._worksheet.arithmetic import Printer
+from graphplan._worksheet.entries import Cell, Words
+from graphplan._worksheet.expressions import Known, Letter, substituted, total
+from graphplan._worksheet.maths import EQUALS, ZERO, Row
+from graphplan._worksheet.sheet import Worksheet, quantity
+from graphplan._worksheet.wording import in_own_units
+
+Floats = NDArray[np.float64]
+
+_MOST_IN_A_TABLE = 3
+_MOST_UNDER_A_BRACE = 4
+
+
+@dataclass(frozen=True)
+class Redundant:
+    """A couple, or a force. `moments` has, for each stretch, the ordinates at both ends when it alone acts and is 1."""
+
+    is_force: bool
+    moments: Floats
+
+
+def redundant_symbol(number: int) -> str:
+    return symbol("X", number)
+
+
+def best_releases(statics: Floats, options: Floats, preferred: int) -> list[int]:
+    """Which options to take as redundants, from the first `preferred` of them if possible.
+
+    A row of `statics` is an equation of equilibrium in the reactions, and one of `options` gives a force or a moment
+    from them. Each choice is the one that the self-balanced states of stress left so far load most. Taking merely the
+    first that would do can leave a primary system of levers upon levers, which multiplies rounding errors.
+    """
+    states = options @ np.linalg.svd(statics)[2][len(statics) :].T
+    noise = 1e-11 * abs(options).max()
+    chosen = []
+    for _ in range(states.shape[1]):
+        sizes = np.linalg.norm(states, axis=1)
+        if sizes[:preferred].max(initial=0) > noise:
+            sizes = sizes[:preferred]
+        chosen.append(int(np.argmax(sizes > 0.999 * sizes.max())))
+        direction = states[chosen[-1]] / sizes[chosen[-1]]
+        states = states - np.outer(states @ direction, direction)
+    return sorted(chosen)
+
+
+def find_redundants(
+    loaded: Diagram, redundants: Sequence[Redundant], rigidities: Sequence[Known], force_unit: str
+) -> list[Known]:
+    """`loaded` is the primary system's moment diagram. Rigidities with no unit are ratios."""
+    sheet = loaded.sheet
+    units = _Units(force_unit, is_relative=not rigidities[0].unit.label)
+    _tabulate(loaded, redundants)
+    sheet.explain(say("force_method.integrals"))
+    if any(stretch.first is not stretch.last for stretch in loaded.stretches):
+        sheet.explain(say("force_method.varying"))
+    sheet.say("force_method.displacements")
+    flexibilities: dict[tuple[int, int], Known] = {}
+    for row, first in enumerate(redundants):
+        for column, second in enumerate(redundants[row:], row):
+            if terms := _product_of_units(first, second, loaded, rigidities):
+                index = f"{row + 1},{column + 1}"
+                unit = units.flexibility(first.is_force + second.is_force)
+                found = sheet.work(f"primary.delta_{row + 1}_{column + 1}", symbol("δ", index), summed(terms), unit)
+                flexibilities[row, column] = flexibilities[column, row] = found
+    shifts = []
+    for number, one in enumerate(redundants, 1):
+        formula = summed(_product_with_loads(one, loaded, rigidities))
+        shifts.append(sheet.work(f"primary.Delta_{number}", symbol("Δ", number), formula, units.shift(one.is_force)))
+    return _solve(sheet, flexibilities, shifts, [units.redundant(one.is_force) for one in redundants])
+
+
+@dataclass(frozen=True)
+class _Units:
+    force: str
+    is_relative: bool
+
+    def redundant(self, is_force: bool) -> str:
+        return self.force if is_force else f"{self.force}*m"
+
+    def flexibility(self, forces: int) -> str:
+        """By how many of its two redundants are forces."""
+        if self.is_relative:
+            return ("m", "m2", "m2*m")[forces]
+        return (f"rad/({self.force}*m)", f"rad/{self.force}", f"m/{self.force}")[forces]
+
+    def shift(self, is_force: bool) -> str:
+        if self.is_relative:
+            return f"{self.force}*m2*m" if is_force else f"{self.force}*m2"
+        return "m" if is_force else "rad"
+
+
+def _tabulate(loaded: Diagram, redundants: Sequence[Redundant]) -> None:
+    count = len(loaded.stretches)
+    numbered = list(enumerate(redundants, 1))
+    for first in range(0, len(numbered), _MOST_IN_A_TABLE):
+        header: list[Words] = [say("diagrams.segment_column"), f"{loaded.letter}(0)", f"{loaded.letter}(l)"]
+        columns: list[Sequence[Cell]] = [range(1, count + 1), loaded.starts, loaded.ends]
+        for number, one in numbered[first : first + _MOST_IN_A_TABLE]:
+            for place, ordinates in zip("0l", one.moments.T, strict=True):
+                header.append(f"{symbol('M', number, bar=True)}({place})")
+                columns.append(
+                    [quantity("", float(value), "m") if one.is_force else float(value) for value in ordinates]
+                )
+        loaded.sheet.table(say("force_method.table"), header, zip(*columns, strict=True))
+
+
+def _product_of_units(
+    first: Redundant, second: Redundant, loaded: Diagram, rigidities: Sequence[Known]
+) -> list[Monomial]:
+    means = (first.moments * (2 * second.moments + second.moments[:, ::-1])).sum(axis=1) / 6
+    return [
+        weighted(term(1, stretch.length, over=[rigidity]), float(mean), first.is_force + second.is_force)
+        for stretch, rigidity, mean in zip(loaded.stretches, rigidities, means, strict=True)
+        if mean
+    ]
+
+
+def _product_with_loads(redundant: Redundant, loaded: Diagram, rigidities: Sequence[Known]) -> list[Monomial]:
+    """The trapezium of the end moments, and the curve that the line load hangs on it."""
+    terms = []
+    for index in map(int, np.flatnonzero(redundant.moments.any(axis=1))):
+        stretch = loaded.stretches[index]
+        a, b = map(float, redundant.moments[index])
+        length = stretch.length
+        over = [rigidities[index]]
+        parts = [
+            term((2 * a + b) / 6, loaded.starts[index], length, over=over),
+            term((a + 2 * b) / 6, loaded.ends[index], length, over=over),
+            *stretch.load(-(8 * a + 7 * b) / 360, -(7 * a + 8 * b) / 360, length, length, length, over=over),
+        ]
+        terms += [
+            weighted(term(1, *one.times, over=one.over), one.factor, redundant.is_force) for one in parts if one.factor
+        ]
+    return terms
+
+
+def _solve(
+    sheet: Worksheet, flexibilities: dict[tuple[int, int], Known], shifts: Sequence[Known], units: Sequence[str]
+) -> list[Known]:
+    count = len(shifts)
+    rows = [partial(_canonical_row, flexibilities, shifts, row) for row in range(count)]
+    sheet.say("force_method.canonical")
+    for together in [rows] if count <= _MOST_UNDER_A_BRACE else [[row] for row in rows]:
+        sheet.equation(*together, found=True)
+    if count == 1:
+        return [sheet.work("primary.X_1", redundant_symbol(1), -(shifts[0] / flexibilities[0, 0]), units[0])]
+
+    def solution(unknown: int, *values: float) -> float:
+        matrix = np.zeros((count, count))
+        for place, value in zip(flexibilities, values[count:], strict=True):
+            matrix[place] = value
+        return float(np.linalg.solve(matrix, np.negative(values[:count]))[unknown])
+
+    sheet.say("force_method.solved")
+    inputs = (*shifts, *flexibilities.values())
+    return [
+        sheet.take(f"primary.X_{index + 1}", redundant_symbol(index + 1), partial(solution, index), *inputs, unit=unit)
+        for index, unit in enumerate(units)
+    ]
+
+
+def _canonical_row(
+    flexibilities: dict[tuple[int, int], Known], shifts: Sequence[Known], row: int, language: Language
+) -> Row:
+    """In letters, and where there are several to solve together, in numbers too."""
+    columns = [column for column in range(len(shifts)) if (row, column) in flexibilities]
+    terms = [flexibilities[row, column] * Letter(redundant_symbol(column + 1)) for column in columns]
+    side = substituted(total((1, one) for one in (*terms, shifts[row])), lambda known: in_own_units(known, language))
+    printer = Printer(language)
+    numbers = (EQUALS, *printer.numbers(side)) if len(shifts) > 1 else ()
+    return (*printer.letters(side), *numbers, EQUALS, ZERO)

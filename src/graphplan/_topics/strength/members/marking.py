@@ -1,0 +1,102 @@
+"""What a hand solution of a bar, a shaft or a beam is asked for, and its usual slips."""
+
+import math
+from dataclasses import replace
+
+from graphplan._drawing.piecewise import Station
+from graphplan._language.catalogue import say
+from graphplan._language.markup import Markup
+from graphplan._language.units import in_si
+from graphplan._methods.areas import EXTREMES, Diagram
+from graphplan._topics.strength.members.model import NEEDED
+from graphplan._topics.strength.members.working import Working
+from graphplan._topics.strength.members.working.sizing import FromProperty
+from graphplan._topics.strength.members.working.task import SCHEME
+from graphplan._worksheet.mark_scheme import (
+    LEAST_ADOPTED,
+    Changes,
+    Item,
+    MarkScheme,
+    Paper,
+    Slip,
+    Spot,
+    recorded,
+    replacing,
+)
+from graphplan._worksheet.record import Record
+
+
+def mark_scheme(working: Working, scheme: MarkScheme) -> MarkScheme:
+    calculation = working.calculation
+    order = {name: index for index, name in enumerate(scheme.record)}
+    values = {name: replace(item, per_mm={}, spot=None, sign="always") for name, item in scheme.values.items()}
+    for name in calculation.reactions:
+        family = name.partition("_")[0]
+        values[name] = replace(values[name], family=family, sign="optional" if name == "M_bal" else "always")
+    usual = list(calculation.reactions)
+    papers = {SCHEME: Paper("m", {}, {})}
+    for name in calculation.member.diagrams:
+        diagram = calculation.diagrams[name]
+        ordinates = {
+            station.name: _ordinate(diagram, diagram.ordinate(station).step, station, order)
+            for station in diagram.curve.stations
+        }
+        for word, sign in EXTREMES.items():
+            ordinates[word] = _ordinate(diagram, f"{name}_{word}", diagram.curve.extreme(sign), order)
+        values |= {item.step: item for item in ordinates.values() if item.step in values}
+        ends = [station.name for station in diagram.curve.stations if not station.is_peak]
+        papers[name] = Paper(in_si(diagram.unit)[0], {"segments": ordinates}, {"segments": dict.fromkeys(ends, "")})
+        usual += [ordinates[mark].step for mark in (*ends, *EXTREMES)]
+    if "h_chosen" in values and working.sized and not working.sized.ways:
+        values["h_chosen"] = replace(values["h_chosen"], adopted_from=LEAST_ADOPTED * scheme.record.number("h_chosen"))
+    _carry_need_into_size(working, values)
+    return replace(scheme, values=values, usual_values=sorted(usual, key=order.__getitem__), papers=papers)
+
+
+def _ordinate(diagram: Diagram, step: str, station: Station, order: dict[str, int]) -> Item:
+    return Item(
+        in_si(diagram.unit)[0],
+        step,
+        (order[step],),
+        recorded(step),
+        replacing(step),
+        family=diagram.letter,
+        per_mm={diagram.name: 1.0},
+        spot=Spot(diagram.name, station.name),
+    )
+
+
+def _carry_need_into_size(working: Working, values: dict[str, Item]) -> None:
+    """The worksheet finds a size straight from the force, while a student may go by the area or modulus it needs."""
+    need = NEEDED[working.calculation.member.kind]
+    if not working.sized or len(working.sized.ways) != 1 or need not in values:
+        return
+    ((unknown, ways),) = working.sized.ways.items()
+    way = ways.get("strength")
+    if not isinstance(way, FromProperty) or way.force == "Q":
+        return
+    size = f"{unknown.name}_strength"
+
+    def adopt(record: Record, value: complex) -> list[Changes]:
+        ratio = abs(value) / (record.number(need) or 1.0)
+        return [{need: value, size: record[size] * math.pow(ratio, 1 / way.law.power)}]
+
+    values[need] = replace(values[need], adopt=adopt)
+
+
+def slips(working: Working) -> list[Slip]:
+    calculation = working.calculation
+    record = calculation.sheet.record
+    found = []
+    for name in calculation.diagrams:
+        highest = f"{name}_max"
+        lowest = f"{name}_min"
+        if -record.number(lowest) > record.number(highest):
+            found.append(Slip(say("hand.cause.other_extreme", name=lowest), highest, {highest: -record[lowest]}))
+    sizes = [load.size for load in calculation.loads]
+    sizes += [end for stretch in calculation.stretches for end in (stretch.first, stretch.last) if end]
+    for load in dict.fromkeys(size.times[0] for size in sizes):
+        letter = Markup(load.symbol)
+        found.append(Slip(say("hand.cause.load_reversed", load=letter), load.step, {load.step: -load.value}))
+        found.append(Slip(say("hand.cause.load_missing", load=letter), load.step, {load.step: 0.0}))
+    return found

@@ -1,0 +1,186 @@
+"""Tension and torsion by sections and areas, with the force method for each support beyond the first."""
+
+from dataclasses import replace
+
+from graphplan._language.catalogue import say
+from graphplan._language.markup import symbol
+from graphplan._methods.areas import Diagram, Monomial, divide, shear_by_areas, summed, term
+from graphplan._topics.strength.members.model import SupportAtNode
+from graphplan._topics.strength.members.working.calculation import Action, Calculation, jumps
+from graphplan._worksheet.expressions import Known
+from graphplan._worksheet.sheet import quantity
+
+
+def stretch(calculation: Calculation) -> None:
+    rod = _Rod(calculation)
+    member = calculation.member
+    chapters = calculation.chapters
+    force_name, stress_name, shift_name = member.axial_diagrams
+    with chapters.writing("reactions"):
+        rod.find_reactions()
+    with chapters.writing(force_name):
+        force = calculation.new_diagram(force_name, rod.stretches, per_load=1.0)
+        shear_by_areas(force, jumps(rod.acting, "along", -1, len(rod.stretches)), sense=-1)
+        force.close()
+    if stress_name in member.diagrams:
+        rod.quotient(stress_name, force, [section["Wp" if rod.twists else "A"] for section in calculation.sections])
+    if rod.twists and "theta" in member.diagrams:
+        rod.quotient("theta", force, list(calculation.axial_rigidities))
+    if shift_name in member.diagrams:
+        with chapters.writing(shift_name):
+            rod.displace(shift_name, force)
+
+
+def reaction_symbol(calculation: Calculation, support: SupportAtNode) -> str:
+    if support.type == "balance":
+        return calculation.notation.indexed("M", "bal")
+    return symbol({"bar": "R", "shaft": "M", "beam": "H"}[calculation.member.kind], support.name)
+
+
+class _Rod:
+    def __init__(self, calculation: Calculation) -> None:
+        self.calculation = calculation
+        self.sheet = calculation.sheet
+        self.member = calculation.member
+        self.twists = self.member.kind == "shaft"
+        self.unit = calculation.notation.along
+        self.rigidities = calculation.axial_rigidities
+        self.stretches = calculation.stretches
+        if self.member.kind == "beam":  # its line loads act across it
+            self.stretches = [replace(one, first=None, last=None) for one in self.stretches]
+        self.acting = [load for load in calculation.loads if load.sort == "along"]  # and the reactions found so far
+
+    def find_reactions(self) -> None:
+        member = self.member
+        anchors = member.anchors
+        if not anchors:
+            return
+        base = next(index for index, support in enumerate(anchors) if support.gap is None)
+        if anchors[1:]:
+            self.sheet.explain(say("note_members.force_method.axial"))
+        for index in (*range(len(anchors) - 1, base, -1), *range(base)):
+            outward = 1 if index > base else -1
+            self._redundant(anchors[index], anchors[index - outward], outward)
+        support = anchors[base]
+        self.sheet.say("note_members.reactions.torques" if self.twists else "note_members.reactions.along_x")
+        terms = [one.written() for one in self._total(range(len(member.cuts)))]
+        letter = reaction_symbol(self.calculation, support)
+        heading = "ΣM_{x}" if self.twists else "ΣF_{x}"
+        self._acts(
+            support, self.sheet.balance(member.axial_reaction(support), letter, heading, terms, 1, unit=self.unit)
+        )
+        self.calculation.reactions.update({name: self.sheet[name] for name in map(member.axial_reaction, anchors)})
+
+    def quotient(self, name: str, force: Diagram, divisors: list[Known]) -> None:
+        with self.calculation.chapters.writing(name):
+            self.sheet.say(f"note_members.lead.{name}")
+            diagram = self.calculation.new_diagram(name, self.stretches, 1 / min(one.value for one in divisors))
+            divide(diagram, force, divisors)
+            diagram.close()
+
+    def displace(self, name: str, force: Diagram) -> None:
+        member = self.member
+        sheet = self.sheet
+        per_load = member.length / max(rigidity.value for rigidity in self.rigidities)
+        shift = self.calculation.new_diagram(name, self.stretches, per_load)
+        sheet.say(f"note_members.displacements.{name}")
+        changes = []
+        for index in range(len(self.stretches)):
+            letter = symbol("Δφ" if self.twists else "Δl", index + 1)
+            changes.append(
+                sheet.work(f"{name}.change_{index + 1}", letter, summed(self._change(index, force)), shift.unit)
+            )
+        sheet.say(f"note_members.displacements.{name}_summed")
+        fixed = [support.node for support in member.supports if support.type == "fixed" and support.gap is None]
+        if not fixed:
+            sheet.explain(say("members.twist_datum"))
+        at_start = [term(-1, change) for change in changes[: min(fixed, default=0)]]
+        for index, stretch in enumerate(self.stretches):
+            rigidity = self.rigidities[index]
+            start = shift.begin(shift.before or at_start)
+            strain = [term(1, force.starts[index], over=[rigidity]), *self._heat(index)]
+            rates = [strain, *stretch.load_law(-1 / 2, -1 / 6, rigidity)]
+            shift.finish([term(1, start), term(1, changes[index])], *rates, with_law=False)
+        shift.close()
+
+    def _change(self, index: int, force: Diagram) -> list[Monomial]:
+        """Of a segment's length, or its twist: the area of the force over the rigidity."""
+        stretch = self.stretches[index]
+        length = stretch.length
+        over = [self.rigidities[index]]
+        area = [term(1, force.starts[index], length, over=over)]
+        if stretch.is_loaded:
+            area = [term(1 / 2, end, length, over=over) for end in (force.starts[index], force.ends[index])]
+            area += stretch.load(-1 / 12, 1 / 12, length, length, over=over)
+        return [*area, *(strain.by(1, length) for strain in self._heat(index))]
+
+    def _heat(self, index: int) -> list[Monomial]:
+        """The strain from heating."""
+        segment = self.member.segments[index]
+        if not segment.heating:
+            return []
+        expansion = quantity(symbol("α", index + 1), segment.material.expansion, "1/K")
+        return [term(1, expansion, quantity(symbol("ΔT", index + 1), segment.heating, "K"))]
+
+    def _total(self, nodes: range) -> list[Monomial]:
+        """Everything that acts on these nodes and between them."""
+        points = sorted((one for one in self.acting if one.node in nodes), key=lambda one: one.node)
+        between = self.stretches[nodes.start : nodes.stop - 1]
+        return [
+            *(one.size for one in points),
+            *(load for one in between for load in one.load(1 / 2, 1 / 2, one.length)),
+        ]
+
+    def _acts(self, support: SupportAtNode, reaction: Known) -> None:
+        self.acting.append(Action("along", support.node, term(1, reaction)))
+
+    def _mean_force(self, index: int, outward: int) -> Known:
+        """Over a segment of the primary system, from what acts between it and the freed end."""
+        stretch = self.stretches[index]
+        beyond = range(index + 1, len(self.member.cuts)) if outward > 0 else range(index + 1)
+        own = stretch.load(1 / 6, 1 / 3, stretch.length) if outward > 0 else stretch.load(1 / 3, 1 / 6, stretch.length)
+        formula = summed(one.by(outward) for one in (*self._total(beyond), *own))
+        letter = self.member.axial_diagrams[0]
+        return self.sheet.work(f"primary.{letter}_{index + 1}", symbol(letter, index + 1, "0"), formula, self.unit)
+
+    def _redundant(self, support: SupportAtNode, inner: SupportAtNode, outward: int) -> None:
+        """The support is taken away, and its reaction must bring its section back to where the support is."""
+        sheet = self.sheet
+        sheet.say("note_members.lead.primary")
+        moved = []
+        flexibilities = []
+        for index in range(*sorted((inner.node, support.node))):
+            length = self.stretches[index].length
+            flexibilities.append(term(1, length, over=[self.rigidities[index]]))
+            moved.append(term(outward, self._mean_force(index, outward), length, over=[self.rigidities[index]]))
+            moved += [strain.by(outward, length) for strain in self._heat(index)]
+        shift_unit, flexibility_unit = self._elastic_units()
+        sheet.say("note_members.lead.load_shift")
+        shift = sheet.work(f"primary.Delta_{support.name}", symbol("Δ", support.name), summed(moved), shift_unit)
+        sheet.say("note_members.lead.unit_shift")
+        flexibility = sheet.work(
+            f"primary.delta_{support.name}", symbol("δ", support.name), summed(flexibilities), flexibility_unit
+        )
+        name = self.member.axial_reaction(support)
+        letter = reaction_symbol(self.calculation, support)
+        if support.gap is None:
+            sheet.say("note_members.lead.canonical")
+            heading = symbol("φ" if self.twists else "u", support.name)
+            self._acts(support, sheet.balance(name, letter, heading, [(1, shift)], 1, flexibility, unit=self.unit))
+            return
+        sheet.say("note_members.lead.contact")
+        gap = quantity(symbol("s", support.name), support.gap, "m")
+        formula = summed([term(outward, gap), term(-1, shift)]) / flexibility
+        touching = sheet.work(f"primary.{name}", letter, formula, self.unit)
+        reaction = sheet.take(
+            name, letter, lambda force: force if outward * force < 0 else 0.0, touching, unit=self.unit, listed=False
+        )
+        if not reaction.value:
+            sheet.answer(say("note_members.reactions.gap_stays", name=letter))
+        self._acts(support, reaction)
+
+    def _elastic_units(self) -> tuple[str, str]:
+        """Of a displacement, and of one per unit of load."""
+        if not self.rigidities[0].unit.label:
+            return f"{self.calculation.notation.force}*{'m2' if self.twists else 'm'}", "m"
+        return ("rad", f"rad/({self.unit})") if self.twists else ("m", f"m/{self.unit}")

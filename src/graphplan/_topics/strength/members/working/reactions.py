@@ -1,0 +1,317 @@
+"""A beam's reactions from equations of equilibrium, after the force method has found the redundants.
+
+As in the three-moment method, the redundants are the bending moments over the supports wherever that is possible:
+the unit diagrams are then short, and the canonical equations stay well conditioned for any number of spans.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from graphplan._language.catalogue import Message, say
+from graphplan._language.markup import Markup, indexed, symbol
+from graphplan._methods.areas import Diagram, Monomial, moment_by_areas, shear_by_areas, term, weighted
+from graphplan._methods.force_method import Floats, Redundant, best_releases, find_redundants, redundant_symbol
+from graphplan._topics.strength.members.working.calculation import Action, Calculation, jumps
+from graphplan._worksheet.entries import Stated
+from graphplan._worksheet.expressions import Known, total
+from graphplan._worksheet.formulas import Term
+from graphplan._worksheet.sheet import quantity
+
+_FEW_UNKNOWNS = 6
+
+
+@dataclass(frozen=True)
+class _Reaction:
+    name: str
+    support: str
+    node: int
+    is_couple: bool
+
+    @property
+    def letter(self) -> str:
+        return "M" if self.is_couple else "R"
+
+    def acting(self, size: Known) -> Action:
+        return Action("couple" if self.is_couple else "across", self.node, term(1, size))
+
+
+@dataclass(frozen=True)
+class _Load:
+    """A known force or couple, or the resultant of a line load."""
+
+    size: Monomial
+    is_couple: bool
+
+
+@dataclass(frozen=True)
+class _Equation:
+    """The reactions times their `levers`, and the `known` loads times theirs, add up to zero.
+
+    `heading` names that sum. Equations that are solved together leave one with none.
+    """
+
+    reason: Message
+    heading: str
+    of_moments: bool
+    levers: Floats
+    known: Sequence[tuple[_Load, float]]
+
+    def written(self, load: _Load, lever: float) -> Term:
+        """A force's arm follows it as a number."""
+        metres = self.of_moments - load.is_couple
+        if metres > 0:
+            sign, size = load.size.written()
+            return sign * lever, size * quantity("", abs(lever), "m")
+        return weighted(load.size, lever, metres).written()
+
+
+@dataclass(frozen=True)
+class _Release:
+    """What may serve as a redundant X. Its first equation reads "... + X = 0", and a second one "... − X = 0"."""
+
+    key: str
+    subject: Markup
+    equations: tuple[_Equation, ...]
+
+    @property
+    def is_force(self) -> bool:
+        return not self.equations[0].of_moments
+
+
+def find_reactions(calculation: Calculation) -> list[Action]:
+    return _Beam(calculation).solve()
+
+
+class _Beam:
+    def __init__(self, calculation: Calculation) -> None:
+        self.calculation = calculation
+        self.sheet = calculation.sheet
+        self.member = calculation.member
+        self.notation = calculation.notation
+        self.loads = [load for load in calculation.loads if load.sort != "along"]
+        self.everything = range(len(self.member.cuts))
+        self.unknowns = [
+            _Reaction(f"{prefix}_{support.name}", support.name, support.node, is_couple=prefix == "MR")
+            for support in self.member.supports
+            for prefix, holds in (("R", support.holds_across), ("MR", support.holds_turning))
+            if holds
+        ]
+
+    def solve(self) -> list[Action]:
+        member = self.member
+        forces = self._forces()
+        whole = [
+            self._moments(say("note_members.reactions.moments", support=indexed(one.name)), one.node, name=one.name)
+            for one in member.supports
+        ]
+        hinges = [self._cut(node, None, "hinge", at=self.notation.at(member.cuts[node])) for node in member.hinges]
+        system = [forces, whole[0], *(left for left, _ in hinges)]
+        equations = [*(one for pair in hinges for one in pair), *whole, forces]
+        if member.bending_redundants:
+            released = self._force_method(system)
+            system += [pair[0] for pair in released]
+            equations = [*(one for pair in released for one in pair), *equations]
+        used = self._solve_in_turn(equations, system)
+        found = self.calculation.reactions
+        found.update({one.name: self.sheet[one.name] for one in self.unknowns})
+        self._check(None if any(one is forces for one in used) else forces)
+        return [one.acting(found[one.name]) for one in self.unknowns]
+
+    def _resultants(self, segments: range) -> Iterator[tuple[_Load, float]]:
+        """Of the line loads, each with its x. A varying one acts as two triangles."""
+        for index in segments:
+            stretch = self.calculation.stretches[index]
+            is_even = stretch.first is stretch.last
+            for first, last, share in [(1, 0, 1 / 2)] if is_even else [(1 / 2, 0, 1 / 3), (0, 1 / 2, 2 / 3)]:
+                for size in stretch.load(first, last, stretch.length):
+                    yield _Load(size, is_couple=False), stretch.start + share * (stretch.end - stretch.start)
+
+    def _forces(self) -> _Equation:
+        known = [(_Load(load.size, is_couple=False), 1.0) for load in self.loads if load.sort == "across"]
+        known += [(load, 1.0) for load, _ in self._resultants(self.everything[:-1])]
+        levers = np.array([float(not one.is_couple) for one in self.unknowns])
+        return _Equation(say("note_members.reactions.along_y"), "ΣF_{y}", False, levers, known)
+
+    def _moments(self, reason: Message, node: int, name: str) -> _Equation:
+        return self._moments_about(reason, self.member.cuts[node], self.everything, name=name)
+
+    def _moments_about(
+        self, reason: Message, x: float, nodes: range, left_out: Sequence[object] = (), name: str = ""
+    ) -> _Equation:
+        """The counter-clockwise moments of what acts on these nodes and between them."""
+
+        def lever(acting: Action | _Reaction, *, is_couple: bool) -> float:
+            if acting.node not in nodes or acting in left_out:
+                return 0.0
+            return 1.0 if is_couple else self.member.cuts[acting.node] - x
+
+        known = [
+            (_Load(one.size, one.sort == "couple"), lever(one, is_couple=one.sort == "couple")) for one in self.loads
+        ]
+        known += [(load, at - x) for load, at in self._resultants(nodes[:-1])]
+        levers = np.array([lever(one, is_couple=one.is_couple) for one in self.unknowns])
+        turning = [(load, arm) for load, arm in known if load.is_couple or abs(arm) > 1e-13 * self.member.length]
+        return _Equation(reason, symbol("ΣM", name), True, levers, [(load, arm) for load, arm in turning if arm])
+
+    def _cut(self, node: int, after: bool | None, where: str, **words: object) -> tuple[_Equation, _Equation]:
+        """The moments on the parts left and right of a cut just before a node, just after it, or through its hinge."""
+        here: list[Action | _Reaction] = [one for one in self.loads if one.node == node]
+        here += [one for one in self.unknowns if one.node == node]
+        if after is None:
+            right: list[Action | _Reaction] = [one for one in self.loads if one.node == node and one.on_right]
+        else:
+            right = [] if after else here
+        left = [one for one in here if one not in right]
+        x = self.member.cuts[node]
+        return (
+            self._moments_about(say(f"note_members.reactions.left_of_{where}", **words), x, range(node + 1), right),
+            self._moments_about(
+                say(f"note_members.reactions.right_of_{where}", **words), x, self.everything[node:], left
+            ),
+        )
+
+    def _support_moments(self) -> Iterator[_Release]:
+        for support in self.member.supports:
+            name = indexed(support.name)
+            if support.node > 0:
+                yield _Release("moment", name, self._cut(support.node, False, "support", support=name))
+            if support.holds_turning and support.node < len(self.member.segments):
+                yield _Release("moment", name, self._cut(support.node, True, "support", support=name))
+
+    def _reaction_releases(self) -> Iterator[_Release]:
+        for one, levers in zip(self.unknowns, -np.eye(len(self.unknowns)), strict=True):
+            equation = _Equation(say("force_method.is_redundant"), "", one.is_couple, levers, ())
+            yield _Release("reaction", symbol(one.letter, one.support), (equation,))
+
+    def _force_method(self, statics: list[_Equation]) -> list[tuple[_Equation, ...]]:
+        """The equations of the releases, with their redundants found."""
+        sheet = self.sheet
+        moments = list(self._support_moments())
+        options = [*moments, *self._reaction_releases()]
+        # Levers of couples are pure numbers and those of forces are lengths; this makes them alike.
+        weights = [self.member.length if one.is_couple else 1.0 for one in self.unknowns]
+        rows = np.array([one.levers for one in (*statics, *(option.equations[0] for option in options))]) * weights
+        chosen = [options[index] for index in best_releases(rows[: len(statics)], rows[len(statics) :], len(moments))]
+        sheet.say("force_method.release")
+        for number, release in enumerate(chosen, 1):
+            sheet.answer(say(f"force_method.{release.key}", unknown=redundant_symbol(number), name=release.subject))
+        system = [*statics, *(release.equations[0] for release in chosen)]
+        inverse = np.asarray(np.linalg.inv([one.levers for one in system]), dtype=np.float64)
+        loaded = self._primary_moments(system, inverse)
+        redundants = [
+            Redundant(release.is_force, self._unit_moments(-reactions))
+            for release, reactions in zip(chosen, inverse.T[len(statics) :], strict=True)
+        ]
+        found = find_redundants(loaded, redundants, self.calculation.bending_rigidities, self.notation.force)
+        return [
+            tuple(
+                replace(equation, known=[*equation.known, (_Load(term(1, size), not release.is_force), sign)])
+                for equation, sign in zip(release.equations, (1.0, -1.0), strict=False)
+            )
+            for release, size in zip(chosen, found, strict=True)
+        ]
+
+    def _primary_moments(self, system: Sequence[_Equation], inverse: Floats) -> Diagram:
+        """The moment diagram of the primary system under the loads."""
+        sheet = self.sheet
+        notation = self.notation
+        stretches = self.calculation.stretches
+        found = []
+        for one, shares in zip(self.unknowns, inverse, strict=True):
+            alone = self._eliminated(system, shares, one)
+            formula = total(alone.written(load, -lever) for load, lever in alone.known)
+            letter = symbol(one.letter, one.support, "0")
+            found.append(sheet.work(f"primary.{one.name}", letter, formula, self._unit(one), listed=False))
+        sheet.say("force_method.primary", values=Stated(found))
+        actions = [*self.loads, *map(_Reaction.acting, self.unknowns, found)]
+        shear = Diagram(sheet, "primary.Q", "Q^{0}", notation.force, stretches, listed=False)
+        shear_by_areas(shear, jumps(actions, "across", 1, len(stretches)))
+        moment = Diagram(sheet, "primary.M", "M^{0}", notation.moment, stretches, listed=False)
+        moment_by_areas(moment, shear, jumps(actions, "couple", -1, len(stretches)))
+        with sheet.frames():
+            for first in range(0, len(stretches), 4):
+                ends = zip(moment.starts[first : first + 4], moment.ends[first : first + 4], strict=True)
+                sheet.say("force_method.primary_moments", values=Stated([one for pair in ends for one in pair]))
+        return moment
+
+    def _unit_moments(self, reactions: Floats) -> Floats:
+        """The ordinates at the start and the end of each segment under one redundant that is 1."""
+        cuts = np.array(self.member.cuts)
+        ends = np.stack([cuts[:-1], cuts[1:]], axis=1)
+        ordinates = np.zeros_like(ends)
+        for one, value in zip(self.unknowns, reactions, strict=True):
+            ordinates[one.node :] += -value if one.is_couple else value * (ends[one.node :] - cuts[one.node])
+        return np.where(abs(ordinates) > 1e-11 * abs(ordinates).max(), ordinates, 0.0)
+
+    def _solve_in_turn(self, equations: Sequence[_Equation], system: Sequence[_Equation]) -> list[_Equation]:
+        """Each reaction from an equation in which it is the only unknown, as by hand; else from the whole system."""
+        left = np.ones(len(self.unknowns), dtype=bool)
+        inverse = np.linalg.inv([one.levers for one in system])
+        used = []
+        while left.any():
+            if ready := [one for one in equations if np.count_nonzero(one.levers[left]) == 1]:
+                best = min(ready, key=lambda one: (np.count_nonzero(one.levers), np.flatnonzero(one.levers * left)[0]))
+                index = int(np.flatnonzero(best.levers * left)[0])
+            else:
+                index = int(np.flatnonzero(left)[0])
+                best = self._eliminated(system, inverse[index], self.unknowns[index])
+                if left.sum() > _FEW_UNKNOWNS:  # taking turns between the two ways would multiply rounding errors
+                    equations = []
+            left[index] = False
+            self._isolate(best, index)
+            used.append(best)
+        return used
+
+    def _eliminated(self, system: Sequence[_Equation], shares: Floats, unknown: _Reaction) -> _Equation:
+        """The equations added up with these shares, which leave only one unknown."""
+        levers: dict[_Load, float] = defaultdict(float)
+        for share, equation in zip(shares, system, strict=True):
+            for load, lever in equation.known if share else ():
+                levers[load] += float(share) * lever
+        known = [(load, lever) for load, lever in levers.items() if abs(lever) > 1e-14]
+        alone = np.array([float(one is unknown) for one in self.unknowns])
+        return _Equation(say("note_members.lead.together"), "", unknown.is_couple, alone, known)
+
+    def _terms(self, equation: _Equation, unknown: _Reaction | None = None) -> list[Term]:
+        """All but that of the `unknown`."""
+        others = [
+            (_Load(term(1, self.sheet[one.name]), one.is_couple), float(lever))
+            for one, lever in zip(self.unknowns, equation.levers, strict=True)
+            if lever and one is not unknown
+        ]
+        return [equation.written(load, lever) for load, lever in (*others, *equation.known)]
+
+    def _isolate(self, equation: _Equation, index: int) -> None:
+        unknown = self.unknowns[index]
+        lever = float(equation.levers[index])
+        terms = self._terms(equation, unknown)
+        letter = symbol(unknown.letter, unknown.support)
+        self.sheet.say(equation.reason.key, **equation.reason.args)
+        if equation.heading:
+            arm = quantity("", abs(lever), "m") if equation.of_moments and not unknown.is_couple else None
+            sign = float(np.sign(lever))
+            self.sheet.balance(unknown.name, letter, equation.heading, terms, sign, arm, unit=self._unit(unknown))
+        else:
+            self.sheet.work(
+                unknown.name, letter, total((-sign * lever, one) for sign, one in terms), self._unit(unknown)
+            )
+
+    def _unit(self, reaction: _Reaction) -> str:
+        return self.notation.moment if reaction.is_couple else self.notation.force
+
+    def _check(self, forces: _Equation | None) -> None:
+        """By an equation that was not used: the sum of the `forces`, or else the moments about a free point."""
+        member = self.member
+        if forces:
+            equation = replace(forces, reason=say("note_members.reactions.check_forces"))
+        else:
+            is_end_held = member.supports[-1].node == len(member.segments)
+            x = member.length / 2 if is_end_held else member.length
+            reason = say("note_members.reactions.check_moments", at=self.notation.at(x))
+            equation = self._moments_about(reason, x, self.everything)
+        self.sheet.say(equation.reason.key, **equation.reason.args)
+        unit = self.notation.moment if equation.of_moments else self.notation.force
+        self.sheet.work("reactions.check", equation.heading, total(self._terms(equation)), unit)
