@@ -307,7 +307,9 @@ class Entry:
         if bare and not found.bare:
             return self.error("problem.bare_given", text=self.text(), what=dimension.wording, names=bare)
         key = "problem.needs_unit" if found.bare and not found.typed_in else "problem.wrong_dimension"
-        return self.error(key, text=self.text(), what=dimension.wording, example=dimension.example)
+        return self.error(
+            key, text=self.text(), what=dimension.wording, example=self.example.strip('"') or dimension.example
+        )
 
     def _expected(self, what: str) -> ProblemError:
         if self.shape is None or isinstance(self.shape, declared.Varying) or not self.path:

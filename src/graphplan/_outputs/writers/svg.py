@@ -1,13 +1,11 @@
 """SVG in which one user unit is 1 mm of the page, with no transforms and with lettering as outlines."""
 
-import importlib
 import math
-import sys
-import threading
-from functools import lru_cache, partial
-from types import ModuleType
+from functools import lru_cache
 from typing import Any
 from xml.etree import ElementTree
+
+import svgwrite
 
 from graphplan._drawing.glyphs import Font
 from graphplan._drawing.lettering import Piece
@@ -20,33 +18,6 @@ Element = Any  # one of svgwrite's, which has no types
 Attributes = dict[str, str]  # svgwrite turns "_" in a name into "-", and leaves out those that are empty
 
 _DECLARATION = '<?xml version="1.0" encoding="utf-8" ?>'
-# Three quarters of svgwrite's import go on these: its validator's grammars, and fetching web fonts. We use neither.
-_SLOW_AND_UNUSED = {
-    "svgwrite.data.svgparser": ("is_valid_transferlist", "is_valid_pathdata", "is_valid_animation_timing"),
-    "urllib.request": ("urlopen",),
-}
-
-
-def _import_svgwrite() -> Any:
-    """For the time of the import, each slow module has a stand-in whose functions import it when they are called."""
-
-    def call(module: str, function: str, /, *args: Any, **keywords: Any) -> Any:
-        return getattr(importlib.import_module(module), function)(*args, **keywords)
-
-    is_alone = threading.active_count() == 1  # another thread might take a stand-in for the real thing
-    put_off = [module for module in _SLOW_AND_UNUSED if is_alone and module not in sys.modules]
-    for module in put_off:
-        sys.modules[module] = ModuleType(module)
-        for function in _SLOW_AND_UNUSED[module]:
-            setattr(sys.modules[module], function, partial(call, module, function))
-    try:
-        return importlib.import_module("svgwrite")
-    finally:
-        for module in put_off:
-            del sys.modules[module]
-
-
-svgwrite = _import_svgwrite()
 _NEW = svgwrite.Drawing(debug=False)  # makes the elements; its validator would refuse our data- marks
 
 

@@ -111,7 +111,7 @@ def _moments_table(desk: Desk, record: Record, arms: list[Lever], moments: list[
     rows.append(["Σ", "", "", language.own_number(sum(moments), _MOMENT)])
     most = _MOST_ROWS if len(rows) <= _MOST_ROWS else (len(rows) + 1) // 2
     starts = range(0, len(rows), most)
-    return side_by_side([table(desk.lettering, header, rows[at : at + most], f"lever-table-{at}") for at in starts], 3)
+    return side_by_side([table(desk, header, rows[at : at + most], f"lever-table-{at}") for at in starts], 3)
 
 
 def _verdict(analysis: Analysis, desk: Desk, record: Record, by_ruler: float) -> list[str]:
