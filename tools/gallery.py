@@ -28,7 +28,7 @@ One sheet of each starter. `graphplan new NAME` writes its file. `make gallery` 
 
 
 def draw(starter, name, pixels, overrides=None):
-    problem = graphplan.load(shipped("problems")[starter], overrides={"sheet.font": "osifont", **(overrides or {})})
+    problem = graphplan.load(shipped("problems")[starter], overrides={"sheet.font": "type-b", **(overrides or {})})
     with tempfile.TemporaryDirectory() as folder:
         sheet = graphplan.solve(problem).save(folder, formats=["png"])[TELLING_SHEET.get(name, 1) - 1]
         picture = Image.open(sheet).convert("L")

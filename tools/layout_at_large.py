@@ -24,7 +24,7 @@ from graphplan._outputs.writers.pdf import to_pdf
 from graphplan._topics.topic import KINDS
 
 FOLDER = Path(__file__).parents[1] / "output" / "layout"
-SETTINGS = list(itertools.product(("osifont", "fallback"), ("A4", "A3"), LANGUAGES))
+SETTINGS = list(itertools.product(("type-b", "fallback"), ("A4", "A3"), LANGUAGES))
 
 
 @dataclass

@@ -12,7 +12,7 @@ from fontTools.ttLib import TTFont
 
 import graphplan
 from graphplan._drawing import fonts
-from graphplan._drawing.fonts import drafting_path, fallback_path, find_font, installed_fonts
+from graphplan._drawing.fonts import fallback_path, find_font, installed_fonts
 from graphplan._drawing.glyphs import SLANT, load_font
 from graphplan._drawing.lettering import Lettering
 from graphplan._files.templates import shipped
@@ -71,12 +71,6 @@ def named(data, family, *, is_bold=False, language=0x409):
     return saved(font)
 
 
-def restricted(data):
-    font = TTFont(io.BytesIO(data))
-    font["OS/2"].fsType = 2
-    return saved(font)
-
-
 def symbolic(data):
     font = TTFont(io.BytesIO(data))
     table = font["cmap"].getcmap(3, 1)
@@ -85,7 +79,9 @@ def symbolic(data):
     return saved(font)
 
 
-@pytest.mark.parametrize("path", [drafting_path(), fallback_path()], ids=["drafting", "fallback"])
+@pytest.mark.parametrize(
+    "path", [find_font("osifont") or fallback_path(), fallback_path()], ids=["osifont", "fallback"]
+)
 def test_outlines_and_advances_are_those_that_a_pen_traces(path):
     font = load_font(path)
     file = TTFont(path)
@@ -115,19 +111,18 @@ def test_cyrillic_at_western_codes_is_not_drawn_for_them(keeps_cyrillic_codes, s
 def test_the_unicode_twin_is_preferred(sound, install):
     old = named(before_unicode(sound), "GOST type B")
     install({"gost_b.ttf": old, "GOST type B italic.ttf": old})
-    assert drafting_path() != fallback_path()
     install({"GOST_BU.TTF": named(sound, "GOST type B")})
-    assert drafting_path().name == "GOST_BU.TTF"
     assert find_font("gost_b").name == "gost_b.ttf"
     assert find_font("GOST Type B").name == "GOST_BU.TTF"
 
 
-@pytest.mark.parametrize("spoil", [lambda data: b"", lambda data: data[: len(data) // 3], restricted, symbolic])
-def test_a_found_font_that_is_unfit_is_passed_over(spoil, sound, install):
-    install({"osifont.ttf": spoil(sound)})
-    assert drafting_path() == fallback_path()
-    install({"gost_b.ttf": sound})
-    assert drafting_path().name == "gost_b.ttf"
+@pytest.mark.parametrize("spoil", [lambda data: b"", lambda data: data[: len(data) // 3], symbolic])
+def test_a_named_font_that_is_unfit_is_refused_and_an_unnamed_one_is_not_read(spoil, sound, install, tmp_path):
+    beam = shipped("problems")["overhang-beam"]
+    install({"room.ttf": spoil(sound)})
+    assert graphplan.solve(graphplan.load(beam)).save(tmp_path / "out", formats=["pdf"])
+    with pytest.raises(graphplan.ProblemError, match=r"not a TrueType font|cannot be put into a PDF"):
+        graphplan.solve(graphplan.load(beam, overrides={"sheet.font": "room"})).save(tmp_path / "out", formats=["pdf"])
 
 
 def test_a_font_is_found_by_its_family_in_any_language(sound, install):
@@ -141,7 +136,7 @@ def test_a_font_is_found_by_its_family_in_any_language(sound, install):
         }
     )
     assert [find_font(name).name for name in ("room sans", "ЧЕРТЁЖНЫЙ")] == ["b.ttf", "c.ttf"]
-    assert find_font("Гост тип B наклонный.TTF") == drafting_path() != fallback_path()
+    assert find_font("Гост тип B наклонный.TTF").stem == unicodedata.normalize("NFD", "ГОСТ тип В наклонный")
     with pytest.raises(graphplan.ProblemError, match='Did you mean "Room Sans"'):
         graphplan.load(shipped("problems")["overhang-beam"], overrides={"sheet.font": "Rom Sans"})
 

@@ -6,7 +6,7 @@ from string import Template
 import pytest
 
 import graphplan
-from graphplan._drawing.fonts import drafting_path, fallback_path
+from graphplan._drawing.fonts import fallback_path
 from graphplan._drawing.lettering import Lettering
 from graphplan._language.catalogue import CATALOGUES, LANGUAGES, Language
 from graphplan._language.markup import Run, literal, parse, plain
@@ -37,7 +37,7 @@ def test_every_key_in_the_source_is_in_the_catalogue():
     assert {key for key in used if key not in known and f"{key}.cause" not in known} == set()
 
 
-@pytest.mark.parametrize("font", [drafting_path(), fallback_path()], ids=["drafting", "fallback"])
+@pytest.mark.parametrize("font", [None, fallback_path()], ids=["type-b", "fallback"])
 @pytest.mark.parametrize("code", LANGUAGES)
 def test_no_glyph_is_missing_or_a_blot(code, font):
     lettering = Lettering(font)
@@ -70,5 +70,5 @@ def test_markup_stacks_scripts_and_leaves_users_text_alone():
 
 
 def test_small_letters_are_of_one_height():
-    lettering = Lettering(drafting_path())
+    lettering = Lettering()
     assert lettering.shape("ьз").high.imag < 1.12 * lettering.shape("нн").high.imag

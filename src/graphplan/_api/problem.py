@@ -6,7 +6,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from graphplan._drawing.fonts import drafting_path
 from graphplan._drawing.lettering import Lettering
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.settings import read_settings
@@ -80,7 +79,7 @@ class Problem:
 
     def _desk(self) -> Desk:
         settings = self._settings
-        lettering = Lettering(settings.font or drafting_path())
+        lettering = Lettering(settings.font)
         return Desk(self._language, lettering, settings.ruler, labels=settings.labels, columns=settings.columns)
 
     def __repr__(self) -> str:

@@ -1,26 +1,18 @@
-"""The fonts on this computer: the one that the user names, and the best for drafting."""
+"""The fonts on this computer, of which the user may name one, and the fallback that comes with us."""
 
 import importlib.util
 import os
 import re
 import unicodedata
-from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
-from graphplan._drawing.glyphs import Font, usable_font
+from graphplan._drawing.glyphs import usable_font
+from graphplan._drawing.type_b.font import TYPE_B
 from graphplan._files.entries import LOOKALIKES
 
 FALLBACK = "fallback"
 _WINDOWS_FOLDERS = {"WINDIR": "Fonts", "LOCALAPPDATA": "Microsoft/Windows/Fonts"}
-# By file name, the best first. GOST_BU is the Unicode twin of KOMPAS's gost_b.
-_DRAFTING_FONTS = (
-    r"osifont(-lgpl3fe|-gpl2fe)?",
-    r"gost.?(type.?)?bu",
-    r"gost.*type.?b.*",
-    r"gost.?b",
-    r"гост.*тип.?[бвb].*",
-)
 _ENGLISH = (0, 0x409)  # as a Mac and as Windows number it
 _NAME_NUMBERS = (1, 16, 4)  # a font's family, its wider family, and its full name
 
@@ -44,24 +36,6 @@ def installed_fonts() -> dict[str, Path]:
     return {unicodedata.normalize("NFC", path.stem).casefold(): path for path in paths}
 
 
-def drafting_path() -> Path:
-    """The best drafting font on this computer that is fit for use, or else the fallback."""
-    old_fashioned = []
-    for font in _drafting_fonts():
-        if not font.has_cyrillic_at_western_codes:
-            return font.path
-        old_fashioned.append(font.path)
-    return old_fashioned[0] if old_fashioned else fallback_path()
-
-
-def _drafting_fonts() -> Iterator[Font]:
-    for pattern in _DRAFTING_FONTS:
-        for name, path in installed_fonts().items():
-            font = usable_font(path) if re.fullmatch(pattern, name) else None
-            if font and font.may_be_embedded:
-                yield font
-
-
 def find_font(name: str) -> Path | None:
     """By its file's name, or by the name that a menu of fonts shows, in any of the font's languages."""
     wanted = _loosely(re.sub(r"(?i)\.ttf$", "", name))
@@ -75,7 +49,7 @@ def find_font(name: str) -> Path | None:
 def known_names() -> list[str]:
     """For a hint."""
     families = sorted(set(map(family_of, installed_fonts().values())))
-    return [FALLBACK, *families, *installed_fonts()]
+    return [TYPE_B.name, FALLBACK, *families, *installed_fonts()]
 
 
 def family_of(path: Path) -> str:

@@ -12,8 +12,6 @@ from graphplan._files.inputs import note_input
 from graphplan._geometry import cross
 
 SLANT = math.tan(math.radians(15))
-_RESTRICTED = 0x002  # flags of a font's licence, which rule out a PDF
-_WHOLE_OR_AS_BITMAPS = 0x300
 _TALLEST_CAPITAL = 1.1  # any taller has an accent
 _ACCENTED_CAPITALS = "ÀÁÂÄÈÊËÍÑÓÔÖÚÜ"  # an old Cyrillic font has А, Б, В, Д … at their codes
 # What Windows-1251 has at the code of each Western character, where the two differ.
@@ -44,7 +42,7 @@ class Glyph:
     @property
     def is_blot(self) -> bool:
         """Debian's osifont has solid boxes where Ё, ё, Э and э should be."""
-        if len(self.contours) != 1 or len(self.points) != 4:
+        if len(self.contours) != 1 or len(self.points) != 4 or self.points[0] != self.contours[0][0][0]:
             return False
         a, b, c, d = self.points
         return abs(cross(c - a, d - b)) / 2 > 0.25
@@ -52,6 +50,8 @@ class Glyph:
 
 class Font:
     """A damaged file can make it raise anything. `usable_font` is for a file that has not been tried yet."""
+
+    pen = 0.0  # its contours are outlines, to be filled
 
     def __init__(self, path: Path) -> None:
         from fontTools.ttLib import TTFont  # solving alone letters nothing
@@ -68,8 +68,6 @@ class Font:
         self.em: float = file["head"].unitsPerEm / self._height
         self.slant = 0.0 if file["post"].italicAngle else SLANT
         self.is_regular = not file["head"].macStyle
-        licence = file["OS/2"].fsType if "OS/2" in file else 0
-        self.may_be_embedded = licence != _RESTRICTED and not licence & _WHOLE_OR_AS_BITMAPS
 
     def has(self, character: str) -> bool:
         if character in _DISPLACED and self.has_cyrillic_at_western_codes:
@@ -154,3 +152,16 @@ def usable_font(path: Path) -> Font | None:
         return load_font(path)
     except Exception:  # a damaged file can trip the reader anywhere
         return None
+
+
+def flattened(contour: Contour, steps: int = 4) -> list[complex]:
+    """As a polyline, with so many steps to a curve."""
+    points: list[complex] = []
+    for piece in contour:
+        if len(piece) == 2:
+            start = points[-1]
+            control, end = piece
+            shares = (step / steps for step in range(1, steps))
+            points += [(1 - t) ** 2 * start + 2 * t * (1 - t) * control + t * t * end for t in shares]
+        points.append(piece[-1])
+    return points

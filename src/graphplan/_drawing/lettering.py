@@ -9,6 +9,7 @@ from pathlib import Path
 
 from graphplan._drawing.fonts import fallback_path
 from graphplan._drawing.glyphs import SLANT, Font, load_font
+from graphplan._drawing.type_b.font import TYPE_B, TypeB
 from graphplan._geometry import corners
 from graphplan._language.markup import parse, plain
 
@@ -19,12 +20,14 @@ _SUB_DROP = -0.3
 _SUP_RISE = 0.62
 _FONT_AND_STATURE = operator.itemgetter(0, 1)
 
+Face = Font | TypeB
+
 
 @dataclass(frozen=True)
 class Piece:
     """Characters of one font and size on one base line. `squeeze` below 1 condenses them; `stature` flattens."""
 
-    font: Font
+    font: Face
     text: str
     at: complex
     size: float
@@ -41,6 +44,11 @@ class Piece:
         for character in self.text:
             yield character, at
             at += self.font.glyph(character).advance * self.size * self.squeeze
+
+    @property
+    def pen(self) -> float:
+        """The width of its strokes in mm, or 0 where the font has outlines. Condensed letters are a little lighter."""
+        return self.font.pen * self.size * (1 + self.squeeze) / 2
 
     @property
     def width(self) -> float:
@@ -68,11 +76,17 @@ class Shaped:
 
 
 class Lettering:
-    def __init__(self, font: Path) -> None:
-        self._paths = (font, fallback_path())
+    """In a TrueType font, or without one in our own type B."""
+
+    def __init__(self, font: Path | None = None) -> None:
+        self._path = font
         self._shaped: dict[tuple[str, float, float], Shaped] = {}
-        self._picked: dict[str, tuple[Font, float, str]] = {}
+        self._picked: dict[str, tuple[Face, float, str]] = {}
         self.missing: set[str] = set()
+
+    @property
+    def _font(self) -> Face:
+        return load_font(self._path) if self._path else TYPE_B
 
     def shape(self, markup: str, size: float = NORMAL, squeeze: float = 1.0) -> Shaped:
         key = (markup, size, squeeze)
@@ -103,7 +117,7 @@ class Lettering:
         def put(text: str, x: float, rise: float, height: float) -> float:
             for (font, stature), group in itertools.groupby(map(self._pick, text), key=_FONT_AND_STATURE):
                 letters = "".join(character for _, _, character in group)
-                borrowed = font is not load_font(self._paths[0]) and (letters.isalpha() or letters == "−")
+                borrowed = font is not self._font and (letters.isalpha() or letters == "−")
                 condensed = squeeze * _BORROWED if borrowed else squeeze
                 lean = complex(SLANT, 1) * rise * size
                 pieces.append(Piece(font, letters, x + lean, height, condensed, stature))
@@ -129,21 +143,20 @@ class Lettering:
         low, high = corners([*ink, *itertools.chain(*bars)] or [0j])
         return Shaped(plain(markup), size, tuple(pieces), tuple(bars), low, high)
 
-    def _pick(self, character: str) -> tuple[Font, float, str]:
+    def _pick(self, character: str) -> tuple[Face, float, str]:
         """The font, the stature and the character that is drawn."""
         if character not in self._picked:
             drawn = " " if character.isspace() else character
-            font = next((load_font(path) for path in self._paths if load_font(path).has(drawn)), None)
-            if font is None:
+            font = self._font if self._font.has(drawn) else load_font(fallback_path())
+            if not font.has(drawn):
                 self.missing.add(character)
-                font = load_font(self._paths[-1])
                 drawn = "?"
             self._picked[character] = font, font.stature(drawn), drawn
         return self._picked[character]
 
 
 @lru_cache(maxsize=4096)
-def _measured(font: Font, letters: str, squeeze: float, stature: float) -> tuple[float, tuple[complex, ...]]:
+def _measured(font: Face, letters: str, squeeze: float, stature: float) -> tuple[float, tuple[complex, ...]]:
     """Their advance and the corners of their ink, for capitals of height 1."""
     if len(letters) == 1:
         glyph = font.glyph(letters)

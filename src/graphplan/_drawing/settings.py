@@ -9,6 +9,7 @@ from pathlib import Path
 from graphplan._drawing.fonts import FALLBACK, fallback_path, find_font, known_names
 from graphplan._drawing.forms import AUTOMATIC_FIELDS, Form, read_form
 from graphplan._drawing.glyphs import usable_font
+from graphplan._drawing.type_b.font import TYPE_B
 from graphplan._drawing.wishes import COLUMNS, LABELS, Columns, LabelWish, paper_length, read_columns, read_labels
 from graphplan._files.declared import Key, Keys, Text, Varying, Word
 from graphplan._files.document import UNIT_KEYS
@@ -33,8 +34,8 @@ SHEET_KEYS = Keys(
     Key("units", UNIT_KEYS, "the [units to show](problem-files.md#units-on-the-sheets), if not the file's own"),
     Key(
         "font",
-        Text("osifont", "a `.ttf` file, an installed font's family or file name, or `fallback`"),
-        "the [lettering](#fonts)",
+        Text("osifont", "`type-b`, a `.ttf` file, an installed font's family or file name, or `fallback`"),
+        "the [lettering](#lettering); if left out, `type-b`",
     ),
     Key("figures", Varying("one or a list: a figure's name", '["all"]'), "which figures to draw, or `all`"),
     Key("scales", Varying("by figure: a factor", "{ scheme = 0.02 }"), "fixed scale factors", default={}),
@@ -129,8 +130,9 @@ def _shipped_form(name: str) -> Form:
 
 
 def read_font(entry: Entry) -> Path | None:
+    """None stands for our own lettering."""
     name = entry.text()
-    if not name:
+    if name.casefold() in ("", TYPE_B.name):
         return None
     if name.casefold() == FALLBACK:
         return fallback_path()

@@ -19,7 +19,7 @@ from ezdxf.units import MM
 
 from graphplan._drawing.fonts import fallback_path, family_of
 from graphplan._drawing.glyphs import Font
-from graphplan._drawing.lettering import Piece, Shaped
+from graphplan._drawing.lettering import Face, Piece, Shaped
 from graphplan._drawing.masking import uncovered
 from graphplan._drawing.panels import Sheet
 from graphplan._drawing.primitives import (
@@ -54,6 +54,7 @@ LAYERS = {
     "MEASURE": THIN,
 }
 _APPLICATION = "GRAPHPLAN"
+_LIKE_TYPE_B = "ISOCPEUR"  # a DXF cannot carry our lettering, so it names AutoCAD's font of the same pattern
 _BLACK_OR_WHITE = 7  # whichever the background is not
 _LINE_TYPES = {(): "Continuous", DASHED.dashes: "DASHED", AXIS.dashes: "CENTER"}
 _CODES = re.compile(r"[\\^]|%[%<]")  # what a one-line text would take for a control code
@@ -74,7 +75,7 @@ class _Writer:
         self.sheet = sheet
         self.file = new("R2010", units=MM)
         self.space = self.file.modelspace()
-        self.styles: dict[Font, str] = {}
+        self.styles: dict[Face, str] = {}
         texts = (shape for figure in sheet.figures for shape in figure.primitives if isinstance(shape, Text))
         for font, _ in Counter(piece.font for text in texts for piece in text.shaped.pieces).most_common():
             self._add_style(font)
@@ -197,7 +198,7 @@ class _Writer:
                 ends = (text.at + text.along * complex(x, high.imag) for x in (low.real, high.real))
                 yield self._stroke(Path(tuple(ends)), {"layer": "TEXT"})
             return
-        main = max(shaped.pieces, key=lambda piece: (piece.font.path != fallback_path(), piece.size))
+        main = max(shaped.pieces, key=lambda piece: (not _is_fallback(piece.font), piece.size))
         attributes |= {"style": self.styles[main.font], "char_height": shaped.size, "width": 2 * shaped.width + 10}
         # Held by its middle, a label stays in its place even where CAD letters it in another font.
         base = min((piece.at.imag for piece in shaped.pieces if piece.size == shaped.size), default=0.0)
@@ -206,10 +207,11 @@ class _Writer:
             attachment_point=MTextEntityAlignment.BOTTOM_CENTER,
         )
 
-    def _add_style(self, font: Font) -> None:
+    def _add_style(self, font: Face) -> None:
         """LibreCAD takes a style's name for its font, so these are the names of its fonts with Greek and ⊥."""
         name = self.styles[font] = "unicode" if self.styles else "lc_opengost-br"
-        style = self.file.styles.add(name, font=font.path.name, dxfattribs={"oblique": _lean(font)})
+        file = font.path.name if isinstance(font, Font) else _LIKE_TYPE_B.lower() + ".ttf"
+        style = self.file.styles.add(name, font=file, dxfattribs={"oblique": _lean(font)})
         style.set_extended_font_data(_family(font), italic=not font.slant)
 
 
@@ -252,8 +254,12 @@ def _font_code(piece: Piece, main: Piece) -> str:
 
 
 @cache
-def _family(font: Font) -> str:
-    return re.sub(r"[\\;|{}]", "", family_of(font.path))
+def _family(font: Face) -> str:
+    return re.sub(r"[\\;|{}]", "", family_of(font.path)) if isinstance(font, Font) else _LIKE_TYPE_B
+
+
+def _is_fallback(font: Face) -> bool:
+    return isinstance(font, Font) and font.path == fallback_path()
 
 
 def _named(entity: DXFGraphic, name: str) -> DXFGraphic:
@@ -262,7 +268,7 @@ def _named(entity: DXFGraphic, name: str) -> DXFGraphic:
     return entity
 
 
-def _lean(font: Font) -> float:
+def _lean(font: Face) -> float:
     return round(math.degrees(math.atan(font.slant)), 6)
 
 

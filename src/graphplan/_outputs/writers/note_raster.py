@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from PIL import Image, ImageDraw
 
 from graphplan._drawing.blocks import Block
-from graphplan._drawing.glyphs import Contour
+from graphplan._drawing.glyphs import flattened
 from graphplan._drawing.primitives import HATCH, NO_PEN, Arc, Fill, Hatch, Mark, Path, Pen, Primitive, Text, Vector
 from graphplan._geometry import corners, cross, rectangle, unit
 
@@ -67,13 +67,23 @@ class _Painter:
         for piece in text.shaped.pieces:
             for character, origin in piece.origins():
                 rings = [
-                    self._dots([text.at + text.along * (origin + piece.placed(point)) for point in _flat(contour)])
+                    self._dots([text.at + text.along * (origin + piece.placed(point)) for point in flattened(contour)])
                     for contour in piece.font.glyph(character).contours
                 ]
-                if rings := [ring for ring in rings if len(ring) > 2]:
+                if piece.pen:
+                    self._strokes(rings, piece.pen)
+                elif rings := [ring for ring in rings if len(ring) > 2]:
                     self._glyph(sorted(rings, key=lambda ring: -abs(_area(ring))))
         for low, high in text.shaped.bars:
             self._outline([text.at + text.along * corner for corner in rectangle(low, high)], NO_PEN, "black")
+
+    def _strokes(self, strokes: Sequence[Points], pen: float) -> None:
+        width = max(round(pen * _DOTS_PER_MM * _FINER), 1)
+        reach = (width - 1) / 2 * (1 + 1j)
+        for stroke in strokes:
+            self.pencil.line(_pairs(stroke), fill=0, width=width)
+            for point in stroke:  # round ends and joints
+                self.pencil.ellipse(_pairs([point - reach, point + reach]), fill=0)
 
     def _glyph(self, rings: Sequence[Points]) -> None:
         """A ring that runs against the largest one is a hole."""
@@ -92,17 +102,6 @@ def _pairs(points: Points) -> list[tuple[float, float]]:
 
 def _area(ring: Points) -> float:
     return sum(cross(a - ring[0], b - ring[0]) for a, b in itertools.pairwise(ring))
-
-
-def _flat(contour: Contour) -> list[complex]:
-    points: list[complex] = []
-    for piece in contour:
-        if len(piece) == 2:
-            start = points[-1]
-            control, end = piece
-            points += [(1 - t) ** 2 * start + 2 * t * (1 - t) * control + t * t * end for t in (0.25, 0.5, 0.75)]
-        points.append(piece[-1])
-    return points
 
 
 def _dashes(points: Points, pattern: Sequence[float]) -> Iterator[Points]:

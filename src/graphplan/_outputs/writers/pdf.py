@@ -29,6 +29,8 @@ from graphplan._drawing.primitives import (
     Vector,
     line,
 )
+from graphplan._drawing.type_b.font import TYPE_B
+from graphplan._drawing.type_b.truetype import truetype
 from graphplan._files.errors import Place
 from graphplan._geometry import rectangle, unit
 from graphplan._language.markup import literal, plain
@@ -46,6 +48,7 @@ def to_pdf(sheets: Sequence[Sheet], bookmarks: Mapping[int, str] | None = None) 
     canvas.setSubject("")
     canvas.setCreator("graphplan")
     canvas.setViewerPreference("PrintScaling", "None")  # asks the viewer not to shrink the sheet to fit
+    own_font = _registered_type_b(_characters_in_type_b(sheets))
     for index, sheet in enumerate(sheets):
         if bookmarks and index in bookmarks:
             canvas.bookmarkPage(f"sheet-{index}")
@@ -55,20 +58,23 @@ def to_pdf(sheets: Sequence[Sheet], bookmarks: Mapping[int, str] | None = None) 
         canvas.setLineJoin(1)
         for figure in sheet.figures:
             for primitive in figure.primitives:
-                _draw(canvas, primitive)
+                _draw(canvas, primitive, own_font)
         canvas.showPage()
     canvas.save()
     return file.getvalue()
 
 
-def _draw(canvas: Canvas, shape: Primitive) -> None:
-    if shape.colour == "black":
+def _draw(canvas: Canvas, shape: Primitive, own_font: str) -> None:
+    is_coloured = shape.colour != "black"
+    if is_coloured:
+        canvas.saveState()
+        canvas.setStrokeColor(shape.colour)
+    if isinstance(shape, Text):
+        _write(canvas, shape, own_font)
+    else:
         _trace(canvas, shape)
-        return
-    canvas.saveState()
-    canvas.setStrokeColor(shape.colour)
-    _trace(canvas, shape)
-    canvas.restoreState()
+    if is_coloured:
+        canvas.restoreState()
 
 
 def _trace(canvas: Canvas, shape: Primitive) -> None:
@@ -94,8 +100,6 @@ def _trace(canvas: Canvas, shape: Primitive) -> None:
         case Hatch():
             _take_up(canvas, HATCH)
             canvas.addLiteral(" ".join([*map(_course, shape.strokes), "S"]))
-        case Text():
-            _write(canvas, shape)
 
 
 def _course(points: Sequence[complex]) -> str:
@@ -118,7 +122,7 @@ def _fill_with(canvas: Canvas, colour: str) -> None:
         canvas.setFillColor(colour)
 
 
-def _write(canvas: Canvas, text: Text) -> None:
+def _write(canvas: Canvas, text: Text, own_font: str) -> None:
     _fill_with(canvas, text.colour)
     lettering = canvas.beginText()
     face = None
@@ -128,13 +132,29 @@ def _write(canvas: Canvas, text: Text) -> None:
         up = text.along * (piece.font.slant + 1j) * piece.stature
         if face != (piece.font, piece.size):
             face = (piece.font, piece.size)
-            lettering.setFont(_registered(piece.font), piece.size * piece.font.em)
+            name = _registered(piece.font) if isinstance(piece.font, Font) else own_font
+            lettering.setFont(name, piece.size * piece.font.em)
         lettering.setTextTransform(right.real, right.imag, up.real, up.imag, at.real, at.imag)
         lettering.textLine(piece.text)  # unlike textOut, it does not measure the text
     canvas.drawText(lettering)
     for low, high in text.shaped.bars:
         corners = tuple(text.at + text.along * corner for corner in rectangle(low, high))
         _trace(canvas, Path(corners, NO_PEN, closed=True, fill="black", colour=text.colour))
+
+
+def _characters_in_type_b(sheets: Sequence[Sheet]) -> str:
+    shapes = (shape for sheet in sheets for figure in sheet.figures for shape in figure.primitives)
+    pieces = (piece for shape in shapes if isinstance(shape, Text) for piece in shape.shaped.pieces)
+    return "".join(sorted({character for piece in pieces if piece.font is TYPE_B for character in piece.text}))
+
+
+@cache
+def _registered_type_b(characters: str) -> str:
+    """A font is made for the characters in use, as making all of them would take longer than the sheet."""
+    name = "GraphplanTypeB-" + hashlib.sha256(characters.encode()).hexdigest()[:12]
+    if characters:
+        pdfmetrics.registerFont(TTFont(name, io.BytesIO(truetype(characters, name))))
+    return name
 
 
 @cache

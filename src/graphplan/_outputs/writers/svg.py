@@ -1,4 +1,4 @@
-"""SVG in which one user unit is 1 mm of the page, with no transforms and with lettering as outlines."""
+"""SVG in which one user unit is 1 mm of the page, with no transforms and with lettering as geometry."""
 
 import math
 from functools import lru_cache
@@ -7,8 +7,7 @@ from xml.etree import ElementTree
 
 import svgwrite
 
-from graphplan._drawing.glyphs import Font
-from graphplan._drawing.lettering import Piece
+from graphplan._drawing.lettering import Face, Piece
 from graphplan._drawing.panels import Sheet
 from graphplan._drawing.primitives import HATCH, Arc, Figure, Hatch, Mark, Path, Pen, Primitive, Text, Vector
 from graphplan._geometry import rectangle
@@ -90,20 +89,23 @@ class _Page:
         return [shaft, *self.elements(vector.head)] if vector.head else [shaft]
 
     def _label(self, text: Text) -> Element:
-        outlines = []
+        courses: dict[float, list[str]] = {}  # by the pen's width, which is 0 for outlines
         for piece in text.shaped.pieces:
+            course = courses.setdefault(round(piece.pen, 3), [])
             for character, origin in piece.origins():
                 corner = (text.at + text.along * origin).conjugate() + 1j * self.height
                 contours = _contours(piece.font, character, piece.size, piece.squeeze, piece.stature, text.along)
                 for offset, steps in contours:
                     start = corner + offset
-                    outlines.append(f"M{start.real:z.2f} {start.imag:z.2f}{steps}")
+                    course.append(f"M{start.real:z.2f} {start.imag:z.2f}{steps}")
         for low, high in text.shaped.bars:
             bar = tuple(text.at + text.along * corner for corner in rectangle(low, high))
-            outlines.append(self._polyline(bar, closed=True))
+            courses.setdefault(0, []).append(self._polyline(bar, closed=True))
         label = _NEW.g(aria_label=printable(text.shaped.text), class_="label", **_ink(text))
-        if outlines:
-            label.add(_NEW.path("".join(outlines)))
+        for width, course in courses.items():
+            if course:
+                strokes = {"fill": "none", "stroke_linecap": "round", **_stroke(Pen(width), text.colour)}
+                label.add(_NEW.path("".join(course), **(strokes if width else {})))
         return label
 
     def _xy(self, point: complex) -> tuple[str, str]:
@@ -137,7 +139,7 @@ def _stroke(pen: Pen, colour: str) -> Attributes:
 
 @lru_cache(maxsize=4096)
 def _contours(
-    font: Font, character: str, size: float, squeeze: float, stature: float, along: complex
+    font: Face, character: str, size: float, squeeze: float, stature: float, along: complex
 ) -> tuple[tuple[complex, str], ...]:
     """Each contour's start from the glyph's origin, with y down, and the rest as relative path data."""
     lettering = Piece(font, character, 0j, size, squeeze, stature)
@@ -153,7 +155,7 @@ def _contours(
             data += "l" if len(piece) == 1 else "q"
             data += " ".join(_in_hundredths(end - pen) for end in ends)
             pen = ends[-1]
-        contours.append(((along * lettering.placed(start)).conjugate(), data + "z"))
+        contours.append(((along * lettering.placed(start)).conjugate(), data if font.pen else data + "z"))
     return tuple(contours)
 
 
