@@ -295,7 +295,7 @@ def edited(folder, name, *replacements):
 
 def worst_disagreement(solution):
     """Among the values that are found by exact methods."""
-    compared = (one for one in solution._outcome.comparisons.values() if one.size and not one.allowance)
+    compared = (one for one in solution._study.comparisons.values() if one.size and not one.allowance)
     return max(
         abs(one.value.graphical - one.value.analytic) / one.size for one in compared if one.value.graphical is not None
     )

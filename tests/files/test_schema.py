@@ -13,11 +13,10 @@ from random_problems import loaded, random_text, starter_text
 from graphplan._files import declared
 from graphplan._files.entries import Entry
 from graphplan._files.templates import shipped
-from graphplan._topics.topic import COMMON_KEYS, KINDS, file_schema, topic_of
+from graphplan._topics.topic import COMMON_KEYS, KINDS, file_schema
 
 SCHEMA = json.loads(file_schema())
 PAGES = sorted(DOCS.glob("*.md"))
-DECLARED = [kind for kind in KINDS if topic_of(kind).keys.keys[0].about]
 
 
 def complaints(text):
@@ -41,8 +40,6 @@ def test_sound_problems_pass(kind):
 
 @pytest.mark.parametrize(("name", "right", "wrong"), [("four-bar", "speed =", "sped ="), ("fatigue", "ratio =", "R =")])
 def test_a_mistyped_key_is_marked(name, right, wrong):
-    if tomllib.loads(starter_text(name))["kind"] not in DECLARED:
-        pytest.skip("not declared yet")
     assert complaints(starter_text(name)) == []
     assert repr(wrong.split()[0]) in complaints(starter_text(name).replace(right, wrong))[0]
 
@@ -58,7 +55,7 @@ def allows_dimension(shape, dimension):
     return isinstance(shape, declared.Text)
 
 
-@pytest.mark.parametrize("kind", DECLARED)
+@pytest.mark.parametrize("kind", KINDS)
 def test_a_reader_asks_only_for_what_is_declared(kind):
     strays = set()
 
@@ -93,7 +90,7 @@ def test_the_docs_tables_are_the_declared_keys(page):
     assert with_tables(text) == text, "run `make keys`"
 
 
-@pytest.mark.parametrize("kind", DECLARED)
+@pytest.mark.parametrize("kind", KINDS)
 def test_the_docs_have_every_key(kind):
     tables = [found for page in PAGES for found in TABLE.finditer(page.read_text(encoding="utf-8"))]
     listed = {row[0] for one in tables if one["kind"] == kind for row in key_rows(kind, one["paths"].split())}

@@ -1,4 +1,4 @@
-"""What every kind that is written as a worksheet must do, on its starters and on random problems."""
+"""What every kind must do, on its starters and on random problems."""
 
 import math
 import re
@@ -18,10 +18,11 @@ from graphplan._files.templates import shipped
 from graphplan._language.catalogue import LANGUAGES
 from graphplan._topics.topic import KINDS
 
-WORKED = [kind for kind in KINDS if kind not in ("linkage",)]
 KIND_OF = {name: tomllib.loads(starter_text(name))["kind"] for name in shipped("problems")}
-every_kind = pytest.mark.parametrize("kind", WORKED)
-every_starter = pytest.mark.parametrize("name", [name for name, kind in KIND_OF.items() if kind in WORKED])
+every_kind = pytest.mark.parametrize("kind", KINDS)
+# The other linkages are slow, and have tests of their own.
+STARTERS = [name for name, kind in KIND_OF.items() if kind != "linkage" or name in ("four-bar", "shaper")]
+every_starter = pytest.mark.parametrize("name", STARTERS)
 
 
 def language_for(name, turn=0):
@@ -29,7 +30,7 @@ def language_for(name, turn=0):
 
 
 def wrong_arithmetic(solution):
-    done = steps(note_of(solution), by_ruler=False)
+    done = steps(note_of(solution), by_ruler=solution._study.sheet.by_ruler)
     assert done
     return [step.line for step in done if not step.works]
 
@@ -113,7 +114,9 @@ def test_a_senseless_value_anywhere_is_an_answer_or_a_clear_error(name):
 def test_the_kind_s_page_names_every_family_of_results(name):
     """Names such as `v_B` are documented by an example, so it is their first word that is looked for."""
     kind = KIND_OF[name]
-    pages = [f"{kind}s", "sizing"] if kind in ("bar", "shaft", "beam") else [kind]
+    pages = {"linkage": ["linkages", "cycle", "forces"]}.get(kind, [kind])
+    if kind in ("bar", "shaft", "beam"):
+        pages = [f"{kind}s", "sizing"]
     text = "".join((DOCS / f"{page}.md").read_text(encoding="utf-8") for page in pages)
     code = " ".join(re.findall("`.*?`", text))
     families = {re.match("[A-Za-z]+", result)[0] for result in solved(starter_text(name)).values}

@@ -6,12 +6,12 @@ from typing import Any
 from graphplan._api.solution import Solution
 from graphplan._drawing.panels import Sheet
 from graphplan._language.catalogue import Message, say
+from graphplan._outputs.lecture.from_worksheet import lecture
 from graphplan._outputs.lecture.slides import alone, contents, slides
 from graphplan._outputs.lecture.studio import Studio
 from graphplan._outputs.lecture.style import Style
 from graphplan._outputs.writers.png import to_png
 from graphplan._outputs.writers.svg import to_svg
-from graphplan._topics.topic import part_of
 
 Progress = Callable[[Sequence[Any]], Iterable[Any]]
 _FRAME_DOTS_PER_INCH = 144  # 1920 × 1080
@@ -21,11 +21,14 @@ class LectureFiles:
     """`progress` wraps the slow loop over the images."""
 
     def __init__(self, solution: Solution, wanted: set[str], progress: Progress, *, hidden: bool) -> None:
-
-        problem, self.wanted, self.progress = solution._problem, wanted, progress
-        desk, name, title = problem._desk(), problem.name, problem.title
+        self.wanted = wanted
+        self.progress = progress
+        problem = solution.problem
+        desk = problem._desk()
+        name = problem.name
+        title = problem.title
         studio = Studio(desk, "figures" in problem._settings.table, hidden)
-        story = part_of(problem.kind, "lecture", solution._outcome.solved).lecture(solution._outcome.solved, studio)
+        story = lecture(solution._ordered, studio)
         if not story.scenes:
             raise problem._settings.place.error("lecture.nothing")
         style = Style(desk.lettering, story.owners, hidden)
@@ -45,7 +48,7 @@ class LectureFiles:
             from graphplan._outputs.writers.html import to_html
 
             film = story.film()
-            page = to_html(self.slides, film and reel(film, style, title), title or name, desk.language)
+            page = to_html(self.slides, reel(film, style, title) if film else None, title or name, desk.language)
             self.files[f"{name}.html"] = page.encode()
         for figure, sheet in self.pictures.items():
             if crowded := [text for one in sheet.figures for text in one.crowded]:

@@ -15,13 +15,13 @@ from graphplan._files.units import FileUnits
 from graphplan._language.catalogue import Message
 from graphplan._language.columns import columns
 from graphplan._language.markup import plain
+from graphplan._outputs.marking.from_worksheet import mark_scheme
 from graphplan._outputs.marking.hand_file import blank_form, read_hand
 from graphplan._outputs.marking.report import Report
 from graphplan._outputs.marking.verdicts import judge
 from graphplan._outputs.sheets.layout import lay_out
 from graphplan._outputs.writers.files import write_all
 from graphplan._outputs.writers.formats import sheet_files, wanted_formats
-from graphplan._topics.topic import part_of
 from graphplan._worksheet.mark_scheme import MarkScheme
 
 MOST_TOLERANCE = 50  # per cent
@@ -102,17 +102,14 @@ def _bare_units(solution: Solution) -> FileUnits:
 
 
 def scheme_of(solution: Solution) -> MarkScheme:
-    scheme: MarkScheme = part_of(solution._problem.kind, "hand", solution._outcome.solved).mark_scheme(
-        solution._outcome.solved
-    )
-    return scheme
+    return mark_scheme(solution._ordered)
 
 
 def mark(solution: Solution, scheme: MarkScheme, hand_file: Path | Entry, tolerance: float) -> Report:
     with speaking(solution._problem._language.code):
         root = open_document(hand_file) if isinstance(hand_file, Path) else hand_file
         hand = read_hand(root, scheme, _bare_units(solution), solution._problem._language.units)
-    return Report(hand, judge(hand, scheme, tolerance), tolerance, solution._outcome.shown)
+    return Report(hand, judge(hand, scheme, tolerance), tolerance, solution._study.shown)
 
 
 def marked_sheets(

@@ -3,17 +3,17 @@
 from graphplan._api.solution import Solution
 from graphplan._language.catalogue import Message
 from graphplan._outputs.note.document import Note
+from graphplan._outputs.note.from_worksheet import write
 from graphplan._outputs.note.pages import paginate
 from graphplan._outputs.note.stationery import stationery
 from graphplan._outputs.note.writer import Writer
 from graphplan._outputs.writers.pdf import to_pdf
-from graphplan._topics.topic import part_of
 
 
 def note_of(solution: Solution) -> Note:
     problem = solution._problem
     writer = Writer(problem._desk(), solution._drawn[0])
-    part_of(problem.kind, "note", solution._outcome.solved).write(solution._outcome.solved, writer)
+    write(solution._ordered, writer)
     return writer.finish(problem._settings.fields)
 
 
@@ -21,8 +21,10 @@ def note_files(
     solution: Solution, wanted: set[str], *, framed: bool = True, with_sheets: bool = False
 ) -> tuple[dict[str, bytes], list[Message]]:
     """The files by name, and warnings about the pages."""
-    desk, name = solution._problem._desk(), solution._problem._path.stem
-    written, forms = note_of(solution), stationery(framed=framed)
+    desk = solution.problem._desk()
+    name = solution.problem.name
+    written = note_of(solution)
+    forms = stationery(framed=framed)
     pages = paginate(written, forms, desk.lettering)
     files = {f"{name}-note.pdf": to_pdf(pages.sheets, pages.bookmarks)} if "pdf" in wanted else {}
     if "docx" in wanted:

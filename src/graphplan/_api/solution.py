@@ -28,10 +28,8 @@ from graphplan._outputs.sheets.layout import lay_out
 from graphplan._outputs.sheets.relabel import unmet_wishes, with_wishes
 from graphplan._outputs.writers.files import write_all
 from graphplan._outputs.writers.formats import sheet_files, wanted_formats
-from graphplan._topics.topic import Outcome
 from graphplan._worksheet.comparison import Value
-from graphplan._worksheet.study import GRAPHICAL, Ordered, Study, ordered
-from graphplan._worksheet.wording import resolved
+from graphplan._worksheet.study import Study, ordered
 
 if TYPE_CHECKING:
     from graphplan._api.documents import Lecture, Note
@@ -47,9 +45,10 @@ LECTURE_FORMATS = ("svg", "png", "pdf", "html")
 class Solution:
     """Results by both routes, and the sheets, which are drawn when first asked for. Get one from `solve`."""
 
-    def __init__(self, problem: Problem, outcome: Outcome, style: "Style | None" = None) -> None:
+    def __init__(self, problem: Problem, study: Study, style: "Style | None" = None) -> None:
         self._problem = problem
-        self._outcome = outcome
+        self._study = study
+        self._ordered = ordered(study, problem._settings, problem._language.units)
         self._style = style
 
     @property
@@ -59,22 +58,22 @@ class Solution:
     @property
     def ok(self) -> bool:
         """Whether the two routes agree on every value that has both."""
-        return all(comparison.agrees for comparison in self._outcome.comparisons.values())
+        return all(comparison.agrees for comparison in self._study.comparisons.values())
 
     @cached_property
     def values(self) -> Mapping[str, Value]:
         """Results by name, such as `v_B`, in SI units and unrounded."""
-        return MappingProxyType({name: comparison.value for name, comparison in self._outcome.comparisons.items()})
+        return MappingProxyType({name: comparison.value for name, comparison in self._study.comparisons.items()})
 
     @property
     def verdict(self) -> str:
         """What was checked and how it came out, in words."""
-        return self._problem._language.text(self._outcome.verdict)
+        return self._problem._language.text(self._study.verdict)
 
     @property
     def remarks(self) -> list[str]:
         """Findings in words, such as the structural formula or a dead centre."""
-        return [self._problem._language.text(remark) for remark in self._outcome.remarks]
+        return [self._problem._language.text(remark) for remark in self._study.remarks]
 
     @property
     def warnings(self) -> list[str]:
@@ -134,7 +133,7 @@ class Solution:
         """The title, the main values, the remarks and the verdict, as `graphplan solve` prints them."""
         from graphplan._api.summary import values_table
 
-        table = values_table(self._outcome, self._problem._language)
+        table = values_table(self._study, self._problem._language)
         parts = (printable(self._problem.title), table, "\n".join(self.remarks), self.verdict)
         return "\n\n".join(part for part in parts if part)
 
@@ -173,17 +172,21 @@ class Solution:
     def _drawn(self) -> tuple[list[Sheet], list[Message]]:
         desk = self._problem._desk()
         with speaking(desk.language.code):
-            chapters = with_wishes(self._outcome.chapters(desk), desk)
+            chapters = self._chapters(desk)
             sheets, warnings = lay_out(chapters, self._problem._settings, desk)
         return [self._in_style(sheet) for sheet in sheets], [*warnings, *unmet_wishes(sheets, desk)]
+
+    def _chapters(self, desk: Desk) -> Sequence[Chapter]:
+        from graphplan._outputs.sheets.from_worksheet import chapters_of
+
+        return with_wishes(chapters_of(self._ordered, desk), desk)
 
     def _in_style(self, sheet: Sheet) -> Sheet:
         if self._style is None:
             return sheet
         from graphplan._api.style import styled
 
-        solved = self._outcome.solved
-        owners = solved.study.owners if isinstance(solved, Ordered) else range(1, 100)
+        owners = self._study.owners
         return replace(sheet, figures=tuple(styled(figure, self._style, owners) for figure in sheet.figures))
 
     def _repr_svg_(self) -> str:
@@ -203,8 +206,7 @@ def solve(problem: Problem | str | os.PathLike[str], *, style: "Style | None" = 
     with speaking(loaded._language.code, loaded._language.units):
         if style and style.font:
             loaded = _lettered(loaded, style.font)
-        solved = loaded._topic.solve(loaded._model)
-        return Solution(loaded, _outcome(solved, loaded) if isinstance(solved, Study) else solved, style)
+        return Solution(loaded, loaded._topic.solve(loaded._model), style)
 
 
 def _lettered(problem: Problem, font: str) -> Problem:
@@ -212,21 +214,6 @@ def _lettered(problem: Problem, font: str) -> Problem:
     entry = document_of({"font": font}, Path("Style")).named()["font"]
     other._settings = replace(problem._settings, font=read_font(entry))
     return other
-
-
-def _outcome(study: Study, problem: Problem) -> Outcome:
-    sheet = study.sheet
-    asked = ordered(study, problem._settings, problem._language.units)
-
-    def chapters(desk: Desk) -> Sequence[Chapter]:
-        from graphplan._outputs.sheets.from_worksheet import chapters_of  # `solve` draws nothing
-
-        return chapters_of(asked, desk)
-
-    findings = [resolved(finding, sheet.record) for finding in study.findings]
-    shown = {name: sheet[name].unit.label for name in sheet.results}
-    routes = None if study.routes == GRAPHICAL else study.routes
-    return Outcome(study.comparisons, study.summary, findings, sheet.record, chapters, asked, shown, routes)
 
 
 def sweep(

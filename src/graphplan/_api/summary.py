@@ -1,21 +1,20 @@
 """A solution in plain text."""
 
-from graphplan._files.readable import readable
 from graphplan._language.catalogue import Language
 from graphplan._language.columns import columns
 from graphplan._language.markup import plain
-from graphplan._topics.topic import Outcome
+from graphplan._worksheet.study import GRAPHICAL, Study
 
 
-def values_table(outcome: Outcome, language: Language) -> str:
+def values_table(study: Study, language: Language) -> str:
     """The main results, and any on which the two routes disagree."""
-    heads = outcome.routes or ("sheet.graphical", "sheet.analytic")
+    heads = ("sheet.graphical", "sheet.analytic") if study.routes == GRAPHICAL else study.routes
     rows = [["", *(language.text(head).replace("-\n", "").replace("\n", " ") for head in heads), "", ""]]
-    failed = [name for name, comparison in outcome.comparisons.items() if not comparison.agrees]
-    for name in dict.fromkeys([*outcome.summary, *failed]):
-        comparison = outcome.comparisons[name]
+    failed = [name for name, comparison in study.comparisons.items() if not comparison.agrees]
+    for name in dict.fromkeys([*study.summary, *failed]):
+        comparison = study.comparisons[name]
         value = comparison.value
-        unit = outcome.shown.get(name, readable(value.unit, comparison.size)[0])
+        unit = study.sheet[name].unit.label
         size = language.units.size(unit)
         is_count = not value.unit and float(value.analytic).is_integer()
         numbers = [

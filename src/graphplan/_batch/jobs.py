@@ -54,7 +54,7 @@ def draw_variant(setup: Setup, variant: Variant, folder: Path, formats: set[str]
         return _refused(variant.name, error, setup, variant)
     cells = {
         ", ".join(filter(None, (name, one.value.unit))): one.tidy(one.value.analytic)
-        for name, one in solution._outcome.comparisons.items()
+        for name, one in solution._study.comparisons.items()
         if not _BY_ANOTHER_METHOD.search(name)
     }
     language = Language(setup.language)

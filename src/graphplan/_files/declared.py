@@ -217,8 +217,3 @@ def line_of(key: Key) -> str:
 
 def inline_table(lines: Iterable[str]) -> str:
     return f"{{ {', '.join(lines)} }}"
-
-
-def undeclared(*names: str) -> Keys:
-    """Stands in for a kind's keys until they are declared."""
-    return Keys(*(Key(name, Varying(""), "") for name in names))

@@ -1,24 +1,21 @@
 """What a topic provides, and the list of topics."""
 
 import importlib
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
-from graphplan._drawing.panels import Chapter, Desk
 from graphplan._drawing.settings import SHEET_KEYS, SheetSettings
 from graphplan._files.declared import Count, Key, Keys, Named, Text, Varying
 from graphplan._files.document import FORMAT, UNIT_KEYS
 from graphplan._files.entries import Entry, Table
-from graphplan._language.catalogue import Message
-from graphplan._worksheet.comparison import Comparison, verdict
-from graphplan._worksheet.record import Record
 from graphplan._worksheet.study import Study
 
 # A problem file's `kind`, and the module under graphplan._topics that has its `TOPIC`.
 KINDS = {
+    # Mechanisms
     "linkage": "mechanisms.linkage.topic",
-    # Members
+    # Strength: members
     "bar": "strength.members.topic.bar",
     "shaft": "strength.members.topic.shaft",
     "beam": "strength.members.topic.beam",
@@ -57,24 +54,6 @@ Model = TypeVar("Model")
 
 
 @dataclass(frozen=True)
-class Outcome:
-    """A solved problem. `summary` names the results that the terminal prints; `remarks` are findings in words."""
-
-    comparisons: Mapping[str, Comparison]
-    summary: Sequence[str]
-    remarks: Sequence[Message]
-    record: Record
-    chapters: Callable[[Desk], Sequence[Chapter]]
-    solved: Any = None  # the topic's own account of the solution, for its other parts to read
-    shown: Mapping[str, str] = field(default_factory=dict)  # the unit to print a result in, where the topic says
-    routes: tuple[Message, Message] | None = None  # what the two routes are called, where the first draws nothing
-
-    @property
-    def verdict(self) -> Message:
-        return verdict(self.comparisons)
-
-
-@dataclass(frozen=True)
 class Topic(Generic[Model]):
     """`read` gives the model, with everything checked that can be without solving.
 
@@ -83,7 +62,7 @@ class Topic(Generic[Model]):
 
     keys: Keys
     read: Callable[[Table, SheetSettings], Model]
-    solve: Callable[[Model], Study | Outcome]
+    solve: Callable[[Model], Study]
     is_metric: bool = False
 
     def top_of(self, root: Entry) -> Table:
@@ -104,10 +83,3 @@ def file_schema() -> str:
     from graphplan._files.schema import schema_text
 
     return schema_text(COMMON_KEYS, {kind: topic_of(kind).keys for kind in KINDS})
-
-
-def part_of(kind: str, part: str, solved: object) -> Any:
-    """The module that one command needs: `hand`, `note` or `lecture`. A worksheet has all three made for it."""
-    if type(solved).__module__.startswith("graphplan._worksheet"):
-        return importlib.import_module(f"graphplan._outputs.{part.replace('hand', 'marking')}.from_worksheet")
-    return importlib.import_module(f"graphplan._topics.{KINDS[kind].rpartition('.')[0]}.{part}")

@@ -15,11 +15,12 @@ from graphplan._files.errors import Place
 from graphplan._files.result_units import dimension_of
 from graphplan._language.catalogue import Message, say
 from graphplan._language.units import UnitSystem
-from graphplan._worksheet.comparison import Comparison, Value, compare
+from graphplan._worksheet.comparison import Comparison, Value, compare, verdict
 from graphplan._worksheet.entries import Listing, Words
 from graphplan._worksheet.record import Record
 from graphplan._worksheet.sheet import TRIAL_SIZE, Worksheet
 from graphplan._worksheet.stack import Stack
+from graphplan._worksheet.wording import resolved
 
 if TYPE_CHECKING:
     from graphplan._drawing.film import Film
@@ -145,6 +146,20 @@ class Study:
     @property
     def summary(self) -> Sequence[str]:
         return self.sheet.results if self.listed is None else self.listed
+
+    @property
+    def verdict(self) -> Message:
+        return verdict(self.comparisons)
+
+    @property
+    def remarks(self) -> list[Message]:
+        """The findings, with their numbers."""
+        return [resolved(finding, self.sheet.record) for finding in self.findings]
+
+    @property
+    def shown(self) -> dict[str, str]:
+        """The unit that the course gives each result in."""
+        return {name: self.sheet[name].unit.label for name in self.sheet.results}
 
     @property
     def listings(self) -> dict[str, Listing]:

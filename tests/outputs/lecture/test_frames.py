@@ -16,10 +16,10 @@ from graphplan._drawing.primitives import Mark, Text, Vector, bounds
 from graphplan._drawing.stage import PAGE
 from graphplan._language.catalogue import Language
 from graphplan._language.markup import plain
+from graphplan._outputs.lecture import from_worksheet
 from graphplan._outputs.lecture.slides import alone, slides
 from graphplan._outputs.lecture.studio import Studio
 from graphplan._outputs.lecture.style import PALETTE, Style
-from graphplan._topics.topic import part_of
 
 MEMBERS = ("overhang-beam", "continuous-beam", "heated-bar", "transmission-shaft")
 PROBLEMS = ("slider-crank", "oscillating-cylinder", *MEMBERS)
@@ -44,9 +44,7 @@ class Made:
 
 def make(solution, hidden=False, chosen=False):
     desk = solution._problem._desk()
-    story = part_of(solution._problem.kind, "lecture", solution._outcome.solved).lecture(
-        solution._outcome.solved, Studio(desk, chosen, hidden)
-    )
+    story = from_worksheet.lecture(solution._ordered, Studio(desk, chosen, hidden))
     style = Style(desk.lettering, story.owners, hidden)
     return Made(solution, story, style, slides(story.scenes, style, ""))
 

@@ -111,7 +111,7 @@ def test_rpm_taken_for_radians_per_second(check):
 
 
 def test_a_wrong_arm_of_the_lever_carries_into_its_force(check):
-    record = solved("four-bar")._outcome.record
+    record = solved("four-bar")._study.sheet.record
     wrong = record.replayed({"lever.h6": 1.3 * record["lever.h6"]})
     arm = abs(wrong["lever.h6"]) * record.number("mu_v") / 0.01
     report = check(
@@ -190,7 +190,7 @@ def test_the_blank_form_has_no_answers_and_the_exact_ones_fill_it(name, run, che
         for section in (section for section in paper.sections if section != "points"):
             assert set(form[figure].get(section, {}).values()) <= {""}
             sizes = {
-                key: paper.sections[section][key].read(solution._outcome.record).real / scale
+                key: paper.sections[section][key].read(solution._study.sheet.record).real / scale
                 for key in form[figure].get(section, {})
             }
             lines += [f'{figure}.{section}."{key}" = {size}' for key, size in sizes.items()]

@@ -6,9 +6,9 @@ from outputs.note import calculator
 import graphplan
 from graphplan._language.markup import plain
 from graphplan._outputs.note.document import Equation, Heading, Paragraph, Table
+from graphplan._outputs.note.from_worksheet import write
 from graphplan._outputs.note.writer import Writer
 from graphplan._outputs.writers.docx_maths import formula_width, formula_xml
-from graphplan._topics.topic import part_of
 from graphplan._worksheet.maths import broken
 
 _NAMESPACES = f'xmlns:m="{calculator.M[1:-1]}" xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"'
@@ -18,8 +18,7 @@ def note_without_sheets(path, language="en", **overrides):
     """Quicker than the command, which lays the sheets out first."""
     problem = graphplan.load(path, language=language, overrides=overrides)
     writer = Writer(problem._desk(), [])
-    solved = graphplan.solve(problem)._outcome.solved
-    part_of(problem.kind, "note", solved).write(solved, writer)
+    write(graphplan.solve(problem)._ordered, writer)
     return writer.finish(problem._settings.fields)
 
 

@@ -37,7 +37,7 @@ def numbers(text=STARTER, **overrides):
 
 def remarks(**overrides):
     solution = solved(STARTER, **overrides)
-    return " ".join(map(solution._problem._desk().language.text, solution._outcome.remarks))
+    return " ".join(map(solution._problem._desk().language.text, solution._study.remarks))
 
 
 def test_the_worked_example():
@@ -94,7 +94,7 @@ def test_all_ten_variants_of_the_assignment_run_through_batch(run, tmp_path):
 def test_a_design_that_is_left_free_meets_every_check():
     for seed in range(20, 40):
         solution = solved(random_text("reducer", seed))
-        assert "reducer.found.holds" in [one.key for one in solution._outcome.remarks], seed
+        assert "reducer.found.holds" in [one.key for one in solution._study.remarks], seed
 
 
 def test_a_longer_life_takes_a_thicker_seat_when_no_series_lasts():

@@ -21,7 +21,7 @@ ENLARGED = {
 
 
 def disagreeing(**overrides):
-    return {name for name, one in solved(STARTER, **overrides)._outcome.comparisons.items() if not one.agrees}
+    return {name for name, one in solved(STARTER, **overrides)._study.comparisons.items() if not one.agrees}
 
 
 def test_the_results_with_one_route_are_those_that_the_page_lists():

@@ -109,7 +109,7 @@ def test_a_plate_on_parallel_cranks_moves_like_their_tips():
 @pytest.mark.parametrize("changes", [{}, ON_A_CONE])
 def test_the_sum_by_projections_is_the_closing_side(changes):
     solution = solved(STARTER, **changes)
-    record = solution._outcome.record
+    record = solution._study.sheet.record
     for name in ("vx", "vy", "v_a", "ax", "ay", "a_a"):
         assert record.number(f"formula.{name}") == pytest.approx(solution.values[name].analytic)
 

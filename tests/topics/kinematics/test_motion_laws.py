@@ -19,7 +19,7 @@ def motion(x, y="t", language="en"):
 
 
 def formulas(solution, language="en"):
-    equations = (one for one in solution._outcome.solved.study.sheet.entries if isinstance(one, Equation))
+    equations = (one for one in solution._study.sheet.entries if isinstance(one, Equation))
     return [" ".join(plain(on_one_level(row(Language(language)))).split()) for one in equations for row in one.rows]
 
 

@@ -104,7 +104,7 @@ def test_an_output_that_stands_still_has_no_ratio():
 def test_the_formula_worked_by_hand_agrees_with_the_plan():
     compared = 0
     for seed in range(30):
-        record = solved(random_text("planetary-train", seed))._outcome.record
+        record = solved(random_text("planetary-train", seed))._study.sheet.record
         for step in (name for name in record if name.startswith("willis.omega_")):
             assert record[step] == pytest.approx(record[step.removeprefix("willis.")], abs=1e-6), seed
             compared += 1

@@ -104,7 +104,7 @@ def test_the_check_fails_if_a_rule_of_differentiation_is_wrong(monkeypatch):
 def test_the_theorems_fail_if_the_integration_drifts(monkeypatch):
     step = flight.runge_kutta
     monkeypatch.setattr(flight, "runge_kutta", lambda rate, t, y, h: step(rate, t, y, 1.001 * h))
-    comparisons = solved(starter_text("point-dynamics"))._outcome.comparisons
+    comparisons = solved(starter_text("point-dynamics"))._study.comparisons
     assert not comparisons["A_t1"].agrees
     assert not comparisons["Sy_t1"].agrees
 

@@ -28,7 +28,7 @@ def spoil(monkeypatch):
 
 def failing(solution):
     assert not solution.ok
-    return {name for name, comparison in solution._outcome.comparisons.items() if not comparison.agrees}
+    return {name for name, comparison in solution._study.comparisons.items() if not comparison.agrees}
 
 
 def reversed_direction(move):
@@ -107,7 +107,7 @@ def test_a_failed_check_exits_with_1_and_shows_on_the_sheet(spoil, run, tmp_path
 
 
 def test_steps_keep_their_inputs_and_can_be_replayed():
-    record = solved("four-bar")._outcome.record
+    record = solved("four-bar")._study.sheet.record
     assert {"velocity.ab", "mu_v", "l_AB"} == set(record.step("an_BA").needs)
     again = record.replayed({"velocity.ab": 2 * record["velocity.ab"]})
     assert again["an_BA"] == pytest.approx(4 * record["an_BA"])

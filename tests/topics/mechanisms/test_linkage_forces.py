@@ -20,14 +20,14 @@ def test_mean_power_is_the_work_of_the_cutting_force_per_turn():
 def test_a_working_load_acts_on_the_working_stroke_only(position, force):
     solution = solved(starter("shaper"), k=position, sheet__figures="mechanism")
     assert solution.ok
-    assert solution._outcome.record.number("load_1") == force
+    assert solution._study.sheet.record.number("load_1") == force
 
 
 def test_an_indicator_diagram_is_read_at_the_pistons_travel():
     solution = solved(starter("v-engine"), k=3)
     share = (0.33 - math.sqrt(0.26**2 - 0.07**2)) / 0.14
     pressure = 3e6 * (0.42 + (0.2 - 0.42) * (share - 0.3) / 0.3)
-    assert solution._outcome.record.number("load_1") == pytest.approx(pressure * math.pi * 0.05**2)
+    assert solution._study.sheet.record.number("load_1") == pytest.approx(pressure * math.pi * 0.05**2)
     assert solution.ok
 
 
@@ -40,7 +40,7 @@ def test_routes_agree_with_a_load_table_at_every_position(position):
 def test_a_guides_reaction_moves_off_the_slider_to_balance_a_moment(tmp_path):
     load = '[[loads]]\nlink = 3\nmoment = "0.5 N*m"\ndirection = "ccw"\n\n[[loads]]'
     solution = solved(edited(tmp_path, "slider-crank", "[[loads]]", load), sheet__figures="forces")
-    record = solution._outcome.record
+    record = solution._study.sheet.record
     offset = abs(record["mechanism.reaction_0_3"] - record["mechanism.B"]) * record.number("mu_l")
     assert solution.values["MR_0_3"].graphical == pytest.approx(-0.5)
     assert offset * solution.values["R_0_3"].analytic == pytest.approx(0.5)

@@ -122,7 +122,7 @@ def test_a_single_rope_holds_only_a_load_along_it():
 def test_the_written_equations_give_what_the_polygons_do(shape):
     for seed in range(8):
         solution = solved(problem(random.Random(seed), shape))
-        record = solution._outcome.record
+        record = solution._study.sheet.record
         written = {name: record.number(step) for name in solution.values if (step := f"equations.{name}") in record}
         assert solution.ok
         assert written == pytest.approx({name: solution.values[name].analytic for name in written}, abs=1e-6)

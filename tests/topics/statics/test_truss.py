@@ -36,7 +36,7 @@ def found(text, *names, **overrides):
 
 
 def assert_joints_agree(solution):
-    record = solution._outcome.record
+    record = solution._study.sheet.record
     written = {name: record.number(step) for name in solution.values if (step := f"joints.{name}") in record}
     assert solution.ok
     assert written == pytest.approx({name: solution.values[name].analytic for name in written}, abs=1e-6)

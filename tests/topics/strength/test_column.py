@@ -38,7 +38,7 @@ def found(text, *names, **overrides):
 def test_the_worked_example():
     expected = [0.082, 159, 338e3, 1.69]
     assert found(STARTER, "size_chosen", "lambda", "P_cr", "n") == pytest.approx(expected, rel=0.003)
-    record = solved(STARTER)._outcome.record
+    record = solved(STARTER)._study.sheet.record
     assert [record.number(f"trial{number}.phi") for number in (1, 2, 3)] == pytest.approx([0.5, 0.25, 0.29], abs=1e-3)
 
 

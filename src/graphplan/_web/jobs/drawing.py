@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from graphplan._drawing.panels import Sheet
 from graphplan._outputs.sheets.layout import lay_out
-from graphplan._outputs.sheets.relabel import with_wishes
 from graphplan._outputs.writers.svg import to_svg
 from graphplan._web.jobs.orders import Json, Order
 
@@ -14,17 +13,15 @@ def draw(order: Order) -> Json:
     solution = order.solution
     language = order.language_of_results
     desk = solution._problem._desk()
-    chapters = [one for one in solution._outcome.chapters(desk) if one.runs] if order.get("haste", bool) else []
+    chapters = [one for one in solution._chapters(desk) if one.runs] if order.get("haste", bool) else []
     partial = len(chapters) > 1
-    sheets, warnings = (
-        lay_out(with_wishes(chapters[:1], desk), solution._problem._settings, desk) if partial else solution._drawn
-    )
+    sheets, warnings = lay_out(chapters[:1], solution._problem._settings, desk) if partial else solution._drawn
     return {
         "sheets": as_json(sheets),
         "partial": partial,
         "ok": solution.ok,
-        "verdict": language.text(solution._outcome.verdict),
-        "remarks": [language.text(remark) for remark in solution._outcome.remarks],
+        "verdict": language.text(solution._study.verdict),
+        "remarks": [language.text(remark) for remark in solution._study.remarks],
         "warnings": [*solution.problem._source.warnings(language), *map(language.text, warnings)],
         "linkage": _controls(order),
     }

@@ -87,7 +87,7 @@ def _in_si(typed: str, size: float, unit: str) -> str:
 def value_unit(name: str, solution: Solution, scheme: MarkScheme) -> tuple[str, float]:
     unit = scheme.values[name].unit
     largest = max(abs(item.read(scheme.record)) for item in scheme.values.values() if item.unit == unit)
-    return shown_unit(solution._outcome.shown.get(name), unit, largest, solution._problem._language.units)
+    return shown_unit(solution._study.shown.get(name), unit, largest, solution._problem._language.units)
 
 
 def _typed(order: Order) -> tuple[MarkScheme, Report]:

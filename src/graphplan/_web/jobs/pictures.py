@@ -26,7 +26,7 @@ def starter_picture(name: str) -> str:
     path = contents.starters()[name]
     plainest = _PLAINEST.get(contents.kind_of(path))
     solution = graphplan.solve(graphplan.load(path, overrides={"sheet.figures": plainest} if plainest else None))
-    block = next(blocks_of(solution._outcome.chapters(solution._problem._desk())))
+    block = next(blocks_of(solution._chapters(solution._problem._desk())))
     return Sketch([shape for figure in block.figures for shape in figure.primitives]).svg()
 
 

@@ -17,7 +17,7 @@ from graphplan._worksheet.record import Record
 
 
 def record_of(case, **overrides):
-    return graphplan.solve(graphplan.load(CASES / f"{case}.toml", overrides=overrides))._outcome.record
+    return graphplan.solve(graphplan.load(CASES / f"{case}.toml", overrides=overrides))._study.sheet.record
 
 
 @pytest.mark.parametrize(
@@ -42,7 +42,7 @@ def test_a_broken_step_turns_the_check_red(monkeypatch, case, step, spoilt):
     monkeypatch.setattr(Record, "add", slipping)
     solution = graphplan.solve(CASES / f"{case}.toml")
     assert not solution.ok
-    assert not solution._outcome.comparisons[spoilt].agrees
+    assert not solution._study.comparisons[spoilt].agrees
     assert any("CHECK FAILED" in label for label in drawn_figures(solution)["verdict"].labels)
 
 
@@ -68,7 +68,7 @@ def test_a_wrong_modulus_picks_another_profile():
 def test_each_step_reads_only_what_it_says_it_needs_and_can_be_worded(tmp_path, kind):
     for seed in range(8):
         solution = solved(tmp_path, kind, **random_member(kind, seed))
-        record = solution._outcome.record
+        record = solution._study.sheet.record
         assert all(record.number(name) == value.graphical for name, value in solution.values.items())
         for step in map(record.step, record):
             assert step.move.make({name: record[name] for name in step.needs}) == step.result
