@@ -15,6 +15,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from graphplan._api.problem import Problem, load
+from graphplan._drawing.numerals import with_details_numbered
 from graphplan._drawing.panels import Chapter, Desk, Sheet
 from graphplan._drawing.settings import read_font
 from graphplan._files.document import (
@@ -174,6 +175,7 @@ class Solution:
         with speaking(desk.language.code):
             chapters = self._chapters(desk)
             sheets, warnings = lay_out(chapters, self._problem._settings, desk)
+        sheets = with_details_numbered(sheets, desk.lettering)
         return [self._in_style(sheet) for sheet in sheets], [*warnings, *unmet_wishes(sheets, desk)]
 
     def _chapters(self, desk: Desk) -> Sequence[Chapter]:

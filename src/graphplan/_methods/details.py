@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from functools import reduce
 
 from graphplan._drawing.arrows import TOO_SHORT
-from graphplan._drawing.blocks import Block, headed
+from graphplan._drawing.blocks import Block
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.insets import clipped, with_inset
 from graphplan._drawing.lettering import SMALL
+from graphplan._drawing.numerals import MOST_DETAILS, Detail
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import THIN, Arc, Tag, Vector, line
 from graphplan._methods.polygons import Side
@@ -16,7 +17,6 @@ from graphplan._worksheet.record import Record
 _RADIUS = 13.0  # mm, of a detail's circle
 _LEAST = 7.0  # mm, of the short side in it
 _TIMES = (4, 5, 10, 20, 40, 50, 100, 200)
-_NUMERALS = ("I", "II", "III")
 
 
 def with_details(canvas: Canvas, desk: Desk, record: Record, figure: str, sides: Sequence[Side]) -> Block:
@@ -30,14 +30,13 @@ def with_details(canvas: Canvas, desk: Desk, record: Record, figure: str, sides:
             details.append((side, middle, next(times for times in _TIMES if length * times >= _LEAST)))
     scale = record.number(f"{figure}.scale")
     insets = []
-    for numeral, (short, centre, times) in zip(_NUMERALS, details, strict=False):
+    for number, (short, centre, times) in enumerate(details[:MOST_DETAILS], 1):
+        detail = Detail(figure, number, times)
         with canvas.about(*short.steps):
             canvas.add(Arc(centre, 2.5, THIN))
-            canvas.name_near(numeral, *(centre + 2.5 * way for way in (1, 1j, -1, -1j)), size=SMALL)
-        enlarged = _enlarged(desk, record, sides, short, centre, times).finish(
-            f"detail-{figure}-{numeral}", scale / times
-        )
-        insets.append(headed(desk.lettering, Block.of(enlarged), f"{numeral} ({times}:1)").about(Tag(short.steps)))
+            canvas.request(detail.label(desk.lettering, (centre + 2.5 * way for way in (1, 1j, -1, -1j)), SMALL))
+        enlarged = _enlarged(desk, record, sides, short, centre, times).finish(detail.name, scale / times)
+        insets.append(detail.headed(desk.lettering, enlarged).about(Tag(short.steps)))
     return reduce(with_inset, insets, Block.of(canvas.finish(figure, scale)))
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from graphplan._drawing.blocks import Block
+from graphplan._drawing.numerals import Numbering
 from graphplan._drawing.scales import fitting
 from graphplan._drawing.stage import ZOOM, likely_rooms
 from graphplan._language.catalogue import Message
@@ -43,9 +44,11 @@ class _Course:
             self.stack = StackSlides(self.study, self.study.stack, studio, ordered.figures)
         self.stacked = self.stack.stages() if self.stack else {}
         needed = self._needed()
+        numbering = Numbering(studio.desk.lettering)
         for drawing in self.study.drawings:
             if drawing.name in needed:
-                self.figures[drawing.name] = self._figure(drawing)
+                figure = self._figure(drawing)
+                self.figures[drawing.name] = replace(figure, block=numbering.block(figure.block))
         stated = {name: figure.stated for name, figure in self.figures.items()}
         for name, figure in self.figures.items():
             stated |= self._riders(name, figure.scale / figure.stated)

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from graphplan._drawing.blocks import Block
+from graphplan._drawing.numerals import Numbering
 from graphplan._drawing.panels import Desk, Sheet
 from graphplan._language.catalogue import Message, say
 from graphplan._language.markup import Markup
@@ -21,6 +22,7 @@ class Writer:
     def __init__(self, desk: Desk, sheets: Sequence[Sheet]) -> None:
         self.desk, self.language = desk, desk.language
         self.gallery = Gallery(sheets)
+        self._details = Numbering(desk.lettering, (figure for sheet in sheets for figure in sheet.figures))
         self.printer = arithmetic.Printer(desk.language)
         self._items: list[Item] = []
         self._section = self._part = 0
@@ -133,4 +135,5 @@ class Writer:
 
     def show(self, title: Words, exhibit: Exhibit) -> None:
         reduced = say("note.reduced", title=self.worded(title), sheet=exhibit.sheet)
-        self.figure(reduced if exhibit.reduced else title, relabelled(exhibit.block, self.desk))
+        block = self._details.block(relabelled(exhibit.block, self.desk))
+        self.figure(reduced if exhibit.reduced else title, block)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from graphplan._drawing.numerals import with_details_numbered
 from graphplan._drawing.panels import Sheet
 from graphplan._outputs.sheets.layout import lay_out
 from graphplan._outputs.writers.svg import to_svg
@@ -17,7 +18,7 @@ def draw(order: Order) -> Json:
     partial = len(chapters) > 1
     sheets, warnings = lay_out(chapters[:1], solution._problem._settings, desk) if partial else solution._drawn
     return {
-        "sheets": as_json(sheets),
+        "sheets": as_json(with_details_numbered(sheets, desk.lettering)),
         "partial": partial,
         "ok": solution.ok,
         "verdict": language.text(solution._study.verdict),

@@ -4,6 +4,7 @@ import itertools
 import math
 from collections.abc import Iterator
 from contextlib import AbstractContextManager
+from dataclasses import replace
 
 from graphplan._drawing.arrows import TOO_SHORT, draw_ray, own_stretch, shared_labels
 from graphplan._drawing.blocks import Block, headed
@@ -11,6 +12,7 @@ from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.hatching import Field
 from graphplan._drawing.insets import clipped, with_inset
 from graphplan._drawing.lettering import NORMAL, SMALL
+from graphplan._drawing.numerals import MOST_DETAILS, Detail
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import MEDIUM, THICK, THIN, Arc, Mark, Path, Pen, Tag, Vector, line
 from graphplan._drawing.symbols import turning_arrow
@@ -27,7 +29,6 @@ from graphplan._worksheet.record import Record
 _COINCIDENT = 0.7
 INVISIBLE = 0.02
 _DETAIL_RADIUS = 15.0
-_DETAIL_NAMES = ("I", "II", "III")
 
 
 def plan_extent(plan: Plan, record: Record) -> complex:
@@ -64,14 +65,18 @@ class PlanDrawing:
             with canvas.about(cues.ray(plan.at(node), index)):
                 draw_ray(canvas, self.record[ray.through], self.places[node], along, ray.caption)
         self.name_points(NORMAL)
-        details = list(zip(_DETAIL_NAMES, self._details(), strict=False))
-        for name, (term, centre, _) in details:
+        details = [
+            (Detail(plan.figure, number, times), term, centre)
+            for number, (term, centre, times) in enumerate(self._details()[:MOST_DETAILS], 1)
+        ]
+        for detail, term, centre in details:
             with canvas.about(*self._steps(term)[:2]):
                 canvas.add(Arc(centre, 3.5, THIN))
-                canvas.point_out(name, *(centre + 3.5 * unit(way) for way in (1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j)))
+                rim = (centre + 3.5 * unit(way) for way in (1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j))
+                canvas.request(replace(detail.label(canvas.lettering, rim, NORMAL), gap=0.0, leader="always"))
         block = Block.of(canvas.finish(plan.figure, scale))
-        for name, (term, centre, times) in details:
-            block = with_inset(block, self._detail(name, term, centre, times).about(Tag(self._steps(term))))
+        for detail, term, centre in details:
+            block = with_inset(block, self._detail(detail, term, centre).about(Tag(self._steps(term))))
         for term in (term for term in named if term.role == "coriolis"):
             block = with_inset(block, self._coriolis_sketch(term).about(Tag(self._steps(term), self.owner(term))))
         return headed(self.desk.lettering, block, title, self.desk.factor(plan.letter, scale, plan.unit))
@@ -194,7 +199,8 @@ class PlanDrawing:
                 details.append((term, (tail + tip) / 2, min(times for times in steps if length * times >= 7.5)))
         return details
 
-    def _detail(self, name: str, short: Term, centre: complex, times: int) -> Block:
+    def _detail(self, detail: Detail, short: Term, centre: complex) -> Block:
+        times = detail.times
         canvas = Canvas(self.desk.lettering)
         canvas.add(Arc(0, _DETAIL_RADIUS, THIN))
         for term, tail, tip, pen in self._vectors(THICK, MEDIUM):
@@ -214,8 +220,8 @@ class PlanDrawing:
         for text, at in shared_labels({self.plan.label(node): at for node, at in inside.items()}, _COINCIDENT):
             with canvas.about(*self._steps(short)[:2], self._first_named(text)):
                 canvas.name_point(text, at)
-        figure = canvas.finish(f"detail-{self.plan.figure}-{name}", self.record.number(self.plan.scale) / times)
-        return headed(self.desk.lettering, Block.of(figure), f"{name} ({times}:1)")
+        figure = canvas.finish(detail.name, self.record.number(self.plan.scale) / times)
+        return detail.headed(self.desk.lettering, figure)
 
 
 def segment_names(plan: Plan, record: Record) -> dict[str, float]:
