@@ -18,6 +18,8 @@ _SCRIPT = 0.68
 _BORROWED = 0.76  # the fallback is a wide font, so its letters are condensed to sit among a drafting font's
 _SUB_DROP = -0.3
 _SUP_RISE = 0.62
+_NESTED = 0.52  # a subscript's own subscript
+_NESTED_DROP = -0.48
 _FONT_AND_STATURE = operator.itemgetter(0, 1)
 
 Face = Font | TypeB
@@ -69,6 +71,10 @@ class Shaped:
     @property
     def width(self) -> float:
         return self.high.real - self.low.real
+
+    @property
+    def has_nested_index(self) -> bool:
+        return len({piece.size for piece in self.pieces if piece.size < self.size}) > 1
 
     @property
     def centre(self) -> complex:
@@ -138,7 +144,10 @@ class Lettering:
             if run.sup or run.sub:
                 gap = 0.08 * size if run.bar and run.sup else 0
                 end_above = put(run.sup, x + gap, _SUP_RISE, size * _SCRIPT)
-                end_below = put(run.sub, x, _SUB_DROP, size * _SCRIPT)
+                end_below = x
+                for name, number in run.nested_sub:
+                    end_below = put(name, end_below, _SUB_DROP, size * _SCRIPT)
+                    end_below = put(number, end_below, _NESTED_DROP, size * _NESTED)
                 x = max(end_above, end_below)
         low, high = corners([*ink, *itertools.chain(*bars)] or [0j])
         return Shaped(plain(markup), size, tuple(pieces), tuple(bars), low, high)

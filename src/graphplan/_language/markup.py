@@ -1,4 +1,7 @@
-"""The markup of symbols: `v_{B}` is a subscript, `a^{n}` a superscript and `~{v}` a vector's bar."""
+"""The markup of symbols: `v_{B}` is a subscript, `a^{n}` a superscript and `~{v}` a vector's bar.
+
+Subscripts nest by themselves: in `a_{A3O2}` each number is a subscript of its point's letter.
+"""
 
 import re
 from dataclasses import dataclass, replace
@@ -7,6 +10,11 @@ from functools import lru_cache
 _TOKEN = re.compile(r"\\(?P<escaped>.)|(?P<mark>[_^~])\{(?P<body>(?:\\.|[^\\}])*)\}|(?P<other>[^\\_^~]+|.)", re.DOTALL)
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 _RAISED = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_POINTS_NUMBER = re.compile(r"(?:(?<=[A-ZА-Я])|(?<=[A-ZА-Я][′″]))([0-9]+)")
+# In σ_H1, σ_F2, σ_T1, d_M2 and i_H1 the letter is no point, and the number stands beside it as the textbooks have it.
+_NO_POINT = re.compile(r"[HFTM][0-9]+")
+_OF_POINTS_ONLY = ("v", "a")
 
 
 class Markup(str):
@@ -21,6 +29,23 @@ class Run:
     sub: str = ""
     sup: str = ""
     bar: bool = False
+
+    @property
+    def nested_sub(self) -> list[tuple[str, str]]:
+        """The subscript in parts, each with its own subscript: `A3B` is `[("A", "3"), ("B", "")]`."""
+        if _NO_POINT.fullmatch(self.sub) and not self.text.endswith(_OF_POINTS_ONLY):
+            return [(self.sub, "")]
+        parts = [*_POINTS_NUMBER.split(self.sub), ""]
+        return [(name, number) for name, number in zip(parts[::2], parts[1::2], strict=True) if name]
+
+    @property
+    def is_nested(self) -> bool:
+        return any(number for _, number in self.nested_sub)
+
+    @property
+    def sub_in_one_line(self) -> str:
+        """For a browser's own text: `A₃B`."""
+        return "".join(name + number.translate(_LOWERED) for name, number in self.nested_sub)
 
 
 def printable(text: str) -> str:

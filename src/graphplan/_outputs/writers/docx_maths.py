@@ -24,10 +24,10 @@ def paragraph_xml(style: str, content: str, layout: str = "") -> str:
 
 
 def text_xml(markup: str, style: str = "") -> str:
-    """Runs of a paragraph. What plain runs cannot show, a bar or two indices at once, is a formula in the line."""
+    """Runs of a paragraph. What plain runs cannot show, a bar, two indices or a nested one, is a formula in line."""
     parts = []
     for run in parse(markup):
-        if run.bar or (run.sub and run.sup):
+        if run.bar or (run.sub and run.sup) or run.is_nested:
             before, last = _last_name(run.text)
             parts += [run_xml(before, style), f"<m:oMath>{_scripted(Run(last, run.sub, run.sup, run.bar))}</m:oMath>"]
             continue
@@ -124,11 +124,15 @@ def _scripted(run: Run, *, upright: bool = False) -> str:
     base = letters(last or _EMPTY)
     if run.bar:
         base = f'<m:acc><m:accPr><m:chr m:val="\u0305"/></m:accPr><m:e>{base}</m:e></m:acc>'
-    scripts = "".join(
-        f"<m:{tag}>{_letters(text)}</m:{tag}>" for tag, text in (("sub", run.sub), ("sup", run.sup)) if text
-    )
+    scripts = f"<m:sub>{_subscript(run)}</m:sub>" if run.sub else ""
+    if run.sup:
+        scripts += f"<m:sup>{_letters(run.sup)}</m:sup>"
     tag = ("sSubSup" if run.sup else "sSub") if run.sub else "sSup"
     return letters(before) + (f"<m:{tag}><m:e>{base}</m:e>{scripts}</m:{tag}>" if scripts else base)
+
+
+def _subscript(run: Run) -> str:
+    return "".join(_scripted(Run(name, number)) for name, number in run.nested_sub)
 
 
 def _last_name(text: str, pattern: str = _LETTER) -> tuple[str, str]:

@@ -189,7 +189,9 @@ class _Writer:
         angle = round(math.degrees(cmath.phase(text.along)), 6) % 360
         attributes: dict[str, Any] = {"layer": "TEXT", "rotation": angle}
         # Not every program can overline, so a vector's name is set piece by piece under a line of its own.
-        if shaped.bars or (len(shaped.pieces) == 1 and not _CODES.search(shaped.pieces[0].text)):
+        # Nor does a stack of indices nest.
+        is_plain = len(shaped.pieces) == 1 and not _CODES.search(shaped.pieces[0].text)
+        if is_plain or shaped.bars or shaped.has_nested_index:
             for piece in shaped.pieces:
                 own = {"style": self.styles[piece.font], "width": piece.squeeze, "oblique": _lean(piece.font)}
                 own |= {"insert": _xy(text.at + text.along * piece.at), "height": piece.size}

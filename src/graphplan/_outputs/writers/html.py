@@ -62,7 +62,8 @@ def to_html(slides: Sequence[Slide], reel: Reel | None, title: str, language: La
         "still": [pool.number(shape) for shape in reel.still],
         "poses": [pool.moving(pose) for pose in reel.poses],
         "captions": [
-            [[plain(f"{literal(run.text)}^{{{run.sup}}}"), run.sub] for run in parse(one)] for one in reel.captions
+            [[plain(f"{literal(run.text)}^{{{run.sup}}}"), run.sub_in_one_line] for run in parse(one)]
+            for one in reel.captions
         ],
     }
     scenes = list(headings.values())

@@ -45,7 +45,7 @@ def _symbols(scheme: MarkScheme) -> dict[str, list[tuple[str, str, str]]]:
     items = {name: item for name, item in segments if name == item.step}
     items |= {name: scheme.values[name] for name in scheme.usual_values if uses[scheme.values[name].symbol] == 1}
     return {
-        name: [(run.text, run.sub, run.sup) for run in parse(item.symbol)]
+        name: [(run.text, run.sub_in_one_line, run.sup) for run in parse(item.symbol)]
         for name, item in items.items()
         if item.symbol
     }
