@@ -266,6 +266,22 @@ def test_each_stop_of_the_pages_slider_draws_the_smooth_motion(name, tmp_path):
         assert complex(swept["x_B"], swept["y_B"]) == pytest.approx(formula(stop["coordinate"]))
 
 
+@pytest.mark.parametrize(
+    "document",
+    [kite(position=1, zero=15, of=4), slider_crank(0.1, 0.25, 0.15, position=0, zero="B ahead", of=4)],
+    ids=["from an angle", "from an extreme"],
+)
+def test_the_pages_slider_goes_through_the_numbered_positions_of_both_turns(document, tmp_path):
+    path = write(tmp_path, document)
+    shown = controls(find_positions(graphplan.load(path)._model.linkage), path.read_text("utf-8"), Language())
+    assert len(shown["stops"]) == 8
+    for stop in shown["stops"]:
+        changes = {".".join(change["path"]): change["value"] for change in stop["changes"]}
+        values = graphplan.solve(graphplan.load(path, overrides=changes)).values
+        drawn = (values["x_B"].graphical, values["y_B"].graphical)
+        assert drawn == pytest.approx(stop["pose"][shown["points"].index("B")], abs=1e-6)
+
+
 def test_on_request_the_side_is_kept_and_no_time_ratio_is_made_up(tmp_path):
     halved = solved(write(tmp_path, slider_crank(0.1, 0.1, change_points="keep side")))
     assert halved.values["stroke"].analytic == pytest.approx(0.2)
