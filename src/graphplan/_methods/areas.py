@@ -168,7 +168,7 @@ class Diagram:
         name = f"{self.name}_{index + 1}_end"
         self.laws.append([[term(1, start)], *rates])
         if not any(rates):
-            self.ends.append(self.sheet.work(name, start.symbol, start, self.unit, listed=False))
+            self.ends.append(self.sheet.work(name, start.symbol, summed(terms), self.unit, listed=False))
             return self.ends[index]
         if self.listed and with_law:
             self.sheet.equation(partial(self._law_row, index), found=True)

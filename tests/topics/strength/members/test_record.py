@@ -96,3 +96,12 @@ def test_the_funicular_polygon_gives_the_same_from_any_pole():
     again = record.replayed({"forces.H": 25 * 700.0, "forces.pole": pole, "forces.scale": 700.0})
     assert again["funicular.2_end"] != pytest.approx(record["funicular.2_end"])
     assert (again.number("R_B_funicular"), again.number("M_2_end_funicular")) == pytest.approx((62500, -60000))
+
+
+def test_a_load_that_a_student_left_out_is_carried_through_the_force_method():
+    record = record_of("beam-continuous")
+    without = record_of("beam-continuous", **{"loads.2.force": 1e-9})
+    again = record.replayed({"load.F_1": 0.0})
+    for name in ("R_A", "R_B", "M_min", "w_min"):
+        assert again.number(name) == pytest.approx(without.number(name))
+    assert again.number("R_B") != pytest.approx(record.number("R_B"))

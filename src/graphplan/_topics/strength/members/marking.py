@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 
 from graphplan._drawing.piecewise import Station
 from graphplan._language.catalogue import say
@@ -49,7 +50,7 @@ def mark_scheme(working: Working, scheme: MarkScheme) -> MarkScheme:
         usual += [ordinates[mark].step for mark in (*ends, *EXTREMES)]
     if "h_chosen" in values and working.sized and not working.sized.ways:
         values["h_chosen"] = replace(values["h_chosen"], adopted_from=LEAST_ADOPTED * scheme.record.number("h_chosen"))
-    _carry_need_into_size(working, values)
+    _carry_into_sizes(working, values)
     return replace(scheme, values=values, usual_values=sorted(usual, key=order.__getitem__), papers=papers)
 
 
@@ -66,22 +67,23 @@ def _ordinate(diagram: Diagram, step: str, station: Station, order: dict[str, in
     )
 
 
-def _carry_need_into_size(working: Working, values: dict[str, Item]) -> None:
-    """The worksheet finds a size straight from the force, while a student may go by the area or modulus it needs."""
-    need = NEEDED[working.calculation.member.kind]
-    if not working.sized or len(working.sized.ways) != 1 or need not in values:
-        return
-    ((unknown, ways),) = working.sized.ways.items()
-    way = ways.get("strength")
-    if not isinstance(way, FromProperty) or way.force == "Q":
-        return
-    size = f"{unknown.name}_strength"
+def _carry_into_sizes(working: Working, values: dict[str, Item]) -> None:
+    """The worksheet finds a size straight from the force. A student may go by what the section needs, or its stress."""
+    needs = {"strength": NEEDED[working.calculation.member.kind], "stiffness": "I_needed"}
+    for unknown, ways in working.sized.ways.items() if working.sized else ():
+        for criterion, way in ways.items():
+            if not isinstance(way, FromProperty) or unknown.segments is not None:
+                continue
+            size = f"{unknown.name}_{criterion}"
+            for name in (needs[criterion], f"{way.demand.quantity}_critical", f"utilisation_{criterion}"):
+                if name in values:
+                    values[name] = replace(values[name], adopt=partial(_with_size, name, size, way.law.power))
 
-    def adopt(record: Record, value: complex) -> list[Changes]:
-        ratio = abs(value) / (record.number(need) or 1.0)
-        return [{need: value, size: record[size] * math.pow(ratio, 1 / way.law.power)}]
 
-    values[need] = replace(values[need], adopt=adopt)
+def _with_size(name: str, size: str, power: int, record: Record, value: complex) -> list[Changes]:
+    """A student's own `value` for a result, with and without the size that would follow from it."""
+    ratio = abs(value) / (record.number(name) or 1.0)
+    return [{name: value, size: record[size] * math.pow(ratio, 1 / power)}, {name: value}]
 
 
 def slips(working: Working) -> list[Slip]:
