@@ -1,9 +1,8 @@
-"""A construction as data: its steps in order, each with its move, its equation and its result."""
+"""A construction as data: its steps in order, each with its move and its result."""
 
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from graphplan._language.catalogue import Message
 from graphplan._worksheet.moves import Given, Move
 
 
@@ -14,7 +13,6 @@ class Step(NamedTuple):
     move: Move
     result: complex
     unit: str = ""
-    equations: tuple[str | Message, ...] = ()
 
     @property
     def needs(self) -> tuple[str, ...]:
@@ -44,15 +42,15 @@ class Record(Mapping[str, complex]):
     def number(self, name: str) -> float:
         return self[name].real
 
-    def add(self, name: str, move: Move, *equations: str | Message, unit: str = "") -> str:
+    def add(self, name: str, move: Move, *, unit: str = "") -> str:
         if name in self._steps:
             raise ValueError(f"step {name} is made twice")
-        self._make(name, move, unit, equations)
+        self._make(name, move, unit)
         return name
 
-    def _make(self, name: str, move: Move, unit: str, equations: tuple[str | Message, ...]) -> None:
+    def _make(self, name: str, move: Move, unit: str) -> None:
         result = self._results[name] = move.make(self._results)
-        self._steps[name] = Step(name, move, result, unit, equations)
+        self._steps[name] = Step(name, move, result, unit)
 
     def replayed(self, changes: Mapping[str, Move | complex]) -> "Record":
         """The construction made again with some steps replaced by other moves or by plain values."""
@@ -63,7 +61,7 @@ class Record(Mapping[str, complex]):
             if name in changes or not stale.isdisjoint(self._needs[name]):
                 change = changes.get(name, step.move)
                 move = Given(change) if isinstance(change, (int, float, complex)) else change
-                again._make(name, move, step.unit, step.equations)
+                again._make(name, move, step.unit)
                 stale.add(name)
             else:
                 again._steps[name], again._results[name] = step, step.result

@@ -10,8 +10,7 @@ from graphplan._outputs.note.stacks import stack_exhibit
 from graphplan._outputs.note.writer import Writer
 from graphplan._outputs.sheets.from_worksheet import at_scales, drawing_panel
 from graphplan._worksheet import entries
-from graphplan._worksheet.sheet import Worksheet
-from graphplan._worksheet.study import Drawing, Ordered, Study
+from graphplan._worksheet.study import Drawing, Ordered
 from graphplan._worksheet.wording import Wording
 
 
@@ -29,11 +28,6 @@ def write(ordered: Ordered, writer: Writer) -> None:
     writer.paragraph(*map(note.wording.words, study.findings))
     if study.analytic:
         writer.paragraph(*greatest_deviation(deviations if study.sheet.by_ruler else ()), verdict(study.comparisons))
-
-
-def write_working(sheet: Worksheet, writer: Writer) -> None:
-    """A worksheet with no figures, as a part of another note."""
-    _Note(Ordered(Study(sheet, (), {}, ""), None, {}), writer).write_all()
 
 
 def _joins(entry: entries.Entry) -> object:

@@ -48,13 +48,9 @@ class Gallery:
             return self._panels[name][1]
         return self._drawn[name][1].scale if name in self._drawn else None
 
-    def marks(self, name: str) -> dict[str, complex]:
-        figure: Figure = self._drawn[name][1]
-        return {one.name: one.at for one in figure.primitives if isinstance(one, Mark)}
-
-    def exhibit(self, panel: Panel, figure: str = "") -> Exhibit:
-        """`figure` is the panel's name on the sheets, where that differs."""
-        scaling, on_sheet = panel.scaling, self.scale(figure or panel.name)
+    def exhibit(self, panel: Panel) -> Exhibit:
+        scaling = panel.scaling
+        on_sheet = self.scale(panel.name)
         assert scaling is not None
         extent = long_side(scaling.extent)
         own = fitting(extent if extent > 1e-12 else 0.0, min(scaling.most, _OWN_SIZE), scaling.unit)
@@ -62,7 +58,7 @@ class Gallery:
         scales = from_scale(first, scaling.unit)
         hopeful = (scale for scale in scales if scale == first or _within(scaling.extent / scale))
         block, scale = fitted(lambda scale: panel.draw({panel.name: scale}), hopeful)
-        return Exhibit(block, on_sheet or scale, self.sheet(figure or panel.name), (on_sheet or scale) != scale)
+        return Exhibit(block, on_sheet or scale, self.sheet(panel.name), (on_sheet or scale) != scale)
 
 
 def fits(block: Block) -> bool:

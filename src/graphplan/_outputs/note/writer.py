@@ -1,7 +1,6 @@
-"""What a topic writes its note with. A topic's `note` module has one function, `write(solved, writer)`."""
+"""Collects the items of a note, and numbers its sections, tables and figures."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 
 from graphplan._drawing.blocks import Block
 from graphplan._drawing.numerals import Numbering
@@ -12,8 +11,8 @@ from graphplan._outputs.note.document import Equation, Heading, Item, Note, Para
 from graphplan._outputs.note.gallery import Exhibit, Gallery, fits, shrunk
 from graphplan._outputs.sheets.relabel import relabelled
 from graphplan._worksheet import arithmetic
-from graphplan._worksheet.expressions import BARE, Expression, Known, Unit
-from graphplan._worksheet.maths import EQUALS, ZERO, Atom, Row, System, row_of
+from graphplan._worksheet.expressions import Unit
+from graphplan._worksheet.maths import Atom, Row, System, row_of
 
 Words = Message | str  # a plain string is markup
 
@@ -48,10 +47,6 @@ class Writer:
     def worded(self, words: Words) -> Markup:
         return self.language.markup(words) if isinstance(words, Message) else Markup(words)
 
-    def unit(self, name: str, size: float = 1.0, base: str = "") -> Unit:
-        """By the names of the catalogue of units."""
-        return Unit(self.language.unit(name), size, self.language.unit(base))
-
     def section(self, title: Words) -> None:
         self._section, self._part = self._section + 1, 0
         self._items.append(Heading(1, f"{self._section} {self.worded(title)}"))
@@ -72,45 +67,8 @@ class Writer:
         made = tuple(row_of(row) if isinstance(row, str) else row for row in rows)
         self._items.append(Equation(made[0] if len(made) == 1 else (System(made),)))
 
-    def balance(self, heading: str, terms: Expression) -> None:
-        """An equation of equilibrium in letters, after the name of the sum that is zero."""
-        self.equation((*row_of(heading), EQUALS, *self.printer.letters(terms), EQUALS, ZERO))
-
-    def work(self, symbol: str, expression: Expression, unit: Unit = BARE, places: int | None = None) -> Known:
-        """A step whose result is what its printed numbers give."""
-        row, result = arithmetic.carried(self.language, Known(symbol, 0.0, unit, places), expression)
-        self.equation(row)
-        return result
-
-    def derive(self, result: Known, expression: Expression, relation: str = "=") -> Known:
-        """A step whose result is known exactly."""
-        self.equation(arithmetic.exact(self.language, result, expression, relation))
-        return result
-
-    def state(self, known: Known) -> Known:
-        self.equation((*row_of(known.symbol), EQUALS, *self.printer.result(known)))
-        return known
-
-    def amount(self, known: Known) -> Markup:
-        return self.printer.amount(known)
-
-    def stated(self, *knowns: Known) -> Markup:
-        """For running text: `a = 1 m; b = 2 m`."""
-        return Markup("; ".join(f"{known.symbol}\u00a0=\u00a0{self.amount(known)}" for known in knowns))
-
-    def cell(self, value: float, unit: Unit = BARE) -> Markup:
-        return self.printer.text(Known("", value, unit))
-
     def column(self, name: Words, unit: Unit) -> Markup:
         return Markup(", ".join(filter(None, (self.worded(name), unit.label))))
-
-    def segment(self, symbol: str, millimetres: float, *, divisor: bool = False) -> Known:
-        """A length on the drawing as the ruler reads it. One to divide by is never read as nothing."""
-        places = len(f"{self.desk.ruler:.3f}".rstrip("0").split(".")[1])
-        known = Known(symbol, self.desk.reading(abs(millimetres)), self.unit("mm"), places)
-        if divisor and known.value < 10 * self.desk.ruler:
-            return replace(known, value=arithmetic.rounded(abs(millimetres), 3), places=None)
-        return known
 
     def table(self, title: Words, header: Iterable[Words], rows: Iterable[Iterable[Words]]) -> None:
         """Columns with nothing in them are left out."""
