@@ -7,7 +7,7 @@ from graphplan._geometry import long_side
 from graphplan._language.catalogue import say
 from graphplan._topics.strength.members.figures.diagrams import Painter
 from graphplan._topics.strength.members.figures.funicular import draw_force_polygon, draw_funicular, draw_readings
-from graphplan._topics.strength.members.figures.section import draw_built_up, draw_critical_section
+from graphplan._topics.strength.members.figures.section import draw_built_up
 from graphplan._topics.strength.members.working import Working
 from graphplan._topics.strength.members.working.funicular import FORCES, FUNICULAR, POLE_DISTANCE, Funicular
 from graphplan._topics.strength.members.working.sections import alike_segments, built_up_figure
@@ -22,12 +22,12 @@ READINGS = "funicular-results"
 Comparisons = Callable[[], Mapping[str, Comparison]]
 
 
-def stack(working: Working) -> Stack:
+def stack(painter: Painter) -> Stack:
+    working = painter.working
     calculation = working.calculation
     member = calculation.member
     problem = working.problem
     curves = {name: calculation.diagrams[name].curve for name in member.diagrams}
-    painter = Painter(working)
     # A bar's stress is even over its section, which is not worth a larger sheet unless it is being sized.
     is_telling = member.kind != "bar" or problem.design or problem.figures
     return Stack(
@@ -46,7 +46,8 @@ def stack(working: Working) -> Stack:
     )
 
 
-def drawings(working: Working, comparisons: Comparisons) -> list[Drawing]:
+def drawings(painter: Painter, comparisons: Comparisons) -> list[Drawing]:
+    working = painter.working
     calculation = working.calculation
     design = working.problem.design
     found = []
@@ -58,22 +59,21 @@ def drawings(working: Working, comparisons: Comparisons) -> list[Drawing]:
             found.append(Drawing(built_up_figure(first), title, draw, has_heading=True, is_answer=is_answer))
     if working.findings.demands.drawable:
         title = say("note_members.figure.section")
-        draw = partial(draw_critical_section, working.findings.demands)
-        found.append(Drawing(SECTION, title, draw, has_heading=True, is_answer=True))
+        found.append(Drawing(SECTION, title, lambda desk, _: painter.section(desk), has_heading=True, is_answer=True))
     if working.polygons:
-        found += _polygons(working, working.polygons, comparisons)
+        found += _polygons(painter, working.polygons, comparisons)
     return found
 
 
-def _polygons(working: Working, made: Funicular, comparisons: Comparisons) -> Iterator[Drawing]:
-    calculation = working.calculation
+def _polygons(painter: Painter, made: Funicular, comparisons: Comparisons) -> Iterator[Drawing]:
+    calculation = painter.working.calculation
     member = calculation.member
     record = calculation.sheet.record
     labels = ROOM_FOR_LABEL * len(calculation.diagrams["M"].curve.stations)
     yield Drawing(
         FUNICULAR,
         say("members.heading.funicular"),
-        partial(draw_funicular, working, made),
+        partial(draw_funicular, painter, made),
         extent=complex(member.length, made.height(record)),
         margin=45 + 85j,
         least=min(max(100.0, 1.2 * labels), 240.0),
@@ -106,10 +106,9 @@ def pages(working: Working) -> list[Page]:
     return [Page([[FUNICULAR], [FORCES], [READINGS]])] if working.polygons else []
 
 
-def asked(working: Working) -> Asked:
+def asked(working: Working, usual: Stack) -> Asked:
     """The polygons come together, at the scheme's factor if the file fixes that."""
     problem = working.problem
-    usual = stack(working)
     figures = [name for name in (*usual.figures, *usual.beside, RESULTS, VERDICT) if problem.wants(name)]
     if problem.figures != (FUNICULAR,) or not working.polygons:
         figures.append(SCHEME)

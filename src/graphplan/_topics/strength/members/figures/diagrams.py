@@ -3,7 +3,7 @@
 import itertools
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 from graphplan._drawing.annotation import Strip
 from graphplan._drawing.bands import Band, Stack, across, captioned
@@ -18,6 +18,7 @@ from graphplan._language.units import in_si
 from graphplan._topics.strength.members.figures.beam_scheme import BeamScheme
 from graphplan._topics.strength.members.figures.rod_scheme import RodScheme
 from graphplan._topics.strength.members.figures.scheme import OWNERS
+from graphplan._topics.strength.members.figures.section import draw_critical_section
 from graphplan._topics.strength.members.model import Member
 from graphplan._topics.strength.members.working import Working
 from graphplan._topics.strength.members.working.notation import amount, letter_of
@@ -36,13 +37,14 @@ class _Excerpt(Piecewise):
 
 
 class Painter:
-    """A sheet is tried at several factors, so each scheme and each diagram is drawn once and kept."""
+    """A sheet is tried at several factors, so each of its figures is drawn once and kept."""
 
     def __init__(self, working: Working) -> None:
         self.working = working
         self.member = working.calculation.member
-        self.scheme = cache(self._scheme)
+        self.scheme = cache(partial(_scheme, working))
         self.band = cache(self._band)
+        self.section = cache(partial(draw_critical_section, working.findings.demands))
 
     def caption(self, diagrams: Sequence[str]) -> Message:
         if not diagrams:
@@ -58,9 +60,6 @@ class Painter:
         name, *details = band.caption
         title = desk.language.markup("diagrams.title", name=Markup(name))
         return headed(desk.lettering, Block.of(band.figure), title, *details, desk.factor("l", scales[SCHEME], "m"))
-
-    def _scheme(self, desk: Desk, scale: float, segments: range) -> tuple[Figure, float]:
-        return scheme_figure(self.working, desk, scale, segments)
 
     def _band(self, desk: Desk, name: str, length_scale: float, scale: float, segments: range) -> Band:
         member = self.member
@@ -96,7 +95,7 @@ class Painter:
         return Band(strip.finish(name, scale), tuple(caption), reach, peaks)
 
 
-def scheme_figure(working: Working, desk: Desk, scale: float, segments: range) -> tuple[Figure, float]:
+def _scheme(working: Working, desk: Desk, scale: float, segments: range) -> tuple[Figure, float]:
     """The dimensioned scheme, and how far from the axis its dimension line lies."""
     member = working.calculation.member
     scheme = (BeamScheme if member.kind == "beam" else RodScheme)(working, desk, scale, segments)

@@ -17,10 +17,9 @@ from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import DASHED, MEDIUM, THICK, THIN, Arc, Mark, Path, Vector, line
 from graphplan._language.markup import symbol
 from graphplan._language.units import PAPER_MM
-from graphplan._topics.strength.members.figures.diagrams import scheme_figure, tied
+from graphplan._topics.strength.members.figures.diagrams import Painter, tied
 from graphplan._topics.strength.members.figures.scheme import OWNERS
 from graphplan._topics.strength.members.model import Member
-from graphplan._topics.strength.members.working import Working
 from graphplan._topics.strength.members.working.calculation import Calculation
 from graphplan._topics.strength.members.working.funicular import (
     CLOSING,
@@ -40,12 +39,12 @@ _MOST_MOMENTS_SHOWN = 8
 _Force = tuple[str, str, complex, complex]  # the name of its vector, its symbol, its tail and its tip
 
 
-def draw_funicular(working: Working, made: Funicular, desk: Desk, record: Record) -> Block:
+def draw_funicular(painter: Painter, made: Funicular, desk: Desk, record: Record) -> Block:
     """Under the beam's scheme."""
-    member = working.calculation.member
+    member = painter.member
     whole = range(len(member.segments))
-    scheme, level = scheme_figure(working, desk, record.number(LENGTH_SCALE), whole)
-    band = _band(working.calculation, made, desk, record)
+    scheme, level = painter.scheme(desk, record.number(LENGTH_SCALE), whole)
+    band = _band(painter.working.calculation, made, desk, record)
     return tied(member, desk, (replace(scheme, name="funicular-scheme"), level), [band], whole)
 
 

@@ -47,7 +47,7 @@ _ORDINATE = 14.0
 Curve = Sequence[tuple[float, float]]  # (height above the axis, stress), from the top down
 
 
-def draw_critical_section(demands: Demands, desk: Desk, _: Record) -> Block:
+def draw_critical_section(demands: Demands, desk: Desk) -> Block:
     return _SectionFigure(demands, desk).block()
 
 

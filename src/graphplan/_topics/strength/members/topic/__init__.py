@@ -6,6 +6,7 @@ from functools import partial
 from graphplan._language.catalogue import Message, say
 from graphplan._methods.areas import stated_extremes
 from graphplan._topics.strength.members import analytic, figures, marking
+from graphplan._topics.strength.members.figures.diagrams import Painter
 from graphplan._topics.strength.members.figures.scheme import OWNERS
 from graphplan._topics.strength.members.model import MemberProblem
 from graphplan._topics.strength.members.working import work
@@ -21,9 +22,11 @@ def solve(problem: MemberProblem) -> Study:
     exact = analytic.results(problem)
     diagrams = [calculation.diagrams[name] for name in calculation.member.diagrams]
     told_in_tables = {known.step for one in diagrams for known in (*one.starts, *one.ends)} | set(working.read_again)
+    painter = Painter(working)
+    stack = figures.stack(painter)
     study: Study = Study(
         sheet,
-        figures.drawings(working, lambda: study.comparisons),
+        figures.drawings(painter, lambda: study.comparisons),
         analytic={name: exact.values[name] for name in sheet.results if name in exact.values},
         method=say("note_members.method"),
         findings=working.findings.in_full(),
@@ -34,9 +37,9 @@ def solve(problem: MemberProblem) -> Study:
         allowances=exact.allowances,
         slips=partial(marking.slips, working),
         marking=partial(marking.mark_scheme, working),
-        asked=figures.asked(working),
+        asked=figures.asked(working, stack),
         owners=range(max(OWNERS.values()) + 1),
-        stack=figures.stack(working),
+        stack=stack,
         answers=_answers(calculation),
     )
     return study
