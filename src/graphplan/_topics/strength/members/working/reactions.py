@@ -4,6 +4,7 @@ As in the three-moment method, the redundants are the bending moments over the s
 the unit diagrams are then short, and the canonical equations stay well conditioned for any number of spans.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -12,12 +13,13 @@ import numpy as np
 
 from graphplan._language.catalogue import Message, say
 from graphplan._language.markup import Markup, indexed, symbol
-from graphplan._methods.areas import Diagram, Monomial, moment_by_areas, shear_by_areas, term, weighted
+from graphplan._methods.areas import Diagram, Monomial, Stretch, moment_by_areas, shear_by_areas, term, weighted
 from graphplan._methods.force_method import Floats, Redundant, best_releases, find_redundants, redundant_symbol
 from graphplan._topics.strength.members.working.calculation import Action, Calculation, jumps
 from graphplan._worksheet.entries import Stated
 from graphplan._worksheet.expressions import Known, total
 from graphplan._worksheet.formulas import Term
+from graphplan._worksheet.moves import Derived, Values
 from graphplan._worksheet.sheet import quantity
 
 _FEW_UNKNOWNS = 6
@@ -38,7 +40,7 @@ class _Reaction:
         return Action("couple" if self.is_couple else "across", self.node, term(1, size))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Load:
     """A known force or couple, or the resultant of a line load."""
 
@@ -67,6 +69,10 @@ class _Equation:
             return sign * lever, size * quantity("", abs(lever), "m")
         return weighted(load.size, lever, metres).written()
 
+    def balancing(self, values: Values) -> float:
+        """What makes the sum of the known terms zero."""
+        return -math.fsum(lever * load.size.value(values) for load, lever in self.known)
+
 
 @dataclass(frozen=True)
 class _Release:
@@ -85,6 +91,14 @@ def find_reactions(calculation: Calculation) -> list[Action]:
     return _Beam(calculation).solve()
 
 
+def _resultants(stretch: Stretch) -> Iterator[tuple[_Load, float]]:
+    """Of its line load, each with its x. A varying one acts as two triangles."""
+    is_even = stretch.first is stretch.last
+    for first, last, share in [(1, 0, 1 / 2)] if is_even else [(1 / 2, 0, 1 / 3), (0, 1 / 2, 2 / 3)]:
+        for size in stretch.load(first, last, stretch.length):
+            yield _Load(size, is_couple=False), stretch.start + share * (stretch.end - stretch.start)
+
+
 class _Beam:
     def __init__(self, calculation: Calculation) -> None:
         self.calculation = calculation
@@ -92,6 +106,8 @@ class _Beam:
         self.member = calculation.member
         self.notation = calculation.notation
         self.loads = [load for load in calculation.loads if load.sort != "along"]
+        self.at_nodes = [(load, _Load(load.size, is_couple=load.sort == "couple")) for load in self.loads]
+        self.resultants = [list(_resultants(stretch)) for stretch in calculation.stretches]
         self.everything = range(len(self.member.cuts))
         self.unknowns = [
             _Reaction(f"{prefix}_{support.name}", support.name, support.node, is_couple=prefix == "MR")
@@ -120,18 +136,9 @@ class _Beam:
         self._check(None if any(one is forces for one in used) else forces)
         return [one.acting(found[one.name]) for one in self.unknowns]
 
-    def _resultants(self, segments: range) -> Iterator[tuple[_Load, float]]:
-        """Of the line loads, each with its x. A varying one acts as two triangles."""
-        for index in segments:
-            stretch = self.calculation.stretches[index]
-            is_even = stretch.first is stretch.last
-            for first, last, share in [(1, 0, 1 / 2)] if is_even else [(1 / 2, 0, 1 / 3), (0, 1 / 2, 2 / 3)]:
-                for size in stretch.load(first, last, stretch.length):
-                    yield _Load(size, is_couple=False), stretch.start + share * (stretch.end - stretch.start)
-
     def _forces(self) -> _Equation:
-        known = [(_Load(load.size, is_couple=False), 1.0) for load in self.loads if load.sort == "across"]
-        known += [(load, 1.0) for load, _ in self._resultants(self.everything[:-1])]
+        known = [(load, 1.0) for _, load in self.at_nodes if not load.is_couple]
+        known += [(load, 1.0) for on_segment in self.resultants for load, _ in on_segment]
         levers = np.array([float(not one.is_couple) for one in self.unknowns])
         return _Equation(say("note_members.reactions.along_y"), "ΣF_{y}", False, levers, known)
 
@@ -144,14 +151,12 @@ class _Beam:
         """The counter-clockwise moments of what acts on these nodes and between them."""
 
         def lever(acting: Action | _Reaction, *, is_couple: bool) -> float:
-            if acting.node not in nodes or acting in left_out:
+            if acting.node not in nodes or any(acting is one for one in left_out):
                 return 0.0
             return 1.0 if is_couple else self.member.cuts[acting.node] - x
 
-        known = [
-            (_Load(one.size, one.sort == "couple"), lever(one, is_couple=one.sort == "couple")) for one in self.loads
-        ]
-        known += [(load, at - x) for load, at in self._resultants(nodes[:-1])]
+        known = [(load, lever(action, is_couple=load.is_couple)) for action, load in self.at_nodes]
+        known += [(load, at - x) for index in nodes[:-1] for load, at in self.resultants[index]]
         levers = np.array([lever(one, is_couple=one.is_couple) for one in self.unknowns])
         turning = [(load, arm) for load, arm in known if load.is_couple or abs(arm) > 1e-13 * self.member.length]
         return _Equation(reason, symbol("ΣM", name), True, levers, [(load, arm) for load, arm in turning if arm])
@@ -222,9 +227,9 @@ class _Beam:
         found = []
         for one, shares in zip(self.unknowns, inverse, strict=True):
             alone = self._eliminated(system, shares, one)
-            formula = total(alone.written(load, -lever) for load, lever in alone.known)
-            letter = symbol(one.letter, one.support, "0")
-            found.append(sheet.work(f"primary.{one.name}", letter, formula, self._unit(one), listed=False))
+            needs = (known.step for load, _ in alone.known for known in load.size.times)
+            move = Derived(alone.balancing, tuple(dict.fromkeys(needs)))
+            found.append(sheet.step(f"primary.{one.name}", symbol(one.letter, one.support, "0"), move, self._unit(one)))
         sheet.say("force_method.primary", values=Stated(found))
         actions = [*self.loads, *map(_Reaction.acting, self.unknowns, found)]
         shear = Diagram(sheet, "primary.Q", "Q^{0}", notation.force, stretches, listed=False)
