@@ -25,6 +25,7 @@ _PREFIXES = {
 }
 _CUSTOMARY = re.compile(r"\b(in|lbf|psi)\b")
 _INCH_POUND = {
+    "degree": math.pi / 180,
     "inch": 1,
     "ft": 12,
     "lbf": 1,
@@ -92,7 +93,8 @@ def lines(root):
 
 
 def _in_inch_pound(unit):
-    return eval(unit.replace("\u00a0", "").replace("in", "inch").replace("°F", "1"), dict(_INCH_POUND))
+    names = unit.replace("\u00a0", "").replace("in", "inch").replace("°F", "1").replace("°", "degree")
+    return eval(names, dict(_INCH_POUND))
 
 
 def _size(unit, base):

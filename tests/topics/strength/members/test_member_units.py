@@ -30,7 +30,7 @@ def spaced(texts):
         ("continuous-beam", "kip-ft"),
         ("cantilever-beam", "lbf-in"),
         ("heated-bar", "kip-ft"),
-        ("transmission-shaft", "lbf-in"),
+        ("transmission-shaft", "kip-ft"),
         ("transmission-shaft", "kN"),
     ],
 )
