@@ -1,5 +1,7 @@
 """`kind = "point-motion"`: puts the working, the check and the figures together."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from graphplan._language.catalogue import say
@@ -16,6 +18,7 @@ from graphplan._topics.topic import Topic
 from graphplan._worksheet.study import CALCULATED, GRAPHICAL, RESULTS, VERDICT, Page, Study
 
 _LISTED = ("t", "arc", "x", "y", "z", "v", "a", "a_tau", "a_n", "rho", "s", "A", "Sx", "Sy")
+_TABLED = ("x", "y", "z", "s")  # calculated, not read off the drawing
 _OF_SUMS = 1e-5  # the share of a distance by which two sums for it may differ where the point turns back
 
 
@@ -32,7 +35,7 @@ def solve(motion: Motion) -> Study:
         sizes |= own | _curvature_sizes(worked, moment, length=own[moment.name("x")])
     listed = [moment.name(name) for moment in moments for name in _LISTED]
     graphs = [graph.name for graph in worked.usual_graphs]
-    return Study(
+    study = Study(
         sheet,
         drawings=list(drawings(motion, worked)),
         analytic=analytic,
@@ -45,6 +48,15 @@ def solve(motion: Motion) -> Study:
         allowances={moment.name("s"): _OF_SUMS * moment["s"].value for moment in moments},
         slips=partial(slips, motion, moments),
     )
+    return replace(study, on_sheet=_on_sheet(study, moments))
+
+
+def _on_sheet(study: Study, moments: Sequence[Instant]) -> list[str]:
+    """The sheet's check leaves out zeros and what the table of results has already, unless the routes differ there."""
+    tabled = {moment.name(name) for moment in moments for name in _TABLED}
+    compared = {name: study.comparisons[name] for name in study.summary}
+    zeros = {name for name, one in compared.items() if not one.tidy(one.value.analytic)}
+    return [name for name, one in compared.items() if not one.agrees or name not in tabled | zeros]
 
 
 def _nil(worked: Worked, size: float) -> float:

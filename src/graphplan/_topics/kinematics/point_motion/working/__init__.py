@@ -103,7 +103,12 @@ def _tabulate(steps: InPlane) -> None:
         return "—" if steps.is_at_rest(moment) else "∞"
 
     moments = steps.cause.moments
-    axes = list(steps.motion.ways)
+    # A point that keeps to the x axis needs no columns of zeros for y.
+    axes = [
+        axis
+        for axis in steps.motion.ways
+        if any(one[vector + axis].value for one in moments for vector in ("", "v", "a"))
+    ]
     columns = [*axes, *(vector + axis for vector in "va" for axis in (*axes, "")), "a_tau", "a_n", "rho", "s"]
     header = ["t", *(next((one[name].symbol for one in moments if name in one), "ρ") for name in columns)]
     rows = [[moment.time, *(cell(moment, name) for name in columns)] for moment in moments]
