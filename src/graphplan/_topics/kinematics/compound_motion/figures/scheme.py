@@ -176,9 +176,7 @@ class Scheme:
                 text = polygon.symbol(term.name)
                 way = term.directed(Direction()).make(record) * math.copysign(1, record.number(step))
                 if term.way is None:
-                    normals.append(
-                        EndOn(step, term.owner, text, is_toward=way.real > 0, is_velocity=polygon.letter == "v")
-                    )
+                    normals.append(EndOn(step, term.owner, text, is_toward=way.real > 0))
                     continue
                 alike = sum(abs(way - other) < 0.3 for other in ways)
                 tip = point + way * (_LENGTH + _STAGGER * alike)
