@@ -255,6 +255,9 @@ class _SectionFigure:
                 *(Vector(complex(point.real), point, replace(MEDIUM, width=0.18)) for point in points[:0:-pitch]),
             ]
             canvas.add(*turned(fan, way), *turned(fan, -way))
+            if section.shape == "rectangle":
+                self._name_side(canvas, way * values[-1][0], abs(stress), values[-1][1])
+                continue
             for index in (-1, 0) if section.bore else (-1,):
                 text = self.desk.language.amount(abs(stress) * values[index][1] / 1e6, "MPa")
                 tip = points[index] * (way if index else -way)
@@ -266,6 +269,14 @@ class _SectionFigure:
         canvas.name_point("T", radius * middle / abs(middle), prefer=middle / abs(middle))
         self._dimensioned(canvas, complex(max(corner.real, reach), max(corner.imag, reach * (len(spokes) - 1))))
         return scale
+
+    def _name_side(self, canvas: Canvas, middle: complex, greatest: float, share: float) -> None:
+        """The stress is named where it acts, at the middle of a side: its arrow's tip may lie at the next side."""
+        is_greatest = math.isclose(share, 1, rel_tol=1e-3)
+        letter = "τ_{max}" if is_greatest else "τ′"
+        canvas.add(Mark("", middle, 0.55), on_top=True)
+        text = f"{letter}\u00a0=\u00a0{self.desk.language.amount(greatest * share / 1e6, 'MPa')}"
+        canvas.name_point(text, middle, prefer=2 * middle / abs(middle), size=SMALL)
 
 
 def _profiles(section: CrossSection, scale: float) -> list[tuple[complex, ...]]:
