@@ -5,7 +5,7 @@
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.primitives import MEDIUM, THICK, THIN, Arc, Path, Primitive, line
@@ -14,9 +14,12 @@ from graphplan._geometry import dot, unit
 
 DEPTH = 9.3  # from a roller's point to the end of its hatching; no support is deeper
 DEPTH_UNDER_BAR = 8.6  # the same for a link, and for a pin under a bar
+CLAMP_HEIGHT = 4.5  # of an inner wall, beyond the bar's face
 SIDES = (-1j, -1 + 0j, 1 + 0j, 1j)
 
 _TRIANGLE = 5.5  # its height
+_CLAMP_HALF = 1.5  # half its wall's thickness
+_PITCH = 1.6  # of its hatching
 _WHEEL = 1.0  # its radius
 _SMALL_HINGE = 0.85  # its radius
 _UNDER_BAR = 1.2  # from a bar's axis to a small hinge that touches it
@@ -63,15 +66,30 @@ def link(at: complex, down: complex = -1j) -> list[Primitive]:
     return [line(top, foot, MEDIUM), *surface(base, down, 4.0), _small_hinge(top), _small_hinge(foot)]
 
 
-def clamp(at: complex, half_thickness: float, half_length: float = 3.0, *, along: complex = 1) -> list[Primitive]:
-    """Ground against both faces of a bar that runs `along`."""
+def clamp(at: complex, halves: tuple[float, float] = (0.0, 0.0), *, along: complex = 1) -> list[Primitive]:
+    """A fixed support away from a bar's ends: a wall in section, square to the bar and built up to its faces.
+
+    `halves` are half the bar's thickness before the point and after it.
+    """
+    top = max(halves) + CLAMP_HEIGHT
+    shapes: list[Primitive] = []
+    for half, face in zip(halves, (-_CLAMP_HALF, _CLAMP_HALF), strict=True):
+        for low, high in ((half, top), (-top, -half)):
+            shapes.append(line(at + along * complex(face, low), at + along * complex(face, high), THICK))
+            strokes = _diagonals(complex(min(face, 0), low), complex(max(face, 0), high))
+            shapes += [line(at + along * start, at + along * end) for start, end in strokes]
+    return shapes
+
+
+def sleeve(at: complex, half_thickness: float, half_length: float = 3.0, *, along: complex = 1) -> list[Primitive]:
+    """Ground along both faces of a bar that runs `along`, and slides or turns in it."""
     faces = (-1j * along, 1j * along)
     return [shape for down in faces for shape in surface(at + half_thickness * down, down, half_length)]
 
 
 def bearing(at: complex, half_thickness: float, *, along: complex = 1) -> list[Primitive]:
-    """A clamp with play, in which a shaft turns."""
-    return clamp(at, half_thickness + 1.0, along=along)
+    """A sleeve with play, in which a shaft turns."""
+    return sleeve(at, half_thickness + 1.0, along=along)
 
 
 def sliding_clamp(at: complex, down: complex) -> list[Primitive]:
@@ -140,3 +158,12 @@ def _triangle(at: complex, down: complex) -> Path:
 
 def _small_hinge(at: complex) -> Arc:
     return Arc(at, _SMALL_HINGE, MEDIUM, fill="white")
+
+
+def _diagonals(low: complex, high: complex) -> Iterator[tuple[complex, complex]]:
+    """Hatching within a rectangle, in line with that of its neighbours."""
+    first, last = (low.imag - high.real) / _PITCH, (high.imag - low.real) / _PITCH
+    for step in range(math.floor(first) + 1, math.ceil(last)):
+        level = step * _PITCH
+        left, right = max(low.real, low.imag - level), min(high.real, high.imag - level)
+        yield complex(left, level + left), complex(right, level + right)

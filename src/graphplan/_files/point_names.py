@@ -1,5 +1,6 @@
 """Names of points: as people type them, and as they are given to points that have none."""
 
+import itertools
 import re
 import string
 from collections.abc import Collection, Mapping, Sequence
@@ -45,6 +46,12 @@ def by_point(entry: Entry, most: int | None = None) -> dict[str, Entry]:
 def point_label(name: str) -> Markup:
     """A name that is a number is not lowered."""
     return Markup(name) if name.isdigit() else indexed(name)
+
+
+def free_label(letter: str, taken: Collection[str]) -> Markup:
+    """For a point of a construction: its usual letter, with the first index that keeps it apart from the file's."""
+    names = (letter + (str(number) if number else "") for number in itertools.count())
+    return indexed(next(name for name in names if name not in taken))
 
 
 def lettered(

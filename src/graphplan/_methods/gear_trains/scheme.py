@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from graphplan._drawing.primitives import MEDIUM, THICK, Path, Primitive, line
-from graphplan._drawing.supports import clamp, surface, wall
+from graphplan._drawing.supports import sleeve, surface, wall
 from graphplan._mechanics.gear_trains import Train, Wheel
 from graphplan._methods.gear_trains.names import Spot
 from graphplan._methods.gear_trains.routing import Routing
@@ -147,4 +147,4 @@ class Sketch:
             else:
                 yield from wall(foot + axis, outward, half_length=4)
         elif self.has_bearings and link not in self.train.carriers:
-            yield from clamp(foot + axis, hub + 1.1, half_length=_BEARING)
+            yield from sleeve(foot + axis, hub + 1.1, half_length=_BEARING)

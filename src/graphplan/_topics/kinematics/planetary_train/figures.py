@@ -69,7 +69,7 @@ def _draw_scheme(bevel: Bevel, desk: Desk, record: Record) -> Canvas:
             canvas.add(line(0, side * start, AXIS))
     canvas.add(line(-top, top, THICK), Mark("O", 0j, 0.6), Mark("K", top))
     canvas.name_point("O", 0j, prefer=-carrier_side - 1j, size=SMALL)
-    canvas.name_point("K", top, prefer=1j, size=SMALL)
+    canvas.name_point(bevel.pin, top, prefer=1j, size=SMALL)
     canvas.point_out(bevel.carrier, *(-top * share for share in (0.3, 0.2, 0.4)))
     return canvas
 
@@ -117,8 +117,8 @@ def _draw_wheel(canvas: Canvas, cone: Cone, scale: float, hub: complex) -> None:
 def _draw_shaft(canvas: Canvas, bevel: Bevel, link: str, hub: complex, end: float) -> None:
     """With its bearing, or clamped if it stands still."""
     canvas.add(*_both_halves(hub, complex(end, hub.imag)))
-    support = clamp if link in bevel.train.fixed else bearing
-    canvas.add(*support(end - 4 * unit(end), hub.imag + 0.2))
+    at = end - 4 * unit(end)
+    canvas.add(*(clamp(at, (hub.imag, hub.imag)) if link in bevel.train.fixed else bearing(at, hub.imag + 0.2)))
 
 
 def _draw_plan(bevel: Bevel, desk: Desk, record: Record) -> Block:

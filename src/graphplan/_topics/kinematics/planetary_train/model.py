@@ -26,12 +26,13 @@ class Cone:
 
 @dataclass(frozen=True)
 class Bevel:
-    """`cones` go by their central wheels."""
+    """`cones` go by their central wheels. `pin` is the letter of the far end of the planet's pin."""
 
     train: Train
     cones: dict[str, Cone]
     planet: str
     carrier: str
+    pin: str
 
     def relative_axis(self, link: str) -> complex:
         """The line about which the planet turns as seen from this link."""

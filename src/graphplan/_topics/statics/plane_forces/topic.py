@@ -24,6 +24,7 @@ from graphplan._topics.statics.plane_forces.reading.structure import read
 from graphplan._topics.statics.plane_forces.working.course import Working, work
 from graphplan._topics.statics.plane_forces.working.cuts import ENDS, JOINTS
 from graphplan._topics.statics.plane_forces.working.data import POINTS, SCHEME, free_bodies, free_body
+from graphplan._topics.statics.plane_forces.working.diagram_scales import length_scale
 from graphplan._topics.statics.plane_forces.working.funicular import END, FUNICULAR, LENGTH_SCALE, POLE, POLYGON
 from graphplan._topics.statics.plane_forces.working.polygons import BY_POLYGON
 from graphplan._topics.topic import Topic
@@ -139,8 +140,7 @@ def _polygons(working: Working) -> Iterator[Drawing]:
 def _diagrams(working: Working, frame: Frame) -> Iterator[Drawing]:
     size = true_size(frame.structure, view_of(frame.structure))
     unit = frame.structure.length_unit
-    # Three frames and their joints must share a sheet.
-    scale = fitting(max(size.real / 135, size.imag / 85), 1, unit) if frame.joints else _common_scale(size, unit)
+    scale = length_scale(frame) if frame.joints else min(length_scale(frame), _common_scale(size, unit))
     for force in FORCES:
         draw = partial(draw_diagram, frame, force)
         yield replace(_at_scale(force, say(f"bodies.figure.{force}"), draw, size, scale, unit), tie="diagrams")

@@ -48,6 +48,10 @@ class Truss:
     sections: Mapping[Bar, Place]
     place: Place
 
+    @property
+    def has_numbered_joints(self) -> bool:
+        return any(name.isdigit() for name in self.joints)
+
     @cached_property
     def reactions(self) -> list[Force]:
         return [one for support in self.supports for one in support.forces]

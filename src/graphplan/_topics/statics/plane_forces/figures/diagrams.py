@@ -3,6 +3,7 @@
 import itertools
 import math
 from collections.abc import Sequence
+from contextlib import AbstractContextManager
 
 from graphplan._drawing import symbols
 from graphplan._drawing.annotation import Strip, turned
@@ -20,7 +21,14 @@ from graphplan._topics.statics.plane_forces.figures.sketch import BAR, PLANE, Sk
 from graphplan._topics.statics.plane_forces.model.frame import Frame, Node, Segment
 from graphplan._topics.statics.plane_forces.model.geometry import Z, flat
 from graphplan._topics.statics.plane_forces.model.structure import Action
-from graphplan._topics.statics.plane_forces.working.cuts import joint_step, noise, on_joint, ordinates_of, piece_of
+from graphplan._topics.statics.plane_forces.working.cuts import (
+    joint_step,
+    noise,
+    on_joint,
+    ordinates_of,
+    piece_of,
+    positive_side,
+)
 from graphplan._topics.statics.plane_forces.working.data import Units
 from graphplan._worksheet.record import Record
 
@@ -38,19 +46,21 @@ def _figure(desk: Desk, frame: Frame, value: float, *, is_moment: bool) -> str:
 def draw_diagram(frame: Frame, force: str, desk: Desk, record: Record) -> Canvas:
     structure = frame.structure
     sketch = Sketch(structure, PLANE, desk, record.number(f"{force}.scale"))
-    scale = record.number(f"{ordinates_of(force)}.scale")
-    if force == "M" and structure.moment_side == "tension":
-        scale = -scale
+    scale = record.number(f"{ordinates_of(force)}.scale") * positive_side(frame, force)
     written: list[tuple[str, complex]] = []
     for body in structure.bodies:
         sketch.body(body)
     for hinge in (one for one in structure.supports if one.type == "pin" and one.against is not None):
         sketch.canvas.add(*symbols.hinge(sketch.at(hinge.at)), on_top=True)
-    for segment in frame.segments:
-        plot = Plot(Piecewise((piece_of(frame, segment, force, record),), noise(frame, force)), sketch.scale, scale)
-        steps = (segment.step(force, end) for end in ("start", "end"))
-        with sketch.canvas.about(*steps, owner=segment.number % 7 + 1, blank=""):
-            _fields(sketch, segment, plot, is_signed=force != "M")
+    curves = {one: Piecewise((piece_of(frame, one, force, record),), noise(frame, force)) for one in frame.segments}
+    plots = {segment: Plot(curve, sketch.scale, scale) for segment, curve in curves.items()}
+    hatched: list[tuple[complex, ...]] = []
+    # Where two fields overlap, the smaller is hatched whole.
+    for segment in sorted(frame.segments, key=lambda one: curves[one].size * one.bar.length):
+        with _about(sketch.canvas, segment, force):
+            _fields(sketch, segment, plots[segment], hatched, is_signed=force != "M")
+    for segment, plot in plots.items():
+        with _about(sketch.canvas, segment, force):
             _ordinates(sketch, frame, segment, plot, written, is_signed=force != "M")
     if not written:
         sketch.canvas.name_near(f"{force}\u00a0=\u00a00", sketch.at(frame.segments[0].bar.middle), prefer=1j)
@@ -58,22 +68,31 @@ def draw_diagram(frame: Frame, force: str, desk: Desk, record: Record) -> Canvas
     return sketch.canvas
 
 
-def _fields(sketch: Sketch, segment: Segment, plot: Plot, *, is_signed: bool) -> None:
-    """A frame's moments carry no signs: the side that they stand on says it all."""
+def _about(canvas: Canvas, segment: Segment, force: str) -> AbstractContextManager[None]:
+    steps = (segment.step(force, end) for end in ("start", "end"))
+    return canvas.about(*steps, owner=segment.number % 7 + 1, blank="")
+
+
+def _fields(
+    sketch: Sketch, segment: Segment, plot: Plot, hatched: list[tuple[complex, ...]], *, is_signed: bool
+) -> None:
+    """They keep off those already `hatched`, and join them. Moments carry no signs: their side says it all."""
     (piece,) = plot.curve.pieces
     start = sketch.at(segment.bar.start)
     along = flat(segment.bar.along)
     if not plot.curve.size:
         return
-    outline = (0j, *plot.trace(piece, 0, piece.end), plot.point(piece.end, 0))
-    sketch.canvas.add(Path(tuple(start + along * z for z, _ in itertools.groupby(outline)), MEDIUM))
+    edge = (0j, *plot.trace(piece, 0, piece.end), plot.point(piece.end, 0))
+    sketch.canvas.add(Path(tuple(start + along * z for z, _ in itertools.groupby(edge)), MEDIUM))
     strip = Strip(sketch.desk.lettering, along)
     for low, high in itertools.pairwise((0.0, *piece.zeros, piece.end)):
         hatch_field(strip, plot.trace(piece, low, high), 1 if piece.at((low + high) / 2) > 0 else -1)
     sketch.canvas.add(*(shape.moved(start) for shape in turned(strip.primitives, along) if is_signed))
     for field in strip.fields:
         holes = [[start + along * z for z in hole] for hole in field.holes if is_signed]
-        sketch.canvas.hatch(Field(tuple(start + along * z for z in field.outline), 1j * along, field.spacing, holes))
+        outline = tuple(start + along * z for z in field.outline)
+        sketch.canvas.hatch(Field(outline, 1j * along, field.spacing, [*holes, *hatched]))
+        hatched.append(outline)
 
 
 def _ordinates(

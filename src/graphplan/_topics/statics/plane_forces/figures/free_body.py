@@ -1,5 +1,7 @@
 """A body, or all of them together, with reactions in the place of supports."""
 
+from collections.abc import Sequence
+
 from graphplan._drawing.axonometry import View
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.lettering import SMALL
@@ -7,7 +9,7 @@ from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import AXIS, THIN, Mark, Vector, bounds, line
 from graphplan._language.markup import indexed
 from graphplan._topics.statics.plane_forces.figures.dimensions import draw_dimensions
-from graphplan._topics.statics.plane_forces.figures.scheme import draw_actions, draw_origin, draw_slopes
+from graphplan._topics.statics.plane_forces.figures.scheme import draw_actions, draw_origin, draw_slopes, marked_points
 from graphplan._topics.statics.plane_forces.figures.sketch import Sketch, bodies_of
 from graphplan._topics.statics.plane_forces.figures.supports import draw_support
 from graphplan._topics.statics.plane_forces.model.geometry import crossed, length, raised
@@ -43,7 +45,7 @@ def draw_free_body(working: Working, view: View, body: int | None, desk: Desk, r
     for name, at in centres.items():
         with canvas.about(f"centre.{name}"):
             _centre(sketch, working, name, at, body)
-    places = [one.at for one in actions]
+    places = [*(one.at for one in actions), *marked_points(structure, list(bodies.values()))]
     draw_dimensions(sketch, list(bodies.values()), [*places, *map(raised, centres.values())])
     named = [
         at for at in structure.points.values() if any(one.holds(at, 1e-3 * structure.size) for one in bodies.values())
@@ -51,6 +53,7 @@ def draw_free_body(working: Working, view: View, body: int | None, desk: Desk, r
     sketch.name_points([*places, *named])
     if not structure.in_space:
         _axes(canvas)
+    _explain(canvas, desk, list(centres))
     return canvas
 
 
@@ -61,6 +64,15 @@ def _centre(sketch: Sketch, working: Working, name: str, at: complex, body: int 
             sketch.canvas.add(line(sketch.at(one.at), at / sketch.scale, AXIS))
     sketch.canvas.add(Mark(name, at / sketch.scale, 0.6), on_top=True)
     sketch.canvas.name_point(indexed(name), at / sketch.scale)
+
+
+def _explain(canvas: Canvas, desk: Desk, centres: Sequence[str]) -> None:
+    """The file does not have these points, so a line under the figure says what each is for."""
+    low, high = bounds(canvas.sketch()[0])
+    for row, name in enumerate(centres):
+        text = desk.language.markup("bodies.figure.centre", point=indexed(name))
+        with canvas.about(f"centre.{name}"):
+            canvas.write(text, complex((low + high).real / 2, low.imag - 9 - 5 * row), SMALL, "centre")
 
 
 def _axes(canvas: Canvas) -> None:

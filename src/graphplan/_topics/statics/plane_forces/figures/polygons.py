@@ -27,6 +27,7 @@ from graphplan._topics.statics.plane_forces.working.funicular import (
     START,
     Funicular,
     label,
+    pole_label,
     vertex,
 )
 from graphplan._worksheet.record import Record
@@ -53,7 +54,7 @@ def draw_polygon(structure: Structure, funicular: Funicular, desk: Desk, record:
             draw_numbered(canvas, str(index + 1), record[POLE], record[vertex(index)], THIN if is_known else DASHED)
     _whole_reaction(canvas, record, structure, funicular)
     corners = [vertex(index) for index in range(count + len(funicular.found))]
-    draw_points(canvas, record, {name: label(name) for name in (*corners, POLE)})
+    draw_points(canvas, record, {name: label(name) for name in corners} | {POLE: pole_label(structure)})
     return with_details(canvas, desk, record, POLYGON, sides)
 
 

@@ -13,7 +13,17 @@ from graphplan._language.markup import barred, parse, symbol
 from graphplan._topics.statics.plane_forces.figures.dimensions import draw_dimensions
 from graphplan._topics.statics.plane_forces.figures.sketch import Sketch
 from graphplan._topics.statics.plane_forces.figures.supports import draw_support, draw_tilt
-from graphplan._topics.statics.plane_forces.model.geometry import AXES, NOISE, Bar, Vec, Z, crossed, length, raised
+from graphplan._topics.statics.plane_forces.model.geometry import (
+    AXES,
+    NOISE,
+    Bar,
+    Body,
+    Vec,
+    Z,
+    crossed,
+    length,
+    raised,
+)
 from graphplan._topics.statics.plane_forces.model.structure import Action, BodyLineLoad, Structure
 from graphplan._topics.statics.plane_forces.working.data import SCHEME, end_symbols
 from graphplan._worksheet.expressions import Known
@@ -64,6 +74,13 @@ def draw_origin(sketch: Sketch, drawn: Sequence[Vec]) -> None:
         draw_axes(sketch.canvas, sketch.view, 0j, lengths)
 
 
+def marked_points(structure: Structure, bodies: Sequence[Body]) -> list[Vec]:
+    """The file's points along these bodies. Even with nothing at it, one may be a centre of moments or a cut."""
+    corners = {name for body in structure.bodies for name in body.names}
+    others = (at for name, at in structure.points.items() if name not in corners)
+    return [at for at in others if any(body.holds(at, 1e-3 * structure.size) for body in bodies)]
+
+
 def draw_scheme(structure: Structure, view: View, data: Sequence[Known], desk: Desk, record: Record) -> Canvas:
     sketch = Sketch(structure, view, desk, record.number(f"{SCHEME}.scale"))
     canvas = sketch.canvas
@@ -93,6 +110,7 @@ def draw_scheme(structure: Structure, view: View, data: Sequence[Known], desk: D
     places += [one.end for one in structure.supports if one.end is not None]
     places += [at for load in structure.line_loads for at in (load.start, load.end)]
     places += [load.action.at for load in structure.loads if load.is_weight and structure.name_at(load.action.at)]
+    places += marked_points(structure, structure.bodies)
     draw_dimensions(sketch, structure.bodies, places)
     sketch.name_points([*places, *(structure.points[name] for body in structure.bodies for name in body.names)])
     write_data(canvas, desk.language, ((one.symbol, one.value / one.unit.size, one.unit.label) for one in data))

@@ -6,7 +6,7 @@ from graphplan._drawing import supports, symbols
 from graphplan._drawing.annotation import turned
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.primitives import MEDIUM, THICK, THIN, Arc, Path, Primitive, line
-from graphplan._drawing.supports import clamp, sliding_clamp
+from graphplan._drawing.supports import sleeve, sliding_clamp
 from graphplan._geometry import cross, dot, rectangle, unit
 from graphplan._language.markup import symbol
 from graphplan._mechanics.supports import LINKS
@@ -45,7 +45,7 @@ def draw_tilt(sketch: Sketch, support: Constraint) -> None:
         plane = crossed(support.way, Z)
         if min(abs(plane[:2])) > 1e-9:
             is_roller = support.type == "roller"
-            below = 7.5 + _aside(sketch, support) if is_roller else 0.0
+            below = 7.5 + _aside(sketch, support.body, support.at) if is_roller else 0.0
             middle = support.at - _pushing(sketch, support) * below * sketch.scale
             ends = [(middle + way * (5 if is_roller else 9) * sketch.scale, way) for way in (plane, -plane)]
             rays = [line(sketch.at(at), sketch.at(at) + 13 * sketch.way(way)) for at, way in ends]
@@ -57,20 +57,61 @@ def draw_tilt(sketch: Sketch, support: Constraint) -> None:
 def _link(sketch: Sketch, support: Constraint) -> None:
     at = sketch.at(support.at)
     way = sketch.way(support.way)
-    end = at + _LINK * way if support.end is None else sketch.at(support.end)
     is_rod = support.type == "rod"
-    aside = way * _aside(sketch, support) if is_rod else 0j
-    at += aside
-    if support.against is not None:
-        shapes: list[Primitive] = [line(at, end, THICK if is_rod else MEDIUM)]
-        if is_rod:
-            shapes += [*symbols.hinge(at), *symbols.hinge(end - aside)]
-    else:
-        down = -1j if sketch.structure.in_space and is_rod and way.imag < 0.1 else supports.squared(way)
+    if is_rod:
+        at = _hinge_at(sketch, support.body, support.at)
+    end = at + _LINK * way if support.end is None else sketch.at(support.end)
+    if support.against is None:
+        down = _anchorage(sketch, support)
         shapes = (supports.rod if is_rod else supports.rope)(at, end, down)
+    elif is_rod:
+        assert support.end is not None
+        end = _hinge_at(sketch, support.against, support.end)
+        shapes = [line(at, end, THICK), *symbols.hinge(at), *symbols.hinge(end)]
+    else:
+        shapes = [line(at, end, MEDIUM)]
     sketch.canvas.add(*shapes, on_top=True)
-    if support.name.isdigit():
-        sketch.canvas.name_near(support.name, *(at + (end - at) * share for share in (0.6, 0.7, 0.5, 0.8, 0.35)))
+    # Where the bodies have numbers, a link's bare number would read as one of theirs.
+    is_numbered = support.name.isdigit() and len(sketch.structure.bodies) == 1
+    name = support.name if is_numbered else support.parts[0].symbol
+    sketch.canvas.name_near(name, *(at + (end - at) * share for share in (0.6, 0.7, 0.5, 0.8, 0.35)))
+
+
+def _anchorage(sketch: Sketch, support: Constraint) -> complex:
+    """The way to the ground at a link's far end. Links that end at one point share it."""
+    whole = sketch.structure
+    way = sketch.way(support.way)
+    if support.end is not None:
+        alike = (one for one in whole.supports if one.end is not None and whole.coincide(one.end, support.end))
+        way = unit(sum(sketch.way(one.way) for one in alike))
+    return -1j if whole.in_space and support.type == "rod" and way.imag < 0.1 else supports.squared(way)
+
+
+def _hinge_at(sketch: Sketch, body: int, point: Vec) -> complex:
+    """The one hinge of all the rods, and of any pin or roller, at a point of a body."""
+    whole = sketch.structure
+    here = [one for one in whole.supports if one.body == body and whole.coincide(one.at, point)]
+    grounded = (one for one in here if one.type in ("pin", "roller") and one.against is None)
+    ways = _rods_from(sketch, point)
+    if support := next(grounded, None):
+        side = _ground_side(sketch, support)
+    else:
+        side = unit(sum(ways)) if abs(sum(ways)) > 1e-6 else ways[0]
+    return sketch.at(point) + side * _aside(sketch, body, point)
+
+
+def _ground_side(sketch: Sketch, support: Constraint) -> complex:
+    """Of a roller, or of a pin that shares its hinge with rods."""
+    if support.type == "roller":
+        return -sketch.way(_pushing(sketch, support))
+    return supports.ground_under([*_arms(sketch, support.body, support.at), *_rods_from(sketch, support.at)])
+
+
+def _rods_from(sketch: Sketch, point: Vec) -> list[complex]:
+    whole = sketch.structure
+    rods = [one for one in whole.supports if one.type == "rod"]
+    ways = [sketch.way(one.way) for one in rods if whole.coincide(one.at, point)]
+    return ways + [-sketch.way(one.way) for one in rods if one.end is not None and whole.coincide(one.end, point)]
 
 
 def _arms(sketch: Sketch, body: int, at: Vec) -> list[complex]:
@@ -88,14 +129,13 @@ def _arms(sketch: Sketch, body: int, at: Vec) -> list[complex]:
     return [sketch.way(end - at) for end in near or [own.middle] if not whole.coincide(end, at)] or [1j]
 
 
-def _aside(sketch: Sketch, support: Constraint) -> float:
+def _aside(sketch: Sketch, body: int, point: Vec) -> float:
     """A hinge on a bar that runs on unbroken stands beside it, or it would read as a hinge in the bar."""
     whole = sketch.structure
     is_hinged = any(
-        one.against is not None and whole.coincide(one.at, support.at) and one is not support and one.type == "pin"
-        for one in whole.supports
+        one.against is not None and one.type == "pin" and whole.coincide(one.at, point) for one in whole.supports
     )
-    is_unbroken = whole.bodies[support.body].is_frame and len(_arms(sketch, support.body, support.at)) > 1
+    is_unbroken = whole.bodies[body].is_frame and len(_arms(sketch, body, point)) > 1
     return symbols.HINGE_RADIUS + 0.4 if is_unbroken and not is_hinged else 0.0
 
 
@@ -117,25 +157,32 @@ def _on_the_ground(sketch: Sketch, support: Constraint, at: complex) -> list[Pri
     down = -sketch.way(support.way)
     arms = _arms(sketch, support.body, support.at)
     away = -unit(sum(arms)) if abs(sum(arms)) > 1e-6 else -1j * arms[0]
-    aside = _aside(sketch, support)
+    aside = _aside(sketch, support.body, support.at)
     match support.type:
         case "pin":
-            return _clearest(sketch, [supports.pin(at + aside * side, side) for side in supports.SIDES])
+            sides = [_ground_side(sketch, support)] if _rods_from(sketch, support.at) else supports.SIDES
+            return _clearest(sketch, [supports.pin(at + aside * side, side) for side in sides])
         case "roller":
-            down = -sketch.way(_pushing(sketch, support))
+            down = _ground_side(sketch, support)
             return supports.roller(at + aside * down, down)
         case "surface":
             return supports.surface(at, down)
         case "corner":
             return supports.edge(at, down)
         case "fixed":
-            return supports.wall(at, away if len(arms) == 1 else supports.squared(away))
+            return _fixed(at, arms, away if len(arms) == 1 else supports.squared(away))
         case "double sliding":
             side = supports.squared(away)
             return _placed([_SLEEVE, line(4, 6, THICK), *sliding_clamp(6, 1)], at, side)
     if all(abs(dot(arm, down)) < 1e-6 for arm in arms):
-        return _placed([_GUIDE, *clamp(0j, 1.1, 4.0)], at, arms[0])
+        return _placed([_GUIDE, *sleeve(0j, 1.1, 4.0)], at, arms[0])
     return sliding_clamp(at, down if dot(down, away) > 0 else -down)
+
+
+def _fixed(at: complex, arms: Sequence[complex], away: complex) -> list[Primitive]:
+    """A bar that runs on through the point passes through a wall."""
+    is_inner = len(arms) == 2 and abs(sum(arms)) < 1e-6
+    return supports.clamp(at, along=arms[0]) if is_inner else supports.wall(at, away)
 
 
 def _joint(sketch: Sketch, support: Constraint, at: complex) -> list[Primitive]:
@@ -162,8 +209,9 @@ def _in_space(sketch: Sketch, support: Constraint, at: complex) -> list[Primitiv
         case "surface":
             return supports.surface(at, -axis, 5.0)
         case "fixed":
-            return supports.wall(at, -unit(sum(_arms(sketch, 0, support.at))))
-    shapes = [line(-4.5, 0 if support.type == "thrust" else 4.5, THICK), *clamp(0j, 1.2)]
+            arms = _arms(sketch, 0, support.at)
+            return _fixed(at, arms, -unit(sum(arms)))
+    shapes = [line(-4.5, 0 if support.type == "thrust" else 4.5, THICK), *sleeve(0j, 1.2)]
     if support.type == "bearing":
         return _placed(shapes, at, axis)
     arms = [arm for arm in _arms(sketch, 0, support.at) if abs(cross(arm, axis)) < 1e-6]

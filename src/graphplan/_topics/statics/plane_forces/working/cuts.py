@@ -10,17 +10,17 @@ from graphplan._topics.statics.plane_forces.model.frame import FORCES, PEAKS, Fr
 from graphplan._topics.statics.plane_forces.model.geometry import X, Y, Z
 from graphplan._topics.statics.plane_forces.model.structure import Action
 from graphplan._topics.statics.plane_forces.working.data import Units, free_body, intensities, pieces
+from graphplan._topics.statics.plane_forces.working.diagram_scales import ordinate_scale
 from graphplan._topics.statics.plane_forces.working.segment_loads import intensity, loads_on
 from graphplan._topics.statics.plane_forces.working.terms import Acting, Sum, metres
 from graphplan._worksheet.entries import Cell, Words
 from graphplan._worksheet.expressions import Expression, Known, total
 from graphplan._worksheet.record import Record
-from graphplan._worksheet.sheet import Worksheet, quantity
+from graphplan._worksheet.sheet import TRIAL_SIZE, Worksheet, quantity
 
 JOINTS = "joints"
 ORDINATES = "ordinates"
 ENDS = ("start", "end")
-_TALLEST = 24.0  # mm
 
 
 def ordinates_of(force: str) -> str:
@@ -36,6 +36,11 @@ def piece_of(frame: Frame, segment: Segment, force: str, record: Record) -> Piec
     if force == "M":
         factors = [record.number(segment.step("M", "start")), *(one / n for n, one in enumerate(factors, 1))]
     return Piece(0.0, span, tuple(factors), record.number(segment.step(force, "end")))
+
+
+def positive_side(frame: Frame, force: str) -> int:
+    """1 where positive ordinates stand on a segment's left, and −1 on its right."""
+    return -1 if force == "M" and frame.structure.moment_side == "tension" else 1
 
 
 def noise(frame: Frame, force: str) -> float:
@@ -184,7 +189,9 @@ class _Cuts:
         largest, where = max(ordinates, key=lambda one: round(abs(one[0].value) / noise(self.frame, force)))
         sheet.scale(force, "l", "m", self.structure.size)
         height = abs(largest.value) if abs(largest.value) > noise(self.frame, force) else self.structure.load_size
-        sheet.scale(ordinates_of(force), force, self._unit(force), height * 100 / _TALLEST, host=force)
+        curves = [piece_of(self.frame, segment, force, sheet.record) for segment in self.frame.segments]
+        scale = ordinate_scale(self.frame, curves, height, positive_side(self.frame, force))
+        sheet.scale(ordinates_of(force), force, self._unit(force), scale * TRIAL_SIZE, host=force)
         if force == "M" and abs(largest.value) > noise(self.frame, force):
             size = quantity("", abs(largest.value), self.units.moment)
             yield say("bodies.found.moment", moment=size, line=indexed("".join(where.bar.names)))

@@ -9,7 +9,9 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from graphplan._files.point_names import free_label
 from graphplan._geometry import cross, extent, long_side, unit
+from graphplan._language.markup import Markup
 from graphplan._methods.force_polygon import PolygonForce, head_to_tail
 from graphplan._methods.funicular import Rays
 from graphplan._topics.statics.plane_forces.model.geometry import flat
@@ -35,6 +37,10 @@ def way(action: Action) -> Direction:
 
 def vertex(index: int) -> str:
     return f"{POLYGON}.{VERTICES[index]}"
+
+
+def pole_label(structure: Structure) -> Markup:
+    return free_label("O", {*structure.points, *(one.name for one in structure.supports)})
 
 
 def label(corner: str) -> str:

@@ -10,7 +10,6 @@ from graphplan._topics.statics.plane_forces.model.structure import Action, Struc
 from graphplan._topics.statics.plane_forces.working.data import Units
 from graphplan._topics.statics.plane_forces.working.funicular import (
     FUNICULAR,
-    POLE,
     POLYGON,
     RAYS,
     SHIFT,
@@ -21,6 +20,7 @@ from graphplan._topics.statics.plane_forces.working.funicular import (
     clearest,
     closing_of,
     label,
+    pole_label,
     vertex,
     way,
 )
@@ -96,7 +96,7 @@ class _Writing:
         self._points(funicular.loads())
         for name, move in funicular.lines():
             sheet.construct(name, move)
-        sheet.say("bodies.say.pole")
+        sheet.say("bodies.say.pole", point=pole_label(self.structure))
         self._points(funicular.placing_pole())
         sheet.part(say("bodies.figure.funicular"), FUNICULAR, POLYGON)
         point = self.structure.name_at(raised(closing.start))
@@ -121,7 +121,7 @@ class _Writing:
         """The force in the last string."""
         if "ray.last" not in self.sheet.knowns:
             last = self.funicular.last
-            segment = label(POLE) + label(vertex(last))
+            segment = pole_label(self.structure) + label(vertex(last))
             self.sheet.read("ray.last", "H", POLYGON, RAYS.pull(last), self.units.force, segment)
         return self.sheet["ray.last"]
 

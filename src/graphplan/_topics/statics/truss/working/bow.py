@@ -153,6 +153,8 @@ def fields_of(truss: Truss, rays: Sequence[Ray], known: Collection[str]) -> Fiel
         return round(centre.real, 6), -centre.imag
 
     first = max(made.outside, key=merit)
-    labels = dict(zip(((first + step) % count for step in range(count)), letters(), strict=False))
+    free = letters()
+    labels = {(first + step) % count: next(free) for step in range(count)}
     inner = sorted(range(count, len(made.borders)), key=middle)
-    return Fields(made, rays, labels | {field: str(number) for number, field in enumerate(inner, 1)})
+    names = free if truss.has_numbered_joints else map(str, itertools.count(1))
+    return Fields(made, rays, labels | dict(zip(inner, names, strict=False)))

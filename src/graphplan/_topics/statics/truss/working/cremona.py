@@ -67,7 +67,7 @@ class _Diagram:
         fields = self.fields
         sheet.section(say("truss.figure.cremona"), "fields")
         sheet.scale("fields", "l", "m", self.truss.size)
-        sheet.say("truss.say.fields")
+        sheet.say("truss.say.lettered_fields" if self.truss.has_numbered_joints else "truss.say.fields")
         sheet.reveal("fields.named")
         if any(ray.carried for ray in fields.rays):
             sheet.say("truss.say.carried")

@@ -83,5 +83,5 @@ def _top(kind: str, at: complex) -> list[Primitive]:
             *symbols.hinge(at),
         ]
     if kind == "fixed":
-        return [line(at, at + 6j, HEAVY), *supports.clamp(at + 3j, 1.2, along=1j)]
+        return [line(at, at + 6j, HEAVY), *supports.sleeve(at + 3j, 1.2, along=1j)]
     return supports.sliding_clamp(at, 1j) if kind == "guided" else []

@@ -61,9 +61,10 @@ class _View:
             canvas.add(Mark(name, x, 0.7), on_top=True)
             if name in self.radii:
                 canvas.add(Path(_ring(x, self.radii[name]), MEDIUM))
-            if name in self.shaft.supports:
-                is_wall = self.shaft.is_cantilever and x in (0, end)
-                canvas.add(*(supports.wall(x, 1 if x else -1, 6) if is_wall else supports.bearing(x, 0.5)))
+            if name in self.shaft.supports and self.shaft.is_cantilever:
+                canvas.add(*(supports.wall(x, 1 if x else -1, 6) if x in (0, end) else supports.clamp(x)))
+            elif name in self.shaft.supports:
+                canvas.add(*supports.bearing(x, 0.5))
             canvas.name_point(name, x, gap=2.5 if name in self.shaft.supports else 0.8, prefer=1 - 1j)
 
     def loads(self) -> None:

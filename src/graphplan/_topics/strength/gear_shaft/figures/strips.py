@@ -109,7 +109,7 @@ class _Strips:
         for index, name in enumerate(shaft.supports):
             x = self.places[name]
             if shaft.is_cantilever:
-                strip.add(*(supports.wall(x, 1 if x else -1, 6) if x in (0, end) else supports.clamp(x, 0.5)))
+                strip.add(*(supports.wall(x, 1 if x else -1, 6) if x in (0, end) else supports.clamp(x)))
             elif as_beam:
                 strip.add(*(supports.link(x) if index else supports.pin(x, under_bar=True)))
             else:

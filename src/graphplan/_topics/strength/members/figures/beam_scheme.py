@@ -136,7 +136,7 @@ class BeamScheme(Scheme):
         at, outward, strip = complex(self.places[support.node]), self.outward(support.node), self.strip
         side = outward or -1
         if support.type == "fixed":
-            strip.add(*(supports.wall(at, outward) if outward else supports.clamp(at, 1.0)))
+            strip.add(*(supports.wall(at, outward) if outward else supports.clamp(at)))
         elif support.type == "sliding":
             strip.add(*supports.sliding_clamp(at, side))
         else:

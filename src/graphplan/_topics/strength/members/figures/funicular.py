@@ -28,6 +28,7 @@ from graphplan._topics.strength.members.working.funicular import (
     POLE,
     POLE_DISTANCE,
     Funicular,
+    pole_label,
 )
 from graphplan._topics.strength.members.working.notation import amount
 from graphplan._worksheet.comparison import Comparison
@@ -223,5 +224,5 @@ def draw_force_polygon(member: Member, made: Funicular, desk: Desk, record: Reco
             "centre",
         )
         canvas.add(Arc(pole, 0.8, MEDIUM, fill="white"), on_top=True)
-        canvas.name_point("O", pole, gap=1.0, prefer=1)
+        canvas.name_point(pole_label(member), pole, gap=1.0, prefer=1)
     return canvas

@@ -93,7 +93,9 @@ class RodScheme(Scheme):
             strip.note(self.desk.language.markup("members.heading.own_weight"), *anchors, prefer=1j)
 
     def _torques(self) -> None:
-        combs, self.clear = Lanes(), _HALF + 6.0
+        is_walled = any(one.type == "fixed" and not self.outward(one.node) for one in self.supports)
+        combs = Lanes()
+        self.clear = _HALF + (supports.CLAMP_HEIGHT + 3.0 if is_walled else 6.0)
         pitch = min(3.2, _ALL_COMBS / max(len(self.line_loads), 1))
         for spread in self.line_loads:
             start, end = self.places[spread.first], self.places[spread.last]
@@ -141,8 +143,11 @@ class RodScheme(Scheme):
             strip.add(line(complex(x - outward * _GAP, half), complex(x - outward * _GAP, _HALF + 3)))
         if support.type == "bearing":
             strip.add(*supports.bearing(x, half))
+        elif outward:
+            strip.add(*supports.wall(x, outward, _HALF + 3))
         else:
-            strip.add(*(supports.wall(x, outward, _HALF + 3) if outward else supports.clamp(x, half + 0.3)))
+            before, after = self.member.segments[support.node - 1 : support.node + 1]
+            strip.add(*supports.clamp(x, (self.halves[before], self.halves[after])))
         corner = complex(x, -(_HALF + 3 if outward and support.type == "fixed" else half + 3))
         strip.note(indexed(support.name), corner, corner - 2, corner + 2, prefer=-1j, size=NORMAL)
         if support.type != "bearing":
@@ -156,7 +161,7 @@ class RodScheme(Scheme):
                 strip.add(line(x + 2 * outward, x + 6 * outward, MEDIUM))
             self._torque(x + 6 * outward, reaction, self.stated(f"M_{{{support.name}}}", reaction, "N*m"))
             return
-        near = complex(x + 2.6 * outward) if outward else complex(x, -half - 5)
+        near = complex(x + 2.6 * outward) if outward else complex(x, -half - supports.CLAMP_HEIGHT - 1.5)
         far = near + _ARROW * (outward or math.copysign(1, reaction))
         if reaction:
             strip.add(Vector(far, near) if reaction * outward < 0 else Vector(near, far))

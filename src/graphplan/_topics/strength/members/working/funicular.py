@@ -9,12 +9,14 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from graphplan._files.point_names import free_label
 from graphplan._geometry import extent
 from graphplan._language.catalogue import say
 from graphplan._language.markup import Markup, symbol
 from graphplan._language.units import PAPER_MM
 from graphplan._methods.areas import Monomial, summed, term
 from graphplan._methods.funicular import Rays
+from graphplan._topics.strength.members.model import Member
 from graphplan._topics.strength.members.working.calculation import Calculation
 from graphplan._worksheet.entries import Stated
 from graphplan._worksheet.expressions import Known
@@ -164,7 +166,7 @@ class _Construction:
                 move = LayOff(points[-1], UP.turned(weight.sense), weight.size.step, FORCE_SCALE)
                 points.append(sheet.construct(f"forces.{number}", move))
                 sheet.draw(f"forces:{weight.name}")
-            sheet.say("note_members.lead.pole", pole=Stated([self.distance]))
+            sheet.say("note_members.lead.pole", pole=Stated([self.distance]), point=pole_label(self.member))
         on_paper = sheet.work("forces.[H]", "[H]", self.distance / scale, PAPER_MM).step
         places = [0.0, *(weight.x for weight in self.made.weights), self.member.length]
         shares = {name: (places[index + 1] - places[index]) / places[-1] for index, name in enumerate(points)}
@@ -310,3 +312,7 @@ class _Construction:
         sheet.work(name, calculated.symbol, formula, self.calculation.notation.moment, listed=listed)
         self.made.readings[name] = ordinate.step
         return name
+
+
+def pole_label(member: Member) -> Markup:
+    return free_label("O", [support.name for support in member.supports])
