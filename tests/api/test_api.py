@@ -96,7 +96,7 @@ def test_a_style_changes_pens_colours_and_lettering_and_no_geometry(four_bar):
     svg = plan.to_svg()
     assert plan.points == four_bar.figures["velocity"].points
     assert {"1.2", "0.1"} <= set(re.findall('stroke-width="(.*?)"', svg))
-    assert set(re.findall('stroke="(.*?)"', svg)) == {"#000080", "#ff0000"}
+    assert set(re.findall('stroke="(.*?)"', svg)) == {"#000080", "#ff0000", "#008000"}  # letters are strokes too
     assert {one.get("fill") for one in ET.fromstring(svg).iter() if one.get("class") == "label"} == {"#008000"}
     in_fallback = graphplan.solve(graphplan.load(STARTERS / "four-bar.toml", overrides={"sheet.font": "fallback"}))
     assert graphplan.solve(four_bar.problem, style=Style(font="fallback")).to_svg() == in_fallback.to_svg()
