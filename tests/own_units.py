@@ -10,6 +10,7 @@ from sheets import faults
 from graphplan._api.lecturing import LectureFiles
 from graphplan._api.noting import note_of
 from graphplan._drawing.primitives import Text
+from graphplan._drawing.scales import FINEST
 from graphplan._outputs.note.pages import paginate
 from graphplan._outputs.note.stationery import stationery
 
@@ -61,4 +62,4 @@ def _approximate(worked):
 
 
 def _is_round(factor):
-    return round(factor / 10 ** math.floor(math.log10(factor) + 1e-9), 6) in (1, 2, 2.5, 4, 5)
+    return round(factor / 10 ** math.floor(math.log10(factor) + 1e-9), 6) in FINEST

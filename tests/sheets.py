@@ -47,6 +47,18 @@ def _free_area(sheet, form):
     return area
 
 
+def hull(figure):
+    return shapely.LineString(xy([point for shape in figure.primitives for point in shape.outline()])).convex_hull
+
+
+def filled(sheet):
+    """The share of a GOST sheet's field that is within 5 mm of some figure's convex outline."""
+    right, top = sheet.size.real - 5, sheet.size.imag - 5
+    field = shapely.box(20, 5, right, top) - shapely.box(right - 185, 5, right, 60)
+    taken = shapely.union_all([hull(figure).buffer(5) for figure in sheet.figures if figure.name])
+    return (taken & field).area / field.area
+
+
 class DrawnFigure:
     """A `data-figure` group of an SVG, with y turned upward."""
 

@@ -7,6 +7,7 @@ import collections
 import itertools
 import re
 import shutil
+import statistics
 import sys
 import traceback
 from concurrent.futures import ProcessPoolExecutor
@@ -14,7 +15,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from random_problems import random_text, solved
-from sheets import faults
+from sheets import faults, filled
 
 import graphplan
 from graphplan._drawing.primitives import THIN
@@ -34,6 +35,7 @@ class Trial:
     settings: tuple[str, str, str]
     sheets: int = 0
     faults: list[str] = field(default_factory=list)
+    fills: list[float] = field(default_factory=list)
     warned: bool = False
     leaders: float = 0.0  # mm on the sheet that has most: long leaders are the sign of a crowded figure
     worst: int = 0
@@ -56,6 +58,7 @@ def tried(trial):
         return trial
     trial.failure = "" if solution.ok else "disagreed: the check is red"
     trial.sheets, trial.warned = len(sheets), bool(solution.warnings)
+    trial.fills = [filled(sheet) for sheet in sheets]
     trial.faults = [fault for fault in found if fault not in solution.warnings]
     lengths = [sum(leader(shape) for one in sheet.figures for shape in one.primitives) for sheet in sheets]
     trial.leaders = max(lengths)
@@ -81,6 +84,9 @@ def report(trials):
     print(", ".join(f"{word}: {failures[word]}" for word in ("crashed", "disagreed", "refused")))
     print(f"sheets with something outside the frame: {sheets_with('leaves')}")
     print(f"sheets with no collision: {sheets - colliding} ({100 * (1 - colliding / sheets):.2f} %)")
+    fills = [share for one in trials for share in one.fills]
+    under_half = sum(share < 0.5 for share in fills)
+    print(f"the middle sheet is {100 * statistics.median(fills):.0f} % filled, and {under_half} are under half")
     print(f"problems with a collision and no warning: {sum(bool(one.faults) and not one.warned for one in trials)}")
     for one in (one for one in trials if one.failure or one.faults):
         print(one.kind, one.seed, *one.settings, one.failure or one.faults[:3])

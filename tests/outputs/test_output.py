@@ -40,7 +40,7 @@ def test_svg_units_are_millimetres_with_no_transforms(size, width, height):
 
 
 def test_the_pdf_is_true_size_with_searchable_text(tmp_path):
-    solution = solved("four-bar", sheet__language="ru", sheet__figures=["mechanism"])
+    solution = solved("four-bar", sheet__language="ru", sheet__figures=["mechanism"], sheet__size="A3")
     scale = drawn_figures(solution)["mechanism"].scale
     with pdfplumber.open(io.BytesIO(saved(solution, tmp_path, "pdf"))) as pdf:
         (page,) = pdf.pages
@@ -53,7 +53,8 @@ def test_the_pdf_is_true_size_with_searchable_text(tmp_path):
 
 @pytest.mark.usefixtures("cairo")
 def test_the_png_is_the_sheet_at_200_dots_per_inch(tmp_path):
-    image = Image.open(io.BytesIO(saved(solved("four-bar", sheet__figures=["mechanism"]), tmp_path, "png")))
+    solution = solved("four-bar", sheet__figures=["mechanism"], sheet__size="A3")
+    image = Image.open(io.BytesIO(saved(solution, tmp_path, "png")))
     assert image.size == (3307, 2339)
     assert image.convert("L").getpixel((round(20 * 200 / 25.4), 1000)) < 50
 

@@ -174,14 +174,16 @@ class Solution:
         desk = self._problem._desk()
         with speaking(desk.language.code):
             chapters = self._chapters(desk)
-            sheets, warnings = lay_out(chapters, self._problem._settings, desk)
+            settings = self._problem._settings
+            sheets, warnings = lay_out(chapters, settings, desk, settings.anchors)
         sheets = with_details_numbered(sheets, desk.lettering)
         return [self._in_style(sheet) for sheet in sheets], [*warnings, *unmet_wishes(sheets, desk)]
 
     def _chapters(self, desk: Desk) -> Sequence[Chapter]:
         from graphplan._outputs.sheets.from_worksheet import chapters_of
+        from graphplan._outputs.sheets.pages import with_own_pages
 
-        return with_wishes(chapters_of(self._ordered, desk), desk)
+        return with_own_pages(with_wishes(chapters_of(self._ordered, desk), desk), self._problem._settings)
 
     def _in_style(self, sheet: Sheet) -> Sheet:
         if self._style is None:

@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 
 from graphplan._drawing.blocks import Block
 from graphplan._drawing.lettering import Lettering
+from graphplan._drawing.placing import OwnPage
 from graphplan._drawing.primitives import Figure
-from graphplan._drawing.scales import fitting
+from graphplan._drawing.scales import FINE, STANDARD, Steps, fitting
 from graphplan._drawing.wishes import Columns, LabelWish
 from graphplan._files.errors import Place
 from graphplan._language.catalogue import Language
@@ -44,9 +45,9 @@ class Desk:
         number = self.language.number(self.language.units.shown(scale, unit), digits).replace(" ", "\u00a0")
         return Markup(f"{symbol('μ', index)}\u00a0=\u00a0{number}\u00a0{per_mm}")
 
-    def fitting(self, size: float, millimetres: float, unit: str) -> float:
+    def fitting(self, size: float, millimetres: float, unit: str, steps: Steps = STANDARD) -> float:
         """The factor that draws `size` as large as it can be within `millimetres`, and is stated as a round number."""
-        return self.zoom * fitting(size, self.zoom * millimetres, self.language.units.size(unit))
+        return self.zoom * fitting(size, self.zoom * millimetres, self.language.units.size(unit), steps)
 
     def ratio(self, scale: float) -> Markup:
         """A length's factor as a drawing's scale: 1:2 or 5:1."""
@@ -66,9 +67,9 @@ class Scaling:
     """How a panel's size follows its scale factor.
 
     `extent` is its true width and height in SI, and `margin` a guess in mm at what labels and heading add. The
-    long side should be `least` mm or more (else another sheet is taken) and at most `most`. Spare room goes to
-    the panel that is smallest against `least` times `priority`. Panels with one `tie` and one factor grow together.
-    The factor is a round number of `unit`, which is in SI.
+    long side should be about `least` mm or more (else another sheet is taken), and passes `most` only to fill a sheet.
+    Spare room goes to the panel that is smallest against `least` times `priority`. Panels with one `tie` and one
+    factor grow together. The factor is one of `steps` times a power of ten of `unit`, which is in SI.
     """
 
     extent: complex
@@ -80,31 +81,36 @@ class Scaling:
     priority: float = 1.0
     tie: str = ""
     unit: float = 1.0
+    steps: Steps = FINE
 
 
 @dataclass(frozen=True)
 class Panel:
-    """`draw` gets the factors chosen so far by panel name: its own, and those of the earlier panels it `reads`."""
+    """`draw` gets the factors chosen so far by panel name: its own, and those of the earlier panels it `reads`.
+
+    `word` is what `figures` in a file calls it, and perhaps others with it.
+    """
 
     name: str
     draw: Callable[[Scales], Block]
     scaling: Scaling | None = None
     reads: tuple[str, ...] = ()
+    word: str = ""
 
 
 @dataclass(frozen=True)
 class Chapter:
-    """Starts a new sheet. Each run of panels stays on one sheet if it can.
+    """A part of the work. It starts a new sheet unless paper is saved otherwise, and each run stays on one if it can.
 
-    Unless the user names a size, it takes the first of `sizes` that holds it all, or several sheets of the last.
-    With `floats`, its last run (a table, say) may stand one place earlier if the figures then come out larger.
-    A run that starts with a panel named in `columns` stands one panel under another.
+    Sheets are A4 or A3 unless the user names a size, or it takes a larger one of `sizes` to hold the chapter.
+    A run that starts with a panel named in `columns` stands one panel under another. A chapter that is the file's
+    `own` page is exactly one sheet.
     """
 
     runs: tuple[tuple[Panel, ...], ...]
     sizes: tuple[str, ...] = ("A3",)
-    floats: bool = False
     columns: tuple[str, ...] = ()
+    own: OwnPage | None = None
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,10 @@ from pathlib import Path
 from graphplan._drawing.fonts import FALLBACK, fallback_path, find_font, known_names
 from graphplan._drawing.forms import AUTOMATIC_FIELDS, Form, read_form
 from graphplan._drawing.glyphs import usable_font
+from graphplan._drawing.placing import ANCHORS, Anchor, OwnPage, read_anchors, read_pages
 from graphplan._drawing.type_b.font import TYPE_B
 from graphplan._drawing.wishes import COLUMNS, LABELS, Columns, LabelWish, paper_length, read_columns, read_labels
-from graphplan._files.declared import Key, Keys, Text, Varying, Word
+from graphplan._files.declared import Key, Keys, ListOf, Text, Varying, Word
 from graphplan._files.document import UNIT_KEYS
 from graphplan._files.entries import Entry, Table
 from graphplan._files.errors import Place, nearest
@@ -24,6 +25,11 @@ FIELDS = (
     *("name", "designation", "organisation", "material", "letter", "mass", "scale", "date"),
     *("author", "checker", "tech_control", "norm_control", "approver"),
     *("university", "department", "course", "group", "variant", "city", "year"),
+)
+_PAGE = Keys(
+    Key("figures", ListOf(Text("scheme", "a figure's name"), or_one=True), "in the order of reading", needed=True),
+    Key("size", Word(tuple(PAPER)), "if left out, `sheet.size`, or the smallest paper that holds them"),
+    Key("name", Text("Force analysis"), "its name in the title block"),
 )
 SHEET_KEYS = Keys(
     Key("size", Word(tuple(PAPER)), "the paper; if left out, the smallest that suits each part of the work"),
@@ -39,6 +45,8 @@ SHEET_KEYS = Keys(
     ),
     Key("figures", Varying("one or a list: a figure's name", '["all"]'), "which figures to draw, or `all`"),
     Key("scales", Varying("by figure: a factor", "{ scheme = 0.02 }"), "fixed scale factors", default={}),
+    Key("pages", ListOf(_PAGE, or_one=True), "[sheets of your own](#your-own-sheets)", default=[]),
+    Key("place", ANCHORS, "for a figure by its name, [where it stands](#placing-a-figure)", default={}),
     Key("labels", LABELS, "[changes to single labels](#labels-and-columns)", default=[]),
     Key("columns", COLUMNS, "for a table by its name, the columns to keep, in order", default={}),
     Key("ruler", Varying("mm, 0.001 to 5", "0.5"), "how finely segments are read", default=0.1),
@@ -56,6 +64,8 @@ class SheetSettings:
     language: str
     font: Path | None
     ruler: float
+    pages: tuple[OwnPage, ...]
+    anchors: Mapping[str, Anchor]
     labels: tuple[LabelWish, ...]
     columns: Mapping[str, Columns]
     table: Table
@@ -76,7 +86,13 @@ class SheetSettings:
         chosen = {entry.choice((*known, "all")) for entry in self.table["figures"].one_or_more()}
         if not chosen:
             raise self.table["figures"].error("sheet.no_figures", names=known)
+        chosen.update(self.on_pages(known))
         return tuple(name for name in known if name in chosen or "all" in chosen)
+
+    def on_pages(self, known: tuple[str, ...]) -> tuple[str, ...]:
+        """Those of the figures that the file's own pages name."""
+        named = {entry.text().casefold() for page in self.pages for entry in page.figures}
+        return tuple(name for name in known if name.casefold() in named)
 
     def scales(self, *known: str) -> Table:
         return self.table["scales"].table(*known)
@@ -87,6 +103,11 @@ def read_settings(entry: Entry, title: str) -> SheetSettings:
     form = _form(table["form"])
     own_fields = [name for name in form.fields if name not in AUTOMATIC_FIELDS]
     fields = table["fields"].table(*dict.fromkeys((*FIELDS, *own_fields)))
+    pages = read_pages(table["pages"])
+    anchors = read_anchors(table["place"])
+    if (*entry.path, "figures") in entry.source.overridden:  # `--figures` asks for other sheets than the file's
+        pages = ()
+        anchors = {}
     return SheetSettings(
         size=table["size"].choice() if "size" in table else None,
         orientation=table["orientation"].choice() if "orientation" in table else None,
@@ -95,6 +116,8 @@ def read_settings(entry: Entry, title: str) -> SheetSettings:
         language=table["language"].choice(),
         font=read_font(table.get("font", os.environ.get("GRAPHPLAN_FONT", ""))),
         ruler=paper_length(table["ruler"], 0.001, 5),
+        pages=pages,
+        anchors=anchors,
         labels=read_labels(table["labels"]),
         columns=read_columns(table["columns"]),
         table=table,

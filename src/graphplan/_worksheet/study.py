@@ -9,7 +9,7 @@ from graphplan._drawing.blocks import Block
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import Primitive
-from graphplan._drawing.scales import fitting
+from graphplan._drawing.scales import FINE, Steps, fitting
 from graphplan._drawing.settings import SheetSettings, scale_factor
 from graphplan._files.errors import Place
 from graphplan._files.result_units import dimension_of
@@ -37,9 +37,9 @@ class Drawing:
     """`draw` gets the record replayed at the chosen factors. A canvas is finished for it, and a heading added.
 
     It is to scale if the worksheet has the step `name.scale`. `extent` is then its true size in SI, by default that
-    of its recorded points; `margin`, `least`, `most`, `priority` and `tie` are as in `Scaling`. `reads` names the
-    earlier drawings whose factors it uses. `as_ratio` states a length's factor as 1:2 too. One that
-    `has_heading` draws its own.
+    of its recorded points; `margin`, `least`, `most`, `priority`, `tie` and `steps` are as in `Scaling`. `reads` names
+    the earlier drawings whose factors it uses. `as_ratio` states a length's factor as 1:2 too. One that
+    `has_heading` draws its own. One to no scale can fill its sheet if `enlarged` gives it so many times larger.
 
     A lecture writes a file of each one that `is_picture`, with its long side within `on_slide` mm if that is given,
     and an exercise leaves out one that `is_answer`. `aids` gives the lines, such as compass arcs, that are on the
@@ -55,9 +55,11 @@ class Drawing:
     most: float = 260.0
     priority: float = 1.0
     tie: str = ""
+    steps: Steps = FINE
     reads: tuple[str, ...] = ()
     as_ratio: bool = False
     has_heading: bool = False
+    enlarged: Callable[[float], "Drawing"] | None = None
     is_picture: bool = True
     is_answer: bool = False
     on_slide: tuple[float, float] | None = None
@@ -71,7 +73,6 @@ class Page:
     runs: Sequence[Sequence[str]]
     sizes: tuple[str, ...] = ("A4", "A3")
     columns: tuple[str, ...] = ()
-    floats: bool = False
 
 
 @dataclass(frozen=True)
@@ -80,6 +81,7 @@ class Asked:
 
     figures: Sequence[str]
     scales: Mapping[str, tuple[float, Place]]
+    words: Mapping[str, str] = field(default_factory=dict)  # the file's word for a panel, where that is not its name
 
 
 @dataclass(frozen=True)

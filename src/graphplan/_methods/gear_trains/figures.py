@@ -68,7 +68,7 @@ class Figures:
         size = 1j * (max(heights) - min(heights))
         return [
             Drawing(
-                SCHEME, say("planetary.figure.scheme"), self._draw_scheme, size, margin=168 + 32j, least=75, most=170
+                SCHEME, say("planetary.figure.scheme"), self._draw_scheme, size, margin=168 + 32j, least=95, most=170
             ),
             Drawing(
                 ANGULAR,

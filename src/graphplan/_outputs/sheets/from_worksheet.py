@@ -9,8 +9,9 @@ from graphplan._drawing.blocks import Block, headed, paragraphs
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.panels import Chapter, Desk, Panel, Scales, Scaling
+from graphplan._drawing.scales import FINEST, STANDARD
 from graphplan._drawing.tables import table
-from graphplan._geometry import extent
+from graphplan._geometry import extent, long_side
 from graphplan._language.catalogue import say
 from graphplan._outputs.sheets.stacks import stack_chapters
 from graphplan._worksheet.comparison import verdict
@@ -75,6 +76,7 @@ def drawing_panel(ordered: Ordered, drawing: Drawing, desk: Desk, record: Record
             priority=drawing.priority,
             tie=drawing.tie,
             unit=round_unit(study, drawing, desk),
+            steps=STANDARD if drawing.as_ratio else drawing.steps,
         )
 
     def draw(scales: Scales) -> Block:
@@ -82,6 +84,20 @@ def drawing_panel(ordered: Ordered, drawing: Drawing, desk: Desk, record: Record
         return drawn(study, drawing, desk, at_scales(record, used))
 
     return Panel(drawing.name, draw, scaling, drawing.reads)
+
+
+def _sheet_panel(ordered: Ordered, drawing: Drawing, desk: Desk, record: Record) -> Panel:
+    """A scheme to no scale has a factor here too, against its usual size. No heading states it."""
+    if (enlarged := drawing.enlarged) is None:
+        return drawing_panel(ordered, drawing, desk, record)
+    usual = drawn(ordered.study, drawing, desk, record)
+
+    def draw(scales: Scales) -> Block:
+        times = 1 / scales.get(drawing.name, 1.0)
+        return usual if times == 1 else drawn(ordered.study, enlarged(times), desk, record)
+
+    length = long_side(usual.size)
+    return Panel(drawing.name, draw, Scaling(usual.size, margin=0j, least=length, most=length, steps=FINEST))
 
 
 def listing_block(wording: Wording, desk: Desk, listing: Listing, part: slice = slice(None)) -> Block:
@@ -93,11 +109,13 @@ def chapters_of(ordered: Ordered, desk: Desk) -> list[Chapter]:
     study = ordered.study
     record = ordered.record
     wording = Wording(study.sheet, record, desk.language)
-    panels = {one.name: [drawing_panel(ordered, one, desk, record)] for one in study.drawings}
+    panels = {one.name: [_sheet_panel(ordered, one, desk, record)] for one in study.drawings}
     panels |= {name: list(_listing_panels(wording, desk, listing)) for name, listing in study.listings.items()}
     panels[VALUES] = list(_listing_panels(wording, desk, _values(study)))
     panels[RESULTS] = list(_results_panels(study, desk, record))
     panels[VERDICT] = [Panel(VERDICT, lambda _: _verdict(study, wording, desk))] * bool(study.findings)
+    words = study.asked.words if study.asked else {}
+    panels = {name: [replace(one, word=words.get(name, name)) for one in parts] for name, parts in panels.items()}
     pages = list(study.pages if study.pages or study.stack else [Page([[name] for name in panels])])
     wanted = panels if ordered.figures is None else ordered.figures
     paged = {name for page in pages for run in page.runs for name in run}
@@ -106,12 +124,13 @@ def chapters_of(ordered: Ordered, desk: Desk) -> list[Chapter]:
         paged |= {*study.stack.figures, *study.stack.beside, RESULTS, VERDICT}
         if study.stack.is_wanted(ordered.figures, RESULTS, VERDICT):
             chapters = stack_chapters(ordered, desk, partial(_beside_stack, ordered, desk))
-    pages.append(Page([[name] for name in ordered.figures or () if name not in paged]))
+    named = ordered.figures or (ordered.settings.on_pages(tuple(panels)) if ordered.settings else ())
+    pages.append(Page([[name] for name in named if name not in paged]))
 
     def runs(page: Page) -> Iterator[tuple[Panel, ...]]:
         return filter(None, (tuple(one for name in run if name in wanted for one in panels[name]) for run in page.runs))
 
-    return chapters + [Chapter(tuple(runs(page)), page.sizes, page.floats, page.columns) for page in pages]
+    return chapters + [Chapter(tuple(runs(page)), page.sizes, page.columns) for page in pages]
 
 
 def _beside_stack(ordered: Ordered, desk: Desk, scales: Scales, width: float) -> list[Block]:

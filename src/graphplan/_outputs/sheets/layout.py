@@ -1,39 +1,46 @@
-"""Chooses the scale factors, shares the panels among sheets, and puts the sheets together."""
+"""Chooses the paper, shares the panels among sheets, and puts the sheets together."""
 
 import itertools
-import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from graphplan._drawing.blocks import Block
 from graphplan._drawing.collisions import touching
-from graphplan._drawing.panels import Chapter, Desk, Panel, Scales, Scaling, Sheet
-from graphplan._drawing.primitives import Figure
-from graphplan._drawing.scales import coarser, finer, fitting
-from graphplan._drawing.settings import SheetSettings
-from graphplan._geometry import long_side
+from graphplan._drawing.panels import Chapter, Desk, Panel, Scales, Sheet
+from graphplan._drawing.placing import Anchor, OwnPage
+from graphplan._drawing.settings import PAPER, SheetSettings
+from graphplan._files.errors import ProblemError, nearest
 from graphplan._language.catalogue import Message, say
-from graphplan._outputs.sheets.frame import Room, draw_frame, room
-from graphplan._outputs.sheets.packing import fits, pack
+from graphplan._outputs.sheets.composing import Composed, Composer, Run, stretch_on
+from graphplan._outputs.sheets.drafts import Drafts, factors_used, is_absurd
+from graphplan._outputs.sheets.frame import draw_frame, room
+from graphplan._outputs.sheets.growth import enlargements, families, starting_scales
+from graphplan._outputs.sheets.packing import Grid, grid_of
+from graphplan._outputs.sheets.paging import Areas, Leaf, Paging
 
-Run = tuple[Panel, ...]
-_SMALLEST_FIGURE = 8.0
-_MOST_SPLITS = 200
-_NOTHING = 1e-12  # an extent that is only rounding is not blown up to fill a sheet
+_SIZES = tuple(PAPER)
+_EASY = 1.0  # a figure's length against its least
+_TIGHT = 0.85
+_SMALLEST_FIGURE = 8.0  # mm, for a figure that is alone on its sheet
+_SMALLEST_AMONG_OTHERS = 25.0
 
 
-def lay_out(chapters: Sequence[Chapter], settings: SheetSettings, desk: Desk) -> tuple[list[Sheet], list[Message]]:
-    """The sheets, and warnings about whatever could not be drawn cleanly."""
-    layout = _Layout(settings)
-    pages = [page for chapter in chapters if chapter.runs for page in layout.chapter(chapter)]
+def lay_out(
+    chapters: Sequence[Chapter], settings: SheetSettings, desk: Desk, anchors: Mapping[str, Anchor] | None = None
+) -> tuple[list[Sheet], list[Message]]:
+    """The sheets, and warnings about whatever could not be drawn cleanly. `anchors` go by the figures' names."""
+    pages = _Layout([chapter for chapter in chapters if chapter.runs], settings, anchors or {}).pages()
     sheets, warnings = [], []
-    for number, (size, figures) in enumerate(pages, 1):
-        paper = settings.paper(size)
-        fields = {**settings.fields, "sheet": str(number), "sheets": str(len(pages)), "size": size}
+    for number, page in enumerate(pages, 1):
+        paper = settings.paper(page.size)
+        figures = [figure for block in page.composed.blocks for figure in _inspected(block).figures]
+        fields = {**settings.fields, "sheet": str(number), "sheets": str(len(pages)), "size": page.size}
+        if page.own and page.own.name:
+            fields["name"] = page.own.name
         frame, cut = draw_frame(settings.form, paper, fields, desk.language, desk.lettering)
-        scales = {name: layout.scales[name] for name, page in layout.page_of.items() if page is figures}
-        sheets.append(Sheet(paper, (frame, *figures), settings.fields["name"], scales))
-        warnings += [say("sheet.text_cut", text=text[:30]) for text in cut if number == 1]
+        sheets.append(Sheet(paper, (frame, *figures), fields["name"], page.composed.scales))
+        warnings += [warning for text in cut if (warning := say("sheet.text_cut", text=text[:30])) not in warnings]
         if crowded := [text for figure in figures for text in figure.crowded]:
             warnings.append(say("sheet.crowded", sheet=number, labels=crowded))
     if desk.lettering.missing:
@@ -41,191 +48,195 @@ def lay_out(chapters: Sequence[Chapter], settings: SheetSettings, desk: Desk) ->
     return sheets, warnings
 
 
+class _Page(NamedTuple):
+    """`used` has the factors that each panel was drawn with."""
+
+    runs: Sequence[Run]
+    size: str
+    composed: Composed
+    used: list[tuple[float | None, ...]]
+    own: OwnPage | None = None
+
+
 class _Layout:
-    """Drawing a panel is slow, so the search runs on estimated sizes and draws only what it settles on."""
-
-    def __init__(self, settings: SheetSettings) -> None:
+    def __init__(self, chapters: Sequence[Chapter], settings: SheetSettings, anchors: Mapping[str, Anchor]) -> None:
+        self.chapters = chapters
         self.settings = settings
-        self.scales: dict[str, float] = {}
-        self.blocks: dict[tuple[object, ...], Block] = {}
-        self.latest: dict[str, complex] = {}
-        self.margins: dict[str, complex] = {}
-        self.runs: dict[str, int] = {}
-        self.page_of: dict[str, list[Figure]] = {}  # for each panel that is to scale
+        self.drafts = Drafts()
+        self.panels = [panel for chapter in chapters for run in chapter.runs for panel in run]
+        self.easy = starting_scales(self.panels, _EASY)
+        self.tight = starting_scales(self.panels, _TIGHT)
+        self.scales = dict(self.easy)  # as they have been chosen so far
+        for panel in self.panels:
+            if is_absurd(panel, self.easy):
+                raise self._no_room(panel, settings.size or "A1")
+            if _is_crowded(self.drafts.block(panel, self.easy)) and panel.scaling:
+                self.tight[panel.name] = self.easy[panel.name]
+        for family in families(self.panels):
+            self.tight |= family.at(min(self.tight[name] for name in family.names))
+        self.anchors = self._by_panel(anchors)
 
-    def chapter(self, chapter: Chapter) -> list[tuple[str, list[Figure]]]:
-        panels = _flat(chapter.runs)
-        numbers = (~index if run[0].name in chapter.columns else index for index, run in enumerate(chapter.runs))
-        self.runs = {panel.name: number for number, run in zip(numbers, chapter.runs, strict=True) for panel in run}
-        for panel in panels:
-            if panel.scaling:
-                self.scales[panel.name] = _comfortable(panel.scaling)
-        for panel in (panel for panel in panels if not panel.scaling):
-            self._block(panel, self.scales)
-        sizes = (self.settings.size,) if self.settings.size else chapter.sizes
-        if len(sizes) > 1:
-            for panel in panels:  # the choice of paper needs true sizes
-                self._block(panel, self.scales)
-        elif figures := self._on_one_sheet(chapter, sizes[0]):
-            return [(sizes[0], figures)]
-        else:
-            self._learn_margins(chapter, sizes[0])
-        size = next((size for size in sizes if self._fits(panels, self.scales, self._room(size))), sizes[-1])
-        for run in chapter.runs:
-            self._ease(run, self._room(size))
-        if chapter.floats and (figures := self._floated(chapter.runs, size)):
-            return [(size, figures)]
-        return [(size, figures) for page in self._pages(chapter.runs, size) for figures in self._page(page, size)]
+    def pages(self) -> list[_Page]:
+        pages = []
+        for own, numbered in itertools.groupby(enumerate(self.chapters), key=lambda pair: pair[1].own):
+            runs = [run for number, chapter in numbered for run in _runs(chapter, number)]
+            pages += [self._own_page(runs, own)] if own else self._paged(runs)
+        for page in pages:
+            self.scales |= page.composed.scales
+        return [self._up_to_date(page) for page in pages]
 
-    def _on_one_sheet(self, chapter: Chapter, size: str) -> list[Figure] | None:
-        """If even the estimates fit, no figure need be drawn just to learn its size."""
-        panels, before = _flat(chapter.runs), dict(self.scales)
-        if not self._fits(panels, self.scales, self._room(size)):
+    def _paged(self, whole_runs: Sequence[Run]) -> list[_Page]:
+        sizes = self._sizes(whole_runs)
+        runs = [part for run in whole_runs for part in self._held(run, sizes[-1])]
+        areas = [self._areas(run, sizes[-1]) for run in runs]
+        paging = Paging(runs, areas, {size: self._grid(size).area for size in sizes})
+        composed: dict[Leaf, _Page | None] = {}
+
+        def is_likely(leaf: Leaf) -> bool:
+            return paging.is_last_resort(leaf) or self._fits(runs[leaf.start : leaf.stop], leaf.size, leaf.is_tight)
+
+        def is_composed(leaf: Leaf) -> bool:
+            some = runs[leaf.start : leaf.stop]
+            if leaf not in composed and paging.is_last_resort(leaf):
+                composed[leaf] = self._squeezed(some, leaf.size, _SMALLEST_FIGURE)
+                if composed[leaf] is None:
+                    raise self._no_room(self._largest(some), leaf.size)
+            if leaf not in composed:
+                composed[leaf] = self._page(some, leaf.size, self.tight if leaf.is_tight else self.easy)
+            return composed[leaf] is not None
+
+        return [page for leaf in paging.best((is_likely, is_composed)) if (page := composed[leaf])]
+
+    def _own_page(self, runs: Sequence[Run], own: OwnPage) -> _Page:
+        """Of the size that the file names, or the smallest that holds it."""
+        named = own.size or self.settings.size
+        size = named or next((size for size in _SIZES if self._fits(runs, size, is_tight=True)), _SIZES[-1])
+        page = self._page(runs, size, self.easy) or self._squeezed(runs, size, _SMALLEST_AMONG_OTHERS)
+        if page is None:
+            raise self._overfull(runs, size, own)
+        return page._replace(own=own)
+
+    def _up_to_date(self, page: _Page) -> _Page:
+        """A table is drawn again if a figure that it reads got its factor later, on another sheet."""
+        if page.used == [factors_used(panel, self.scales) for panel in _panels(page.runs)]:
+            return page
+        composer = self._composer(page.runs, page.size)
+        composed = composer.composed(self.scales, may_grow=False)
+        if composed is None:
+            composed = composer.in_place_of(page.composed, self.scales)
+        return page._replace(composed=composed)
+
+    def _sizes(self, runs: Sequence[Run]) -> tuple[str, ...]:
+        """One set has two neighbouring sizes at most."""
+        if self.settings.size:
+            return (self.settings.size,)
+        largest = _SIZES.index("A3")
+        for number, some in itertools.groupby(runs, key=lambda run: run.chapter):
+            *smaller, last = self.chapters[number].sizes
+            if _SIZES.index(last) > largest:
+                chapter = list(some)
+                size = next((size for size in smaller if self._fits(chapter, size, is_tight=True)), last)
+                largest = max(largest, _SIZES.index(size))
+        return _SIZES[largest - 1 : largest + 1]
+
+    def _held(self, run: Run, size: str) -> list[Run]:
+        """A run that is too large for a sheet of its own is broken up."""
+        if len(run.panels) == 1:
+            return [run]
+        for whole in (run, replace(run, is_column=False)):
+            if self._fits([whole], size, is_tight=False) or self._fits([whole], size, is_tight=True):
+                return [whole]
+        return [replace(run, panels=(panel,), is_column=False) for panel in run.panels]
+
+    def _areas(self, run: Run, size: str) -> Areas:
+        grid = self._grid(size)
+        largest = dict(self.easy)
+        for family, scale in enlargements(families(run.panels), self.easy, stretch_on(grid), poorest=float("inf")):
+            larger = largest | family.at(scale)
+            if all(grid.holds(self.drafts.outline(panel, larger)) for panel in run.panels):
+                largest = larger
+
+        def area(scales: Scales) -> float:
+            return sum(self.drafts.outline(panel, scales).area for panel in run.panels)
+
+        return Areas(tight=area(self.tight), easy=area(self.easy), largest=area(largest))
+
+    def _fits(self, runs: Sequence[Run], size: str, is_tight: bool) -> bool:
+        return self._composer(runs, size).seats(self.tight if is_tight else self.easy) is not None
+
+    def _page(self, runs: Sequence[Run], size: str, least: Scales) -> _Page | None:
+        panels = _panels(runs)
+        own = {panel.name: least[panel.name] for panel in panels if panel.scaling}
+        composed = self._composer(runs, size).composed(self.scales | own)
+        if composed is None:
             return None
-        if chapter.floats and (figures := self._floated(chapter.runs, size)):
-            return figures
-        if len(pages := self._page(panels, size)) == 1:
-            return pages[0]
-        self.scales = before
+        self.scales |= composed.scales
+        return _Page(runs, size, composed, [factors_used(panel, self.scales) for panel in panels])
+
+    def _squeezed(self, runs: Sequence[Run], size: str, shortest: float) -> _Page | None:
+        """With the figures as small as they must be, but no shorter than `shortest` mm."""
+        composer = self._composer(runs, size)
+        least: Scales | None = self.tight
+        while least is not None:
+            if page := self._page(runs, size, least):
+                return page
+            least = composer.shrunk(least, shortest)
         return None
 
-    def _learn_margins(self, chapter: Chapter, size: str) -> None:
-        """Each figure is drawn at the factor that the estimates point to, which it then mostly keeps."""
-        likely = dict(self.scales)
-        for page in self._pages(chapter.runs, size):
-            largest = self._largest(page, self._room(size)) or likely
-            likely |= {panel.name: largest[panel.name] for panel in page if panel.scaling}
-        for panel in _flat(chapter.runs):
-            if panel.scaling:
-                self.margins[panel.name] = self._block(panel, likely).size - panel.scaling.extent / likely[panel.name]
+    def _composer(self, runs: Sequence[Run], size: str) -> Composer:
+        return Composer(runs, self._grid(size), self.drafts, self.anchors)
 
-    def _ease(self, run: Run, free: Room) -> None:
-        """A run that is too large for a sheet of its own has its figures drawn smaller before it is broken up."""
-        smaller = {
-            one.name: coarser(self.scales[one.name], one.scaling.unit)
-            for one in run
-            if one.scaling and not one.scaling.fixed
-        }
-        if not self._fits(run, self.scales, free) and self._fits(run, self.scales | smaller, free):
-            self.scales |= smaller
+    def _grid(self, size: str) -> Grid:
+        return grid_of(room(self.settings.form, self.settings.paper(size)))
 
-    def _floated(self, runs: Sequence[Run], size: str) -> list[Figure] | None:
-        """The one sheet with the last two runs exchanged, if that is the better."""
+    def _by_panel(self, anchors: Mapping[str, Anchor]) -> dict[str, Anchor]:
+        """A figure takes with it whatever is drawn in one piece with it."""
+        holders: dict[str, str] = {}
+        for panel in self.panels if anchors else ():
+            for figure in self.drafts.block(panel, self.easy).figures:
+                holders.setdefault(figure.name, panel.name)
+        names = [name for name in holders if name]
+        holders |= {panel.name: panel.name for panel in self.panels}
+        for name, anchor in anchors.items():
+            if not name or name not in holders:
+                raise anchor.place.error("sheet.not_drawn", name=name, hint=nearest(name, names, most=30))
+        return {holders[name]: anchor for name, anchor in anchors.items()}
 
-        def largeness(panels: Run) -> float:
-            scales = self._largest(panels, self._room(size))
-            return -sum(math.log(scales[one.name]) for one in panels if one.scaling) if scales else -math.inf
+    def _largest(self, runs: Sequence[Run]) -> Panel:
+        return max(_panels(runs), key=lambda panel: self.drafts.outline(panel, self.tight).area)
 
-        exchanged, before = _flat([*runs[:-2], *runs[:-3:-1]]), dict(self.scales)
-        if largeness(exchanged) > largeness(_flat(runs)) + 0.1 and len(pages := self._page(exchanged, size)) == 1:
-            return pages[0]
-        self.scales = before
-        return None
+    def _overfull(self, runs: Sequence[Run], size: str, own: OwnPage) -> ProblemError:
+        panels = _panels(runs)
+        for panel in panels:
+            if self._squeezed([Run((panel,), 0)], size, _SMALLEST_AMONG_OTHERS) is None:
+                return self._no_room(panel, size)
+        is_placed = any(panel.name in self.anchors for panel in panels)
+        return own.place.error("sheet.overfull_as_placed" if is_placed else "sheet.overfull", size=size)
 
-    def _room(self, size: str) -> Room:
-        return room(self.settings.form, self.settings.paper(size))
-
-    def _pages(self, runs: Sequence[Run], size: str) -> list[Run]:
-        def holds(page: Run) -> bool:
-            return len(page) == 1 or self._fits(page, self.scales, self._room(size))
-
-        runs = [part for run in runs for part in ([run] if holds(run) else [(panel,) for panel in run])]
-        pages = [runs[0]]
-        for run in runs[1:]:
-            pages[-1:] = [pages[-1] + run] if holds(pages[-1] + run) else [pages[-1], run]
-        if math.comb(len(runs) - 1, len(pages) - 1) > _MOST_SPLITS:
-            return pages
-        splits = (
-            [_flat(runs[start:end]) for start, end in itertools.pairwise((0, *cuts, len(runs)))]
-            for cuts in itertools.combinations(range(1, len(runs)), len(pages) - 1)
+    def _no_room(self, panel: Panel, size: str) -> ProblemError:
+        needed = self.drafts.outline(panel, self.tight).size
+        place = panel.scaling.fixed_at if panel.scaling else None
+        key = "sheet.scale_too_large" if place else "sheet.no_room"
+        if not is_absurd(panel, self.tight) and panel.name in self.anchors:
+            unplaced = Composer([Run((panel,), 0)], self._grid(size), self.drafts, {})
+            if unplaced.seats(self.tight):
+                place = self.anchors[panel.name].place
+                key = "sheet.no_room_there"
+        return (place or self.settings.place).error(
+            key, figure=panel.name, width=round(needed.real), height=round(needed.imag), size=size
         )
-        evenest = sorted(splits, key=lambda split: sum(self._area(page) ** 2 for page in split))
-        return next((split for split in evenest if all(map(holds, split))), pages)
 
-    def _area(self, page: Run) -> float:
-        return sum(size.real * size.imag for size in (self._size(panel, self.scales) for panel in page))
 
-    def _page(self, panels: Run, size: str) -> list[list[Figure]]:
-        free = self._room(size)
-        while True:
-            scales = self._largest(panels, free)
-            if scales is None and len(panels) > 1:
-                return self._page(panels[:-1], size) + self._page(panels[-1:], size)
-            if scales is None:
-                raise self._no_room(panels[0], size)
-            known = len(self.blocks)
-            blocks = [self._block(panel, scales) for panel in panels]
-            if len(self.blocks) == known:
-                break
-        self.scales.update(scales)
-        centres = pack([block.size for block in blocks], [self.runs[panel.name] for panel in panels], free)
-        placed = (
-            _inspected(block).moved(at - (block.low + block.high) / 2)
-            for block, at in zip(blocks, centres, strict=True)
-        )
-        page = [figure for block in placed for figure in block.figures]
-        self.page_of |= {panel.name: page for panel in panels if panel.scaling}
-        return [page]
+def _runs(chapter: Chapter, number: int) -> Iterator[Run]:
+    return (Run(run, number, run[0].name in chapter.columns, chapter.sizes) for run in chapter.runs)
 
-    def _largest(self, panels: Run, free: Room) -> dict[str, float] | None:
-        scales = dict(self.scales)
-        growing = {
-            panel.name: panel.scaling
-            for panel in panels
-            if panel.scaling and not panel.scaling.fixed and long_side(panel.scaling.extent) >= _NOTHING
-        }
 
-        def drawn(name: str, scale: float) -> float:
-            return long_side(growing[name].extent) / scale
+def _panels(runs: Sequence[Run]) -> list[Panel]:
+    return [panel for run in runs for panel in run.panels]
 
-        while not self._fits(panels, scales, free):
-            if len(panels) > 1 or not growing or drawn(panels[0].name, scales[panels[0].name]) < _SMALLEST_FIGURE:
-                return None
-            scales[panels[0].name] = coarser(scales[panels[0].name], growing[panels[0].name].unit)
-        while growing:
-            name = min(
-                growing, key=lambda name: drawn(name, scales[name]) / growing[name].least / growing[name].priority
-            )
-            alike = (growing[name].tie, scales[name])
-            tied = [other for other, one in growing.items() if one.tie and (one.tie, scales[other]) == alike] or [name]
-            larger = scales | dict.fromkeys(tied, finer(scales[name], growing[name].unit))
-            if all(drawn(one, larger[one]) <= growing[one].most for one in tied) and self._fits(panels, larger, free):
-                scales = larger
-            else:
-                growing = {other: one for other, one in growing.items() if other not in tied}
-        return scales
 
-    def _fits(self, panels: Run, scales: Scales, free: Room) -> bool:
-        sizes = [self._size(panel, scales) for panel in panels]
-        roomy = sum(size.real * size.imag for size in sizes) < free.size.real * free.size.imag
-        return roomy and fits(sizes, [self.runs[panel.name] for panel in panels], free)
-
-    def _size(self, panel: Panel, scales: Scales) -> complex:
-        if block := self.blocks.get(_key(panel, scales)):
-            return block.size
-        if panel.scaling:
-            return panel.scaling.extent / scales[panel.name] + self.margins.get(panel.name, panel.scaling.margin)
-        return self.latest[panel.name]
-
-    def _block(self, panel: Panel, scales: Scales) -> Block:
-        key = _key(panel, scales)
-        if key not in self.blocks:
-            if panel.scaling and long_side(panel.scaling.extent) / scales[panel.name] > 2000:
-                raise self._no_room(panel, self.settings.size or "A1")
-            self.blocks[key] = panel.draw(scales)
-            self.latest[panel.name] = self.blocks[key].size
-        return self.blocks[key]
-
-    def _no_room(self, panel: Panel, size: str) -> Exception:
-        needed = self._size(panel, self.scales)
-        fixed_at = panel.scaling.fixed_at if panel.scaling else None
-        return (fixed_at or self.settings.place).error(
-            "sheet.scale_too_large" if fixed_at else "sheet.no_room",
-            figure=panel.name,
-            width=round(needed.real),
-            height=round(needed.imag),
-            size=size,
-        )
+def _is_crowded(block: Block) -> bool:
+    return any(figure.crowded for figure in block.figures)
 
 
 def _inspected(block: Block) -> Block:
@@ -235,19 +246,3 @@ def _inspected(block: Block) -> Block:
         return block
     first, *rest = block.figures
     return replace(block, figures=(replace(first, crowded=(*first.crowded, *found)), *rest))
-
-
-def _comfortable(scaling: Scaling) -> float:
-    """The smallest drawing that is still about `least` long."""
-    if scaling.fixed or long_side(scaling.extent) < _NOTHING:
-        return scaling.fixed or scaling.unit
-    scale = fitting(long_side(scaling.extent), scaling.least, scaling.unit)
-    return scale if long_side(scaling.extent) / scale >= 0.75 * scaling.least else finer(scale, scaling.unit)
-
-
-def _key(panel: Panel, scales: Scales) -> tuple[object, ...]:
-    return (panel.name, *(scales.get(name) for name in (panel.name, *panel.reads)))
-
-
-def _flat(runs: Sequence[Run]) -> Run:
-    return tuple(itertools.chain(*runs))

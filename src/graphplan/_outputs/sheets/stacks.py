@@ -7,15 +7,16 @@ are settled here, and the layout gets figures of a fixed size.
 import itertools
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 from graphplan._drawing.blocks import Block, headed
 from graphplan._drawing.panels import Chapter, Desk, Panel, Scales, Scaling
-from graphplan._drawing.scales import coarser, fitting
+from graphplan._drawing.scales import FINE, STANDARD, Steps, coarser, finer, fitting
 from graphplan._drawing.settings import SheetSettings
 from graphplan._outputs.sheets.frame import Room, room
-from graphplan._outputs.sheets.packing import GAP, fits
+from graphplan._outputs.sheets.outlines import GAP
+from graphplan._outputs.sheets.packing import fits
 from graphplan._worksheet.entries import Words
 from graphplan._worksheet.stack import ROOM_FOR_LABEL, Stack
 from graphplan._worksheet.study import Ordered, Study
@@ -24,7 +25,9 @@ from graphplan._worksheet.wording import Wording
 # What follows the last diagram, from the diagrams' factors and the width that an A4 sheet leaves it.
 Followers = Callable[[Scales, float], list[Block]]
 
-_HEIGHTS = (46.0, 36.0, 29.0, 23.0)  # the most that a diagram may span, in mm, from ample to tight
+_HEIGHTS = (38.0, 30.0, 24.0, 19.0)  # the most that a diagram may span, in mm, from ample to tight
+_TO_FILL = (68.0, 58.0, 50.0, 44.0, 38.0, 34.0, 30.0, 27.0, 24.0, 21.0)
+_MOST_REDRAWN = 3
 _LEAST_LENGTH = 80.0
 _LONGEST_FIGURE = 2000.0
 _MOST_TOGETHER = 110  # segments, whose labels side by side about fill A1
@@ -47,10 +50,14 @@ def stack_block(
     return headed(desk.lettering, body, Wording(study.sheet, study.sheet.record, language).words(title), *details)
 
 
-def ordinate_scales(study: Study, desk: Desk, diagrams: Sequence[str], height: float) -> dict[str, float]:
+def ordinate_scales(
+    study: Study, desk: Desk, diagrams: Sequence[str], height: float, steps: Steps = STANDARD
+) -> dict[str, float]:
     """The round factors at which each of those diagrams is at most `height` mm high."""
     assert study.stack
-    return {name: desk.fitting(study.stack.spans[name], height, study.sheet.factors[name].shown) for name in diagrams}
+    return {
+        name: desk.fitting(study.stack.spans[name], height, study.sheet.factors[name].shown, steps) for name in diagrams
+    }
 
 
 def stack_chapters(ordered: Ordered, desk: Desk, followers: Followers) -> list[Chapter]:
@@ -58,9 +65,14 @@ def stack_chapters(ordered: Ordered, desk: Desk, followers: Followers) -> list[C
     assert stack and ordered.settings
     diagrams = stack.diagrams(ordered.figures)
 
+    settings = ordered.settings
+    for page in settings.pages:
+        if page.size and replace(settings, pages=(page,)).on_pages(stack.figures):
+            settings = replace(settings, size=page.size)
+
     def planner(segments: range) -> _Planner:
-        assert stack and ordered.settings
-        return _Planner(ordered, stack, ordered.settings, desk, followers, segments)
+        assert stack
+        return _Planner(ordered, stack, settings, desk, followers, segments)
 
     count = len(stack.whole)
     if count <= _MOST_TOGETHER and (chapters := planner(stack.whole).together(diagrams, is_last=True)):
@@ -77,15 +89,19 @@ def stack_chapters(ordered: Ordered, desk: Desk, followers: Followers) -> list[C
 
 @dataclass(frozen=True)
 class _Draft:
-    """`guess` and `draw` take the length's factor and a height. The first block is the scheme with its diagrams."""
+    """`guess` and `draw` take the length's factor and a height. The first block is the scheme with its diagrams.
+
+    `guess` gives its size, and `rest` the blocks that follow it.
+    """
 
     name: str
-    guess: Callable[[float, float], list[complex]]
+    guess: Callable[[float, float], complex]
+    rest: Callable[[float], list[Block]]
     draw: Callable[[float, float], list[Block]]
 
 
-def _fit(sizes: Sequence[complex], free: Room) -> bool:
-    return fits(sizes, range(len(sizes)), free)
+def _area(size: complex) -> float:
+    return size.real * size.imag
 
 
 @dataclass(frozen=True)
@@ -143,7 +159,7 @@ class _Planner:
         longest = 0.7 * self._along(self._room(self.settings.size or "A2"))
         scale = self._fixed_scale(self.stack.name, self.length) or fitting(self.length, longest, self.unit)
         blocks = draft.draw(scale, _HEIGHTS[-2])
-        size = next((size for size in sizes if _fit([blocks[0].size], self._room(size))), None)
+        size = next((size for size in sizes if fits([blocks[0].size], self._room(size))), None)
         if size or len(diagrams) < 2:
             return self._chapters(draft.name, blocks, size or sizes[-1])
         half = (len(diagrams) + 1) // 2
@@ -163,23 +179,25 @@ class _Planner:
 
         @cache
         def ordinates(height: float) -> dict[str, float]:
-            chosen = ordinate_scales(study, self.desk, diagrams, height)
+            chosen = ordinate_scales(study, self.desk, diagrams, height, FINE)
             return {name: self._fixed_scale(name, spans[name]) or chosen[name] for name in diagrams}
 
         @cache
         def rest(height: float) -> list[Block]:
             return self.followers(ordinates(height), self._room("A4").size.real - 2 * GAP - 1) if is_last else []
 
-        def guess(scale: float, height: float) -> list[complex]:
+        def guess(scale: float, height: float) -> complex:
             heights = [spans[name] / ordinates(height)[name] for name in diagrams]
-            return [self._least_size(scale, heights), *(block.size for block in rest(height))]
+            return self._least_size(scale, heights)
 
         def draw(scale: float, height: float) -> list[Block]:
             scales = {self.stack.name: scale, **ordinates(height)}
             return [stack_block(study, self.desk, scales, diagrams, self.stack.title, self.segments), *rest(height)]
 
         name = f"{self.stack.name}: {', '.join(diagrams)}".strip()  # not that of a figure, whose factor it lacks
-        return _Draft(name if self.segments == self.stack.whole else f"{name}@{self.segments.start + 1}", guess, draw)
+        return _Draft(
+            name if self.segments == self.stack.whole else f"{name}@{self.segments.start + 1}", guess, rest, draw
+        )
 
     def _least_size(self, scale: float, heights: Sequence[float]) -> complex:
         """A little under the true size, so that nothing that would fit is passed over."""
@@ -212,14 +230,39 @@ class _Planner:
         for size, count in (*((size, None) for size in sizes), (sizes[-1], 1)):
             free = self._room(size)
             for scale, height in itertools.product(self._length_scales(free, least), _HEIGHTS):
-                first, *others = draft.guess(scale, height)
-                if not _fit([first + shortfall.get(scale, 0j), *others][:count], free):
+                first = draft.guess(scale, height)
+                others = [block.size for block in draft.rest(height)]
+                if not fits([first + shortfall.get(scale, 0j), *others][:count], free):
                     continue
                 blocks = draft.draw(scale, height)
-                if _fit([block.size for block in blocks[:count]], free):
+                if fits([block.size for block in blocks[:count]], free):
+                    if count is None and not self.settings.pages:  # the file may put more on its sheet
+                        blocks = self._enlarged(draft, blocks, scale, height, free)
                     return self._chapters(draft.name, blocks, size)
                 shortfall[scale] = 0.9 * (blocks[0].size - first)
         return []
+
+    def _enlarged(self, draft: _Draft, blocks: list[Block], scale: float, height: float, free: Room) -> list[Block]:
+        """As large as the sheet allows. `blocks` fit it, at that factor and height."""
+        drawn = blocks[0].size
+        shortfall = drawn - draft.guess(scale, height)
+        followers = [block.size for block in blocks[1:]]
+        scales = [scale]
+        while self.stack.name not in self.ordered.scales:
+            larger = finer(scales[-1], self.unit, FINE)
+            if self.length / larger > self._along(free) - 35:
+                break
+            scales.append(larger)
+        heights = [one for one in _TO_FILL if one > height]
+        sizes = {choice: draft.guess(*choice) + shortfall for choice in itertools.product(scales, (height, *heights))}
+        gains = (choice for choice, size in sizes.items() if _area(size) > 1.05 * _area(drawn))
+        largest = sorted(gains, key=lambda choice: -_area(sizes[choice]))
+        hopeful = (choice for choice in largest if fits([sizes[choice], *followers], free))
+        for choice in itertools.islice(hopeful, _MOST_REDRAWN):
+            redrawn = draft.draw(*choice)
+            if fits([block.size for block in redrawn], free):
+                return redrawn
+        return blocks
 
     def _somehow_fitted(self, draft: _Draft) -> list[Chapter]:
         """On larger paper, unless the file forbids that, or else at a small scale."""
@@ -232,10 +275,11 @@ class _Planner:
         fixed_at = next((place for _, place in self.ordered.scales.values()), None)
 
         def panel(index: int, block: Block) -> Panel:
-            scaling = Scaling(block.size, margin=0j, fixed=1.0, fixed_at=fixed_at)
-            return Panel(f"{name} {index + 1}" if index else name, lambda _: block, scaling)
+            if index:
+                return Panel(f"{name} {index + 1}", lambda _: block)
+            return Panel(name, lambda _: block, Scaling(block.size, margin=0j, fixed=1.0, fixed_at=fixed_at))
 
         runs = tuple((panel(index, block),) for index, block in enumerate(blocks))
         sizes = [block.size for block in blocks]
-        held = max((count for count in range(1, len(runs) + 1) if _fit(sizes[:count], self._room(size))), default=1)
+        held = max((count for count in range(1, len(runs) + 1) if fits(sizes[:count], self._room(size))), default=1)
         return [Chapter(runs[:held], (size,)), Chapter(runs[held:], self.usual_sizes)]

@@ -20,9 +20,8 @@ def solve(shaft: GearShaft) -> Study:
     figures = drawings(statics)
     if shaft.wheels:
         figures.insert(1, wheels_drawing(shaft, statics))
-        page = Page([["scheme", WHEELS], ["planes"], ["moments"], [RESULTS, VERDICT]], sizes=("A3",))
-    else:
-        page = Page([["scheme", "planes"], ["moments"], [RESULTS, VERDICT]], sizes=("A3",), columns=("scheme",))
+    wheels = [[WHEELS]] if shaft.wheels else []
+    page = Page([["scheme", "planes"], *wheels, ["moments"], [RESULTS, VERDICT]], sizes=("A3",), columns=("scheme",))
     sizes = ("d_eq3", "d_eq4", "d_chosen", f"sigma_eq{shaft.theory}")
     force = max(abs(known.value) for known in sheet.knowns.values() if known.unit.base == "N")
     return Study(

@@ -33,7 +33,12 @@ Map = Callable[[complex], complex]
 
 def scheme_drawing(drive: Drive, split: Split, zoom: float = 1.0) -> Drawing:
     """It is to no scale. At a `zoom` of 1 it is as large as fits across A4."""
-    return Drawing(SCHEME, say("drive.figure"), partial(_draw, drive, split, zoom))
+    return Drawing(
+        SCHEME,
+        say("drive.figure"),
+        partial(_draw, drive, split, zoom),
+        enlarged=lambda times: scheme_drawing(drive, split, zoom * times),
+    )
 
 
 def _mapped(shapes: Iterable[Primitive], place: Map) -> list[Primitive]:

@@ -28,7 +28,7 @@ def drawings(reducer: Reducer, record: Record) -> list[Drawing]:
         partial(draw_layout, reducer),
         layout_extent(record),
         margin=50 + 33j,
-        least=130,
+        least=210,
         most=900,
         as_ratio=True,
     )

@@ -8,6 +8,7 @@ from functools import partial
 
 from graphplan._drawing.blocks import Block
 from graphplan._drawing.panels import Desk
+from graphplan._drawing.scales import FINE, FINEST
 from graphplan._files.errors import nearest
 from graphplan._geometry import long_side
 from graphplan._language.catalogue import Message, say
@@ -55,7 +56,7 @@ class Drawings:
         return [
             Page(list(self._structure()), ("A3",)),
             Page(list(self._cycle()), ("A3", "A2", "A1")),
-            Page(list(self._kinematics()), ("A3",), floats="table" in self.analysis.options.figures),
+            Page(list(self._kinematics()), ("A3",)),
             Page(list(self._centres()), ("A3",)),
             Page(list(self._forces()), ("A3",)),
         ]
@@ -63,9 +64,8 @@ class Drawings:
     def asked(self) -> Asked:
         options = self.analysis.options
         figures = [name for name, word in self.words.items() if word in options.figures]
-        return Asked(
-            figures, {name: (self._factor(name, fixed), fixed.place) for name, fixed in options.scales.items()}
-        )
+        scales = {name: (self._factor(name, fixed), fixed.place) for name, fixed in options.scales.items()}
+        return Asked(figures, scales, self.words)
 
     def _factor(self, name: str, fixed: FixedScale) -> float:
         if not fixed.segment:
@@ -89,7 +89,7 @@ class Drawings:
         def draw(desk: Desk, record: Record) -> Block:
             return block(self.analysis, desk, record.number(f"{name}.scale"))
 
-        return Drawing(name, title, draw, extent, most=_LARGEST, has_heading=True, on_slide=(65, 190))
+        return Drawing(name, title, draw, extent, most=_LARGEST, steps=FINEST, has_heading=True, on_slide=(65, 190))
 
     def _text(self, word: str, name: str, draw: Callable[[Desk, Record], Block], *reads: str) -> str:
         """A table or a column of equations, with the segments of the drawings that it `reads`."""
@@ -205,6 +205,7 @@ class Drawings:
 
     def _over_cycle(self, word: str, drawing: Drawing) -> str:
         """Its factor is that of the abscissa, in plain degrees for a driver that turns."""
+        drawing = replace(drawing, steps=FINE)  # so that its divisions are round
         return self._add(word, drawing, "φ", "") if self.linkage.drive.turns else self._add(word, drawing)
 
     def _forces(self) -> Iterator[Run]:

@@ -36,6 +36,7 @@ class Options:
 def read_options(top: Table, settings: SheetSettings, linkage: Linkage) -> Options:
     asked = settings.figures(FIGURES)
     figures = (*(asked or KINEMATICS + FORCES), *(CYCLE if "cycle" in top and not asked else ()))
+    figures += tuple(name for name in settings.on_pages(FIGURES) if name not in figures)
     figures = tuple(name for name in figures if linkage.loaded or name not in FORCES)
     if not figures:
         raise settings.table["figures"].error("linkage.nothing_loaded")

@@ -1,0 +1,57 @@
+"""Panels as they have been drawn so far. Drawing is slow, so the layout searches on outlines foretold from these."""
+
+import math
+from dataclasses import replace
+from typing import NamedTuple
+
+from graphplan._drawing.blocks import Block
+from graphplan._drawing.panels import Panel, Scales
+from graphplan._geometry import long_side
+from graphplan._outputs.sheets.outlines import Outline
+
+_LONGEST = 2000.0  # mm; a figure at a mistaken factor could take for ever to hatch
+
+
+class _Draft(NamedTuple):
+    scale: float
+    block: Block
+    outline: Outline
+
+
+class Drafts:
+    def __init__(self) -> None:
+        self._drawn: dict[str, dict[tuple[float | None, ...], _Draft]] = {}
+
+    def block(self, panel: Panel, scales: Scales) -> Block:
+        drawn = self._drawn.setdefault(panel.name, {})
+        key = factors_used(panel, scales)
+        if key not in drawn:
+            block = panel.draw(scales)
+            drawn[key] = _Draft(scales.get(panel.name, 1.0), block, Outline.of(block))
+        return drawn[key].block
+
+    def outline(self, panel: Panel, scales: Scales) -> Outline:
+        """The true one if it has been drawn at these factors, or else that of the nearest draft, stretched."""
+        if panel.scaling and is_absurd(panel, scales):
+            return Outline(panel.scaling.extent / scales[panel.name] + panel.scaling.margin)
+        if panel.name not in self._drawn:
+            self.block(panel, scales)
+        drawn = self._drawn[panel.name]
+        if draft := drawn.get(factors_used(panel, scales)):
+            return draft.outline
+        if not panel.scaling:
+            return next(reversed(drawn.values())).outline
+        scale = scales[panel.name]
+        draft = min(drawn.values(), key=lambda one: abs(math.log(one.scale / scale)))
+        growth = panel.scaling.extent * (1 / scale - 1 / draft.scale)
+        size = draft.outline.size + growth
+        least = draft.outline.size * min(draft.scale / scale, 1.0)
+        return replace(draft.outline, size=complex(max(size.real, least.real), max(size.imag, least.imag)))
+
+
+def is_absurd(panel: Panel, scales: Scales) -> bool:
+    return panel.scaling is not None and long_side(panel.scaling.extent) / scales[panel.name] > _LONGEST
+
+
+def factors_used(panel: Panel, scales: Scales) -> tuple[float | None, ...]:
+    return tuple([scales.get(name) for name in (panel.name, *panel.reads)])

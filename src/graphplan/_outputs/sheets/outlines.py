@@ -1,0 +1,94 @@
+"""The room that a block takes on a sheet: its convex outline, and that outline on a grid of cells."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+import shapely
+
+from graphplan._drawing.blocks import Block
+
+GAP = 6.0  # the least mm between two outlines; half of it is left along the frame
+_SLICES = 24
+_MOST_BANDS = 14
+
+Span = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Outline:
+    """`spans` are its level slices from the top down, as shares of the width, so that it can take another `size`."""
+
+    size: complex
+    spans: tuple[Span, ...] = ((0.0, 1.0),)
+
+    @classmethod
+    def of(cls, block: Block) -> "Outline":
+        size = block.size
+        shapes = (shape for figure in block.figures for shape in figure.primitives)
+        points = np.array([point for shape in shapes for point in shape.outline()], complex) - block.low
+        if min(size.real, size.imag) < GAP or len(points) < 3:
+            return cls(size)
+        hull = shapely.convex_hull(shapely.linestrings(points.real / size.real, points.imag / size.imag))
+        levels = np.linspace(1, 0, _SLICES + 1)
+        strips = shapely.box(np.zeros(_SLICES), levels[1:], np.ones(_SLICES), levels[:-1])
+        slices = shapely.bounds(shapely.intersection(hull, strips))
+        lefts = np.nan_to_num(slices[:, 0], nan=0.0).tolist()
+        rights = np.nan_to_num(slices[:, 2], nan=1.0).tolist()
+        return cls(size, tuple(zip(lefts, rights, strict=True)))
+
+    @property
+    def area(self) -> float:
+        """With its share of the gaps round it."""
+        share = sum(right - left for left, right in self.spans) / len(self.spans)
+        return (share * self.size.real + GAP) * (self.size.imag + GAP)
+
+
+@dataclass(frozen=True, eq=False)
+class Footprint:
+    """An outline with half a gap round it, in cells: level bands of one height, each as its top, left and width.
+
+    `cells` and `rim`, the cells just round it, are sets of bits. The rim's first bit is up and left of the corner.
+    """
+
+    width: int
+    height: int
+    band_height: int
+    bands: tuple[tuple[int, int, int], ...]
+    cells: int
+    rim: int
+
+
+@lru_cache(maxsize=1024)
+def footprint(outline: Outline, cell: float, stride: int) -> Footprint:
+    """The block stands centred in its width, and half a gap under its top. A row of cells takes `stride` bits."""
+    size = outline.size
+    width = math.ceil((size.real + GAP) / cell)
+    height = math.ceil((size.imag + GAP) / cell)
+    inset = (width * cell - size.real) / 2
+    count = len(outline.spans)
+    band_height = math.ceil(height / min(_MOST_BANDS, count))
+    slice_height = max(size.imag, GAP) / count
+    bands = []
+    cells = 0
+    for start in range(0, height, band_height):
+        top = min(start, height - band_height)
+        first = min(max(int((top * cell - GAP) / slice_height), 0), count - 1)
+        spans = outline.spans[first : int((top + band_height) * cell / slice_height) + 1]
+        left = max(int((inset + min(span[0] for span in spans) * size.real - GAP / 2) / cell), 0)
+        right = min(math.ceil((inset + max(span[1] for span in spans) * size.real + GAP / 2) / cell), width)
+        bands.append((top, left, right - left))
+        cells |= rectangle_cells(left, top, right - left, band_height, stride)
+    rim = (cells << 1) | (cells << stride) | (cells << stride + 2) | (cells << 2 * stride + 1)
+    return Footprint(width, height, band_height, tuple(bands), cells, rim & ~(cells << stride + 1))
+
+
+def rectangle_cells(left: int, top: int, width: int, height: int, stride: int) -> int:
+    cells = (1 << width) - 1
+    rows = 1
+    while rows < height:
+        more = min(rows, height - rows)
+        cells |= cells << more * stride
+        rows += more
+    return cells << top * stride + left
