@@ -7,14 +7,14 @@ import numpy as np
 import shapely
 
 from graphplan._drawing.piecewise import Piece
-from graphplan._drawing.scales import coarser, finer, fitting
+from graphplan._drawing.scales import FINE, coarser, finer, fitting
 from graphplan._drawing.shapes import polygon
 from graphplan._geometry import extent, long_side, xy
 from graphplan._topics.statics.plane_forces.model.frame import Frame, Segment
 from graphplan._topics.statics.plane_forces.model.geometry import flat
 
 _USUAL = 135 + 85j  # mm: three frames of this size share an A3 with their joints
-_LARGEST = 190 + 140j
+_LARGEST = 175 + 110j
 _LEAST_SIDE = 95.0
 _LEAST_SEGMENT = 18.0
 _TALLEST, _LOWEST = 24.0, 13.0  # mm, of a diagram's greatest ordinate
@@ -29,11 +29,11 @@ def length_scale(frame: Frame) -> float:
     unit = frame.structure.length_unit
 
     def within(room: complex) -> float:
-        return fitting(max(size.real / room.real, size.imag / room.imag), 1, unit)
+        return fitting(max(size.real / room.real, size.imag / room.imag), 1, unit, FINE)
 
     scale = within(_USUAL)
     while scale > within(_LARGEST) and (long_side(size) / scale < _LEAST_SIDE or shortest / scale < _LEAST_SEGMENT):
-        scale = finer(scale, unit)
+        scale = finer(scale, unit, FINE)
     return scale
 
 
