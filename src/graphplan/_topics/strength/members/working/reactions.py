@@ -202,7 +202,7 @@ class _Beam:
         chosen = [options[index] for index in best_releases(rows[: len(statics)], rows[len(statics) :], len(moments))]
         sheet.say("force_method.release")
         for number, release in enumerate(chosen, 1):
-            sheet.answer(say(f"force_method.{release.key}", unknown=redundant_symbol(number), name=release.subject))
+            sheet.say(f"force_method.{release.key}", unknown=redundant_symbol(number), name=release.subject)
         system = [*statics, *(release.equations[0] for release in chosen)]
         inverse = np.asarray(np.linalg.inv([one.levers for one in system]), dtype=np.float64)
         loaded = self._primary_moments(system, inverse)

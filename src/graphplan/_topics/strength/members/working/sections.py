@@ -203,12 +203,14 @@ class _Group:
             ("J", section.torsion_inertia),
         ):
             if value:
-                unit = f"{self.unit}{POWERS[name]}"
-                self.knowns[name] = self.sheet.given(
-                    self.prefix + name, self._letter(name), value, unit, listed=not self.sought
-                )
-                if self.sought:
-                    self.sheet.derive(self.knowns[name])
+                self._state(name, value)
+
+    def _state(self, name: str, value: float) -> None:
+        unit = f"{self.unit}{POWERS[name]}"
+        known = self.sheet.given(self.prefix + name, self._letter(name), value, unit, listed=not self.sought)
+        if self.sought:
+            self.sheet.derive(known)
+        self.knowns[name] = known.named(self.symbol(name, self.indices[0]))
 
     def _round(self) -> None:
         d = self._size("d", self.section.height)
@@ -246,8 +248,10 @@ class _Group:
         static_moment = self._size("S", section.static_moment, 3)
         self._lead(*((web, static_moment) if self.member.kind == "beam" else ()))
         for name, value in (("A", section.area), ("I", section.inertia), ("W", section.modulus)):
-            tabled = quantity("", value, f"{self.unit}{POWERS[name]}")
-            self._work(**{name: tabled if section.count == 1 else constant(section.count) * tabled})
+            if section.count > 1:
+                self._work(**{name: constant(section.count) * quantity("", value, f"{self.unit}{POWERS[name]}")})
+            elif name in _USED[self.member.kind]:
+                self._state(name, value)
         if self.member.kind == "beam":
             self._work(As=self.knowns["I"] * web / static_moment)
 
