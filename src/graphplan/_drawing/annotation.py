@@ -5,6 +5,7 @@ while there is room; where there is not, they stand in order in a row square to 
 """
 
 import cmath
+import itertools
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -32,6 +33,7 @@ from graphplan._drawing.tagging import Tagging
 from graphplan._geometry import corners, rectangle
 
 _PITCH = 4.4
+_CLEARANCE = 0.4
 _WORD_GAP = 0.5  # so that two figures side by side do not read as one
 _FEW_LEADERS = 2
 _LONG_LEADER = 20.0
@@ -124,17 +126,19 @@ class Strip(Tagging):
 def row(lettering: Lettering, notes: Sequence[Note], level: float, side: int) -> list[Primitive]:
     """Labels square to the axis, beyond `level`, in the order of their anchors."""
     notes = sorted(notes, key=lambda note: (round(note.anchors[0].real, 6), note.prefer.real))
-    places = _spread([note.anchors[0].real for note in notes])
+    labels = [lettering.shape(note.markup.replace("\n", "; "), SMALL) for note in notes]
+    # The labels are turned, so one's lowest index faces the next one's highest.
+    pitches = [
+        max(_PITCH, second.high.imag - first.low.imag + _CLEARANCE) for first, second in itertools.pairwise(labels)
+    ]
+    places = _spread([note.anchors[0].real for note in notes], pitches)
     fanning = min(
         0.22 * max((abs(x - note.anchors[0].real) for note, x in zip(notes, places, strict=True)), default=0), 9
     )
     drawn: list[Primitive] = []
-    for note, x in zip(notes, places, strict=True):
-        shaped, anchor, foot = (
-            lettering.shape(note.markup.replace("\n", "; "), SMALL),
-            note.anchors[0],
-            complex(x, level + side * fanning),
-        )
+    for note, shaped, x in zip(notes, labels, places, strict=True):
+        anchor = note.anchors[0]
+        foot = complex(x, level + side * fanning)
         knee = complex(anchor.real + 0.15 * (x - anchor.real) / max(abs(x - anchor.real) / 6, 1), level - 3 * side)
         drawn.append(Path((anchor, knee, foot - 1j * side, foot), tag=note.tag))
         start = 0.9 - shaped.low.real if side > 0 else -0.9 - shaped.high.real
@@ -155,15 +159,16 @@ def _lines(lettering: Lettering, note: Note) -> Shaped:
     return replace(first, text=f"{first.text}; {second.text}", pieces=pieces, low=low, high=high)
 
 
-def _spread(wanted: Sequence[float]) -> list[float]:
-    """The places nearest to those wanted that keep their order and stay a line of text apart."""
+def _spread(wanted: Sequence[float], pitches: Sequence[float]) -> list[float]:
+    """The places nearest to those wanted that keep their order and stay those pitches apart."""
+    offsets = [0.0, *itertools.accumulate(pitches)]
     groups: list[list[float]] = []
     for index, x in enumerate(wanted):
-        groups.append([x - index * _PITCH])
+        groups.append([x - offsets[index]])
         while len(groups) > 1 and sum(groups[-2]) / len(groups[-2]) > sum(groups[-1]) / len(groups[-1]):
             groups[-2:] = [groups[-2] + groups[-1]]
     firsts = (sum(group) / len(group) for group in groups for _ in group)
-    return [first + index * _PITCH for index, first in enumerate(firsts)]
+    return [first + offsets[index] for index, first in enumerate(firsts)]
 
 
 def turned(primitives: Iterable[Primitive], by: complex) -> list[Primitive]:
