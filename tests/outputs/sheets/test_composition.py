@@ -49,6 +49,13 @@ def test_two_triangles_interlock_where_their_boxes_would_not_fit():
     assert arrange([Piece(Outline(one.size)) for one in narrow], grid) is None
 
 
+def test_a_block_that_is_wider_than_its_ink_stays_within_the_frame():
+    grid = grid_of(Room(20 + 5j, 185 + 287j, 70 + 14j, 185 + 55j))
+    found = arrangements([Piece(Outline(170 + 80j, ((0.2, 0.9),)))], grid)
+    assert found
+    assert all(seat.right <= grid.columns for one in found for seat in one.seats)
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_random_boxes_keep_their_gaps_and_clear_the_stamps(seed):
     chance = random.Random(seed)

@@ -106,7 +106,8 @@ class Grid:
         runs = [free]  # where 1, 2, 4 ... cells in a row are free
         for power in range(shape.width.bit_length() - 1):
             runs.append(runs[-1] & runs[-1] >> (1 << power))
-        found = -1
+        # A block may be wider than its ink, which would then be free to start in the row below.
+        found = (self.first_column << max(self.columns - shape.width + 1, 0)) - self.first_column
         for top, left, width in shape.bands:
             power = width.bit_length() - 1
             run = runs[power] >> top * stride + left
@@ -302,9 +303,14 @@ def _apart(piece: Piece, seat: Seat, seats: Sequence[Seat], grid: Grid) -> float
 
 
 def _reads_after(seat: Seat, earlier: Sequence[Seat]) -> bool:
-    """It stands to the right of each, or under it."""
-    left, top, _, _ = seat
-    return all(2 * left >= one.left + one.right or 2 * top >= one.top + one.bottom for one in earlier)
+    """It stands to the right of each, or under it. If it stands higher, it must start a new column."""
+    left, top, _, bottom = seat
+    for one in earlier:
+        is_under = 2 * top >= one.top + one.bottom
+        share = 0.9 if top + bottom < 2 * one.top else 0.5
+        if not is_under and left < one.left + share * (one.right - one.left):
+            return False
+    return True
 
 
 def _distance(one: Seat, other: Seat) -> int:
