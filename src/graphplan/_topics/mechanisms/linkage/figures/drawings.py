@@ -16,6 +16,7 @@ from graphplan._topics.mechanisms.linkage.figures import centres, forces, lever,
 from graphplan._topics.mechanisms.linkage.figures.abscissa import abscissa_span
 from graphplan._topics.mechanisms.linkage.figures.moment import moment_block
 from graphplan._topics.mechanisms.linkage.figures.plans import plan_block, plan_extent, segment_names
+from graphplan._topics.mechanisms.linkage.figures.polygon import polygon_block, polygon_extent, side_sizes
 from graphplan._topics.mechanisms.linkage.figures.tables import plan_rows, reaction_rows
 from graphplan._topics.mechanisms.linkage.reading.options import FixedScale
 from graphplan._topics.mechanisms.linkage.results.analysis import Analysis
@@ -245,13 +246,13 @@ class Drawings:
         extent = forces.free_body_extent(analysis, group)
         body = self._to_scale(group.moments.figure, title, partial(forces.free_body_block, group), extent)
         body = replace(body, margin=55 + 62j, most=220, priority=1.4, on_slide=(65, 105))
-        extent = forces.polygon_extent(analysis, group)
-        polygon = self._to_scale(group.figure, polygon_title(group.group), partial(forces.polygon_block, group), extent)
+        extent = polygon_extent(analysis, group)
+        polygon = self._to_scale(group.figure, polygon_title(group.group), partial(polygon_block, group), extent)
         polygon = replace(polygon, margin=26 + 32j, least=80, most=220, on_slide=(75, 120))
         if len(group.group.links) == 1:
             body = replace(body, least=32, most=70, on_slide=(35, 55))
             polygon = replace(polygon, least=45, most=110, on_slide=(60, 85))
-        self.segments[group.figure] = partial(forces.side_sizes, group, self.record)
+        self.segments[group.figure] = partial(side_sizes, group, self.record)
 
         def equations(desk: Desk, record: Record) -> Block:
             length_scale = record.number(f"{body.name}.scale")

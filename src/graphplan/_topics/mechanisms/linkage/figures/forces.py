@@ -1,21 +1,19 @@
-"""A group's free body, its force polygon, and the equations that go with them."""
+"""A group's free body, and the equations that go with it and its force polygon."""
 
 import itertools
-import re
 from collections.abc import Iterable
 
 from graphplan._drawing import symbols
-from graphplan._drawing.arrows import TOO_SHORT, draw_ray, own_stretch, shared_labels
 from graphplan._drawing.blocks import Block, headed, paragraphs, stacked
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.dimensions import draw_distance
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.loads import draw_force
 from graphplan._drawing.panels import Desk
-from graphplan._drawing.primitives import AXIS, MEDIUM, THICK, Mark, Pen, Vector, line
+from graphplan._drawing.primitives import AXIS, MEDIUM, THICK, line
 from graphplan._drawing.tables import table
 from graphplan._geometry import extent, unit
-from graphplan._language.markup import Markup, barred, symbol
+from graphplan._language.markup import barred, symbol
 from graphplan._language.units import PAPER_MM
 from graphplan._topics.mechanisms.linkage.figures.mechanism import draw_special_point, reach, special_is_near
 from graphplan._topics.mechanisms.linkage.figures.scheme import Scheme
@@ -28,14 +26,12 @@ from graphplan._topics.mechanisms.linkage.working.construction.equilibrium impor
     Equation,
     Force,
     Lever,
-    Symbol,
 )
 from graphplan._topics.mechanisms.linkage.working.construction.position import MU_L, axis
-from graphplan._topics.mechanisms.linkage.working.construction.reactions import GroupForces, Side
-from graphplan._topics.mechanisms.linkage.working.names import group_title, offset_name, polygon_title
+from graphplan._topics.mechanisms.linkage.working.construction.reactions import GroupForces
+from graphplan._topics.mechanisms.linkage.working.names import group_title, offset_name
 from graphplan._worksheet.record import Record
 
-_PENS = {"load": MEDIUM, "part": Pen(0.25), "total": THICK, "inner": Pen(0.5)}
 _TEXT_WIDTH = 82.0
 
 
@@ -115,55 +111,6 @@ def draw_arms(canvas: Canvas, record: Record, levers: Iterable[Lever]) -> None:
                     lever.force.direction.make(record),
                     lever.symbol,
                 )
-
-
-def polygon_extent(analysis: Analysis, forces: GroupForces) -> complex:
-    record = analysis.construction.record
-    return extent(record[step] for side in forces.sides for step in (side.tail, side.tip)) * record.number(forces.scale)
-
-
-def side_sizes(forces: GroupForces, record: Record) -> dict[str, float]:
-    """The true sizes of a polygon's named sides."""
-    named = (side for side in forces.sides if side.mark)
-    return {side.mark: abs(record[side.tip] - record[side.tail]) * record.number(forces.scale) for side in named}
-
-
-def polygon_block(forces: GroupForces, analysis: Analysis, desk: Desk, scale: float) -> Block:
-    record = analysis.construction.record.replayed({forces.scale: scale})
-    canvas = Canvas(desk.lettering)
-    short: dict[str, complex] = {}
-    sides = [(record[side.tail], record[side.tip]) for side in forces.sides]
-    steps: dict[str, str] = {}
-    for index, side in enumerate(forces.sides):
-        tail = record[side.tail]
-        tip = record[side.tip]
-        name = barred(desk.language.worded(side.symbol))
-        with canvas.about(cues.side(forces, index), owner=_loaded_link(forces, side)):
-            canvas.add(Vector(tail, tip, _PENS[side.role], side.mark))
-            if abs(tip - tail) < TOO_SHORT:
-                short[name] = (tail + tip) / 2
-                steps[name] = cues.side(forces, index)
-            else:
-                canvas.name_line(name, *own_stretch(tail, tip, sides))
-    for index, (ray, meet) in enumerate(forces.rays if len(short) < len(sides) else ()):
-        with canvas.about(cues.ray(meet, index)):
-            draw_ray(canvas, record[ray.through], record[meet], ray.direction.make(record), ray.caption)
-    for text, at in shared_labels(short, TOO_SHORT):
-        with canvas.about(steps[text.partition(", ")[0]]):
-            canvas.add(Mark("", at, 0.55), on_top=True)
-            canvas.name_point(text, at)
-    title = desk.language.markup(polygon_title(forces.group))
-    return headed(desk.lettering, Block.of(canvas.finish(forces.figure, scale)), title, desk.factor("F", scale, "N"))
-
-
-def _loaded_link(forces: GroupForces, side: Side) -> int | None:
-    """A whole reaction goes with its parts, which differ from it only in their superscript."""
-    actions = (*forces.actions, *forces.inner)
-    return next((one.link for one in actions if _unraised(one.symbol) == _unraised(side.symbol)), None)
-
-
-def _unraised(name: Symbol) -> Symbol:
-    return Markup(re.sub(r"\^\{.*?\}", "", name)) if isinstance(name, str) else name
 
 
 def working_block(
