@@ -14,6 +14,7 @@ from graphplan._language.markup import symbol
 from graphplan._topics.mechanisms.linkage.analytic.assembly import coordinate_text
 from graphplan._topics.mechanisms.linkage.figures.loci import loci
 from graphplan._topics.mechanisms.linkage.figures.scheme import Scheme
+from graphplan._topics.mechanisms.linkage.figures.sizes import draw_driver_angle, draw_frame_sizes, listed_sizes
 from graphplan._topics.mechanisms.linkage.model import Linkage
 from graphplan._topics.mechanisms.linkage.results.analysis import Analysis
 from graphplan._topics.mechanisms.linkage.results.remarks import position_remarks
@@ -108,17 +109,21 @@ def mechanism_block(analysis: Analysis, desk: Desk, scale: float) -> Block:
     language = desk.language
     drive = analysis.linkage.drive
     scheme = whole_scheme(desk, linkage, analysis.construction.record.replayed({MU_L: scale}))
+    coordinate = symbol("φ" if drive.turns else "s", _angle_index(linkage))
+    with scheme.about(linkage.links[drive.link]):
+        draw_driver_angle(scheme, coordinate)
     draw_motion(analysis, scheme)
+    notes: list[Message | str] = []
+    if desk.is_paper:
+        draw_frame_sizes(scheme, language)
+        notes = [listed_sizes(linkage, language), *position_remarks(linkage, analysis.comparisons)]
     place = language.worded(coordinate_text(linkage, analysis.positions.drawn))
-    details = [
-        desk.factor("l", scale, "m"),
-        f"{symbol('φ' if drive.turns else 's', _angle_index(linkage))}\u00a0=\u00a0{place}",
-    ]
+    details = [desk.factor("l", scale, "m"), f"{coordinate}\u00a0=\u00a0{place}"]
     title: str = language.markup("linkage.title.mechanism")
     if drive.coordinate is None:
         title += ", " + language.markup("linkage.title.position", number=drive.position)
     block = headed(desk.lettering, Block.of(scheme.canvas.finish("mechanism", scale)), title, *details)
-    return with_notes(desk, block, list(position_remarks(linkage, analysis.comparisons))) if desk.is_paper else block
+    return with_notes(desk, block, notes)
 
 
 def beside_block(plan: Plan, analysis: Analysis, desk: Desk, scale: float) -> Block:

@@ -5,25 +5,28 @@ import math
 
 import numpy as np
 
-from graphplan._drawing.arrows import shared_labels
 from graphplan._drawing.blocks import Block, grid, headed
 from graphplan._drawing.canvas import Canvas
 from graphplan._drawing.charts import curve
 from graphplan._drawing.dimensions import draw_distance
-from graphplan._drawing.labels import Label
-from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.panels import Desk
-from graphplan._drawing.primitives import AXIS, DASHED, THIN, Arc, Mark, arrowhead, line
+from graphplan._drawing.primitives import AXIS, DASHED, THIN, Arc, Pen, arrowhead, line
 from graphplan._geometry import extent, unit
-from graphplan._language.markup import indexed, symbol
+from graphplan._language.catalogue import Message, say
+from graphplan._language.markup import symbol
 from graphplan._topics.mechanisms.linkage.figures.mechanism import reach, with_notes
 from graphplan._topics.mechanisms.linkage.figures.plans import PlanDrawing, plan_extent
+from graphplan._topics.mechanisms.linkage.figures.position_names import extreme_names, name_points
 from graphplan._topics.mechanisms.linkage.figures.scheme import Scheme
 from graphplan._topics.mechanisms.linkage.results.analysis import Analysis
 from graphplan._topics.mechanisms.linkage.results.remarks import cycle_remarks
 from graphplan._topics.mechanisms.linkage.working.construction.plan import Plan
 from graphplan._topics.mechanisms.linkage.working.construction.position import MU_L, spot
 from graphplan._topics.mechanisms.linkage.working.construction.route import Construction
+from graphplan._worksheet.record import Record
+
+_EXTREME = Pen(0.35, DASHED.dashes)
+_CHOSEN_PATH = Pen(0.5, (5, 1.2, 0.6, 1.2))
 
 
 def positions_extent(analysis: Analysis) -> complex:
@@ -33,63 +36,47 @@ def positions_extent(analysis: Analysis) -> complex:
 
 def positions_block(analysis: Analysis, desk: Desk, scale: float) -> Block:
     linkage = analysis.linkage
-    drawn_cycle = analysis.drawn_cycle
     canvas = Canvas(desk.lettering)
     numbers = [link.number for link in linkage.moving_links]
-    schemes = {
-        number: Scheme(canvas, linkage, record.replayed({MU_L: scale}))
-        for number, record in drawn_cycle.mechanisms.items()
-    }
+
+    def scheme_of(record: Record) -> Scheme:
+        return Scheme(canvas, linkage, record.replayed({MU_L: scale}))
+
+    schemes = {str(number): scheme_of(record) for number, record in analysis.drawn_cycle.mechanisms.items()}
     stroke = analysis.positions.stroke
-    extremes = [
-        Scheme(canvas, linkage, record.replayed({MU_L: scale}))
-        for record in (drawn_cycle.extremes(stroke).values() if stroke else ())
-    ]
-    tips = [scheme.at(linkage.drive.tip) for scheme in schemes.values()]
+    ends = extreme_names(analysis)
+    for end, record in analysis.drawn_cycle.extremes(stroke).items() if stroke else ():
+        schemes.setdefault(ends[end], scheme_of(record))
     _draw_paths(analysis, canvas, scale)
-    for scheme in extremes:
-        if all(abs(scheme.at(linkage.drive.tip) - tip) > 0.05 for tip in tips):
-            scheme.draw_links(numbers, DASHED)
-    for scheme in schemes.values():
-        scheme.draw_links(numbers, THIN)
+    for name, scheme in schemes.items():
+        scheme.draw_links(numbers, _EXTREME if name in ends.values() else THIN)
     for scheme in schemes.values():
         scheme.draw_hinges(numbers, THIN)
-    working = Scheme(canvas, linkage, analysis.construction.record.replayed({MU_L: scale}))
+    working = scheme_of(analysis.construction.record)
     working.draw_links(numbers)
-    every = [*schemes.values(), *extremes]
-    working.draw_supports(
-        linkage.joints, {link.number: [one.at(link.ends[0]) for one in every] for link in linkage.moving_links}
-    )
+    travel = {link.number: [one.at(link.ends[0]) for one in schemes.values()] for link in linkage.moving_links}
+    working.draw_supports(linkage.joints, travel)
     working.draw_hinges(numbers)
-    working.name_points(numbers, centres=False)
     if linkage.drive.turns:
         working.turning_arrow(linkage.links[linkage.drive.link], linkage.drive.speed, symbol("ω", linkage.drive.link))
-    for point in _numbered_points(analysis):
-        places = {str(number): scheme.at(point) for number, scheme in schemes.items()}
-        canvas.add(*(Mark(f"{point}@{number}", at) for number, at in places.items()))
-        middle = sum(places.values()) / len(places)
-        for text, at in shared_labels(places, 1.2):
-            canvas.name_point(text, at, gap=0.9, prefer=unit(at - middle), size=SMALL)
-    if extremes:
-        _dimension_stroke(analysis, *extremes)
+    notes: list[Message | str] = [*cycle_remarks(analysis.positions, analysis.comparisons)]
+    if ends:
+        _dimension_stroke(analysis, *(schemes[name] for name in ends.values()))
+        working_end = analysis.positions.working
+        notes.insert(0, say("linkage.text.extremes", first=ends[-working_end], last=ends[working_end]))
+    if linkage.drive.acceleration:
+        notes.append(say("linkage.text.steady"))
+    name_points(analysis, working, schemes, ends.values())
     body = Block.of(canvas.finish("positions", scale))
     block = headed(desk.lettering, body, desk.language.markup("linkage.title.positions"), desk.factor("l", scale, "m"))
-    steady = [desk.language.markup("linkage.text.steady")] if linkage.drive.acceleration else []
-    return with_notes(desk, block, [*cycle_remarks(analysis.positions, analysis.comparisons), *steady], 140)
-
-
-def _numbered_points(analysis: Analysis) -> list[str]:
-    linkage = analysis.linkage
-    output = analysis.positions.output
-    moving = [name for name in linkage.links[output].ends if name in linkage.moving_points] if output else []
-    return list(dict.fromkeys([linkage.drive.tip, *moving[-1:]]))
+    return with_notes(desk, block, notes, 140)
 
 
 def _draw_paths(analysis: Analysis, canvas: Canvas, scale: float) -> None:
     """The paths of the crank pin and of rockers' hinges, and of the points that the file chooses."""
     linkage = analysis.linkage
     cycle = analysis.positions.cycle
-    ends = analysis.drawn_cycle.diagram_inputs
+    ends = analysis.positions.run
     inputs = cycle.inputs[::4] if cycle.periodic else np.linspace(ends[0], ends[-1], 181)
     poses = analysis.positions.chain.poses(inputs)
     hinges = [joint.point for joint in linkage.joints if joint.kind == "hinge" and joint.point in linkage.moving_points]
@@ -100,16 +87,12 @@ def _draw_paths(analysis: Analysis, canvas: Canvas, scale: float) -> None:
     for name in dict.fromkeys([linkage.drive.tip, *on_arcs, *chosen]):
         link = linkage.links[linkage.owners[name]]
         path = poses[link.number].at(link.points[name]) / scale
-        canvas.add(*curve(path, AXIS))
+        canvas.add(*curve(path, _CHOSEN_PATH if name in chosen else AXIS))
         if name in chosen:
             places = [
                 record[spot(name)] * record.number(MU_L) / scale for record in analysis.drawn_cycle.mechanisms.values()
             ]
-            canvas.add(*(Arc(at, 0.45, THIN, fill="black") for at in places), on_top=True)
-            if name not in link.body_points:
-                canvas.request(
-                    Label(canvas.lettering.shape(indexed(name)), tuple(places[::2]), gap=0.0, leader="always")
-                )
+            canvas.add(*(Arc(at, 0.7, THIN, fill="black") for at in places), on_top=True)
 
 
 def _dimension_stroke(analysis: Analysis, first: Scheme, last: Scheme) -> None:

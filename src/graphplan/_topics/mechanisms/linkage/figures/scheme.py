@@ -4,6 +4,7 @@ import cmath
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager
+from dataclasses import dataclass
 
 import shapely
 
@@ -26,6 +27,17 @@ Segment = tuple[complex, complex]
 _OVERHANG = 10.0  # of a guide past the middle of its block
 
 
+@dataclass(frozen=True)
+class _Place:
+    """For an arc arrow, whose `middle` lies that way from its centre. The `tie` leads to it from its link."""
+
+    centre: complex
+    radius: float
+    middle: complex
+    cost: float
+    tie: tuple[Primitive, ...] = ()
+
+
 def carrier(linkage: Linkage, point: str) -> int | None:
     """The moving link that a point goes with: for a hinge, the crank, rocker or slider rather than the rod."""
     links = [link.number for link in linkage.moving_links if point in link.points]
@@ -45,9 +57,19 @@ def skeleton(link: Link) -> list[Segment]:
     along = [at.real for at in (*points, *link.arms.values()) if abs(at.imag) <= 1e-9 * abs(at)]
     bar = [(complex(min(along)), complex(max(along)))] if link.kind == "bar" else []
     outline = plate(link)
+    if link.kind == "block":
+        return _ram([link.points[name] for name in link.body_points if name in link.arms or not outline])
     roots = {name: link.arms.get(name, 0j) for name in link.body_points if name in link.arms or not (outline or bar)}
     arms = [(root, link.points[name]) for name, root in roots.items() if abs(link.points[name] - root) > 0]
     return bar + [(root, tip) for root, tip in arms if not bar or abs(tip.imag) > 1e-9 * abs(tip)]
+
+
+def _ram(points: Sequence[complex]) -> list[Segment]:
+    """A block carries its points on a ram along its guide, and on holders square to that."""
+    feet = [complex(at.real) if abs(at.real) > 1e-9 * abs(at) else 0j for at in points]
+    ends = {pick([0j, *feet], key=lambda at: at.real) for pick in (min, max)} - {0j}
+    holders = [(root, tip) for root, tip in zip(feet, points, strict=True) if abs(tip.imag) > 1e-9 * abs(tip)]
+    return [(0j, end) for end in sorted(ends, key=lambda at: at.real)] + holders
 
 
 class Scheme:
@@ -76,20 +98,26 @@ class Scheme:
         )
 
     def draw_links(self, numbers: Sequence[int], pen: Pen = THICK) -> None:
-        """A block covers the link that it slides on, and lies under the links that are hinged to it."""
+        """A block covers the link that it slides on, and lies under the links that are hinged to it.
+
+        It also covers the root of whatever it carries, which would else seem to hang on its hinge. In thin lines a
+        block and a wheel's rim are left out.
+        """
         links = [self.linkage.links[number] for number in numbers]
         blocks = [link for link in links if link.kind == "block"]
         guiding = {joint.first for joint in self.linkage.joints if joint.guide}
         for link in (link for link in links if link.kind != "block" and link.number in guiding):
             with self.about(link):
                 self._body(link, pen)
-        for index, link in enumerate(blocks):
+        for link in blocks:
+            with self.about(link):
+                self._body(link, pen)
+        for index, link in enumerate(blocks if pen != THIN else ()):
             covered = any(abs(self.at(link.ends[0]) - self.at(other.ends[0])) < 0.1 for other in blocks[index + 1 :])
             half = symbols.BLOCK_HALF * (1.45 if covered else 1.0)
             outline = tuple(self.at(link.ends[0]) + self.record[axis(link.number)] * z for z in rectangle(-half, half))
             with self.about(link):
                 self.canvas.add(Path(outline, pen, closed=True, fill="white" if pen == THICK else "none"))
-                self._body(link, pen)
         for link in (link for link in links if link.kind != "block" and link.number not in guiding):
             with self.about(link):
                 self._body(link, pen)
@@ -162,35 +190,55 @@ class Scheme:
                 self.canvas.point_out(str(link.number), *anchors)
 
     def turning_arrow(self, link: Link, sense: float, text: str, pen: Pen = MEDIUM) -> None:
-        """An arc arrow for an angular rate or a couple, where the link has room for it."""
-        ways = [cmath.rect(1, math.tau * step / 8) for step in range(8)]
-        arcs: list[tuple[complex, float, complex, float]] = []
-        if link.kind == "bar":
-            start, end = (self.at(name) for name in link.ends)
-            pivot = self.linkage.frame_joint(link.number)
-            if pivot and pivot.kind == "hinge" and abs(self.at(pivot.point) - end) < abs(self.at(pivot.point) - start):
-                start, end = end, start
-            along = unit(end - start)
-            length = abs(end - start)
-            for rank, share in enumerate((0.32, 0.68, 0.22, 0.78, 0.42, 0.58, 0.5, 0.14, 0.86)):
-                arcs.append((start + along * (share * length - 9), 9, along, 0.2 * rank))
-            if pivot and pivot.kind == "hinge":
-                arcs = arcs if length > 16 else []
-                arcs += [(self.at(pivot.point), radius, way, 4 + 0.1 * radius) for radius in (11, 16) for way in ways]
-        else:
-            rim = link.radius / self.scale
-            radii = (10.0, 14.0) if link.kind == "block" else (0.6 * rim, 0.8 * rim) if rim > 22 else (rim + 4, rim + 9)
-            arcs = [(self.at(link.ends[0]), radius, way * 1j, 0.0) for radius in radii for way in ways]
+        """An arc arrow for an angular rate or a couple: across a bar, or round a block or a wheel's centre."""
+        arcs = self._arcs_across(link) if link.kind == "bar" else self._arcs_round(link)
         options = [
-            symbols.turning_arrow(centre, radius, way, sense, min(1.6, 16 / radius), pen)
-            for centre, radius, way, _ in arcs
+            symbols.turning_arrow(arc.centre, arc.radius, arc.middle, sense, min(1.6, 14 / arc.radius), pen)
+            for arc in arcs
         ]
-        arrow = options[self.canvas.clearest(options, [arc[3] for arc in arcs])]
+        costs = [arc.cost + self._crowding(option[0]) for arc, option in zip(arcs, options, strict=True)]
+        best = self.canvas.clearest(options, costs)
+        arrow = options[best]
+        self.canvas.add(*arcs[best].tie)
         self.canvas.add(*arrow)
         arc = arrow[0].outline()
         head = arrow[1].outline()
         self.canvas.reserve(*(Arc(end, 3, THIN, fill="black") for end in (head[0], arc[0])))
         self.canvas.name_near(text, head[0], arc[0], arc[-1], arc[1], prefer=unit(head[0] - arc[0]))
+
+    def _arcs_across(self, link: Link) -> list[_Place]:
+        """On the link's lines, bent round its pivot if it has one; or on a thin line beyond a short link's end."""
+        joint = self.linkage.frame_joint(link.number)
+        pivot = self.at(joint.point if joint and joint.kind == "hinge" else link.ends[0])
+        places = []
+        for order, ends in enumerate(self.strokes(link)[:3]):
+            start, end = ends
+            for rank, share in enumerate((0.32, 0.68, 0.22, 0.78, 0.42, 0.58, 0.5, 0.14, 0.86)):
+                at = start + share * (end - start)
+                outward = unit(end - start) * math.copysign(1, dot(end - start, at - pivot))
+                places.append(_Place(at - 9 * outward, 9, outward, 0.2 * rank + 0.5 * order))
+        start, end = sorted(self.strokes(link)[0], key=lambda at: abs(at - pivot))
+        for tip, outward in ((end, unit(end - start)), (start, unit(start - end))):
+            for beyond in (6, 11, 16):
+                tie = (line(tip, tip + (beyond + 2) * outward),)
+                places.append(_Place(tip + (beyond - 9) * outward, 9, outward, 6 + 0.2 * beyond, tie))
+        return places
+
+    def _arcs_round(self, link: Link) -> list[_Place]:
+        rim = link.radius / self.scale
+        radii = (8.5, 12.0) if link.kind == "block" else (0.6 * rim, 0.8 * rim) if rim > 22 else (rim + 4, rim + 9)
+        ways = [cmath.rect(1, math.tau * step / 8) * 1j for step in range(8)]
+        return [_Place(self.at(link.ends[0]), radius, way, 0.0) for radius in radii for way in ways]
+
+    def _crowding(self, arc: Primitive) -> float:
+        """The cost of passing over a support, a block or a marked point, whose thin lines cover little."""
+        rooms = dict.fromkeys((name for link in self.linkage.moving_links for name in link.points), 3.0)
+        rooms |= {link.ends[0]: 6.5 for link in self.linkage.moving_links if link.kind == "block"}
+        rooms |= {joint.point: 8.5 for joint in self.linkage.joints if joint.first == FRAME and joint.kind == "hinge"}
+        points = arc.outline()
+        return sum(
+            3 * max(room - min(abs(point - self.at(name)) for point in points), 0.0) for name, room in rooms.items()
+        )
 
     def _hinges(self, numbers: Sequence[int]) -> list[str]:
         touching = (joint for joint in self.linkage.joints if joint.first in numbers or joint.second in numbers)
@@ -198,7 +246,7 @@ class Scheme:
 
     def _body(self, link: Link, pen: Pen) -> None:
         bold = pen == THICK
-        if link.kind == "wheel":
+        if link.kind == "wheel" and pen != THIN:
             centre = self.at(link.ends[0])
             radius = link.radius / self.scale
             self.canvas.add(Arc(centre, radius, pen))
@@ -206,7 +254,13 @@ class Scheme:
                 *(line(centre - way * (radius + 3), centre + way * (radius + 3), AXIS) for way in (1, 1j) if bold)
             )
             pen = MEDIUM if bold else pen
-        if outline := tuple(self.on(link, corner) for corner in plate(link)):
+        outline = tuple(self.on(link, corner) for corner in plate(link))
+        pivot = self.linkage.frame_joint(link.number)
+        if outline and pen == THIN and pivot and pivot.kind == "hinge":
+            # In many positions the far sides of a swinging plate would cross each other into a mesh.
+            hub = self.at(pivot.point)
+            self.canvas.add(*(line(hub, corner) for corner in outline if abs(corner - hub) > 0.1))
+        elif outline:
             self.canvas.add(Path(outline, pen, closed=True))
             if bold:
                 self.canvas.hatch(Field(outline, hatch_direction(outline)))
@@ -214,6 +268,8 @@ class Scheme:
             self.canvas.add(line(self.on(link, start), self.on(link, end), pen))
         if bold and link.kind == "bar":
             self._rigid_marks(link)
+        if bold and link.kind == "block":
+            self._ram_welds(link)
         for joint in self.linkage.joints:
             if joint.guide and joint.first == link.number:
                 self._moving_guide(link, joint, pen)
@@ -234,6 +290,22 @@ class Scheme:
                     [Arc(self.at(name), 2.4, MEDIUM, cmath.phase(along), sweep)] for sweep in (math.pi, -math.pi)
                 ]
                 self.canvas.add(*options[self._quieter_side(link, name, along)])
+
+    def _ram_welds(self, link: Link) -> None:
+        """Where a ram or a holder leaves its block, and where a holder stands on the ram."""
+        along = self.record[axis(link.number)]
+        half = symbols.BLOCK_HALF
+        for root, tip in skeleton(link):
+            way = unit(tip - root)
+            start = self.on(link, root)
+            length = abs(tip - root) / self.scale
+            if abs(root) / self.scale > half.real:
+                self.canvas.add(*symbols.weld(start, -along * root, along * way, min(3.0, length)))
+                continue
+            inside = half.real if abs(way.real) > 0.5 else half.imag
+            if length > inside + 2:
+                for side in (1j, -1j):
+                    self.canvas.add(*symbols.weld(start + along * way * inside, along * way, along * way * side, 1.8))
 
     def _quieter_side(self, link: Link, name: str, along: complex) -> bool:
         others = (other for other in self.linkage.moving_links if other is not link and name in other.points)

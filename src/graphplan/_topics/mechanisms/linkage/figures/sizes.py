@@ -1,0 +1,95 @@
+"""The given sizes on the mechanism: the driver's angle and the frame are dimensioned, and the links are listed."""
+
+import cmath
+import math
+from collections.abc import Iterator
+
+from graphplan._drawing.dimensions import HEAD, draw_distance, draw_slope
+from graphplan._drawing.primitives import THIN, Arc, arrowhead, line
+from graphplan._geometry import cross
+from graphplan._language.catalogue import Language, UnitName
+from graphplan._language.markup import symbol
+from graphplan._topics.mechanisms.linkage.figures.scheme import Scheme
+from graphplan._topics.mechanisms.linkage.model import FRAME, Link, Linkage
+from graphplan._topics.mechanisms.linkage.working.construction.position import axis, contact
+
+_RADII = (10.0, 13.0, 16.0, 20.0, 25.0)
+_VISIBLE = 0.3  # mm on the paper
+
+
+def draw_driver_angle(scheme: Scheme, text: str) -> None:
+    """Counter-clockwise from the x axis, as the file gives it."""
+    drive = scheme.linkage.drive
+    canvas = scheme.canvas
+    way = scheme.record[axis(drive.link)]
+    angle = round(cmath.phase(way), 9) % math.tau
+    if drive.joint.kind != "hinge" or not angle:
+        return
+    pivot = scheme.at(drive.joint.point)
+    crank = (scheme.at(drive.tip) - pivot) / way
+    reach = crank.real if abs(crank.imag) < _VISIBLE else 0.0
+    arcs = [[Arc(pivot, radius, THIN, 0.0, angle)] for radius in _RADII]
+    costs = [0.04 * radius + (radius > reach - 3) + 2 * (radius * angle < 2 * HEAD) for radius in _RADII]
+    radius = _RADII[canvas.clearest(arcs, costs)]
+    has_room = radius * angle > 1.5 * HEAD
+    lean = HEAD / radius / 2
+    heading = 1j * way * (cmath.rect(1, -lean) if has_room else -cmath.rect(1, lean))
+    canvas.add(
+        line(pivot, pivot + radius + 2),
+        Arc(pivot, radius, THIN, 0.0, angle if has_room else angle + 3 * lean),
+        arrowhead(pivot + radius * way, heading, HEAD),
+    )
+    if radius + 2 > reach:
+        canvas.add(line(pivot + max(reach, 0.0) * way, pivot + (radius + 2) * way))
+    ways = [cmath.rect(1, share * angle) for share in (0.5, 0.35, 0.65, 0.2, 0.8)]
+    canvas.reserve(Arc(pivot + (radius + 3) * ways[0], 3, THIN, fill="black"))
+    canvas.name_near(text, *(pivot + radius * one for one in ways), prefer=ways[0])
+
+
+def draw_frame_sizes(scheme: Scheme, language: Language) -> None:
+    """Each pivot and each guide from the nearest pivot before it, and the slope of an inclined guide."""
+    linkage = scheme.linkage
+    joints = [joint for joint in linkage.joints if joint.first == FRAME]
+    pivots = [scheme.at(point) for point in dict.fromkeys(joint.point for joint in joints if joint.kind == "hinge")]
+    guides = {joint.guide: scheme.at(joint.point) for joint in joints if joint.guide}
+    for link in linkage.moving_links:
+        if link.track and link.track.guide:
+            guides[link.track.guide] = scheme.at(contact(link.number))
+        elif link.track:
+            pivots.append(link.track.hub_at / scheme.scale)
+    distances = []
+    for index, pivot in enumerate(pivots[1:], 1):
+        start = min(pivots[:index], key=lambda other: abs(other - pivot))
+        distances += [(start, pivot, 1j), (start, pivot, 1 + 0j)]
+    for guide, at in guides.items():
+        if pivots:
+            start = min(pivots, key=lambda pivot: round(abs(cross(guide.direction, at - pivot)), 6))
+            distances.append((start, at, guide.direction))
+        draw_slope(scheme.canvas, language, at + 12 * guide.direction, guide.direction, (7.0, 9.0))
+    for start, end, along in sorted(distances, key=lambda one: abs(cross(one[2], one[1] - one[0]))):
+        if (length := abs(cross(along, end - start))) > _VISIBLE:
+            text = language.own_number(1000 * length * scheme.scale, "mm")
+            draw_distance(scheme.canvas, start, end, along, text)
+
+
+def listed_sizes(linkage: Linkage, language: Language) -> str:
+    """In one paragraph, after the unit that they share with the dimensions."""
+    sizes = {name: size for link in linkage.moving_links for name, size in _link_sizes(link) if size > 1e-9}
+    equations = [f"{name}\u00a0=\u00a0{language.own_number(1000 * size, 'mm')}" for name, size in sizes.items()]
+    return f"{language.markup('linkage.text.sizes', unit=UnitName('mm'))} {'; '.join(equations)}".strip()
+
+
+def _link_sizes(link: Link) -> Iterator[tuple[str, float]]:
+    """A point off a bar is given by its distances from both ends, and one off a block's axis by its height."""
+    yield symbol("r", link.number), link.radius
+    if link.track:
+        yield symbol("r", FRAME), link.track.radius
+    first = link.ends[0]
+    for name, at in link.points.items():
+        yield symbol("l", first + name), abs(at)
+        if abs(at.imag) <= 1e-9 * abs(at):
+            continue
+        if link.kind == "bar":
+            yield symbol("l", link.ends[1] + name), abs(at - link.points[link.ends[1]])
+        elif link.kind == "block":
+            yield symbol("h", name), abs(at.imag)
