@@ -16,6 +16,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 STARTER_OF = {
     **dict.fromkeys(("checking", "linkages", "note", "sheets"), "four-bar"),
     **dict.fromkeys(("beams", "sizing"), "overhang-beam"),
+    "cycle": "six-bar",
     "forces": "press",
 }
 

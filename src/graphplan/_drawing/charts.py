@@ -40,8 +40,13 @@ def numbered_ticks(
     reach: tuple[float, float],
     at_origin: float,
     per_mm: float,
+    *,
+    side: int = 1,
 ) -> None:
-    """Ticks at round values between the two ends of `reach`, in mm. A number with no room is left out."""
+    """Ticks at round values between the two ends of `reach`, in mm. A number with no room is left out.
+
+    Numbers stand left of an upright axis, or with `side` -1 on its right.
+    """
     largest = max(abs(at_origin + end * per_mm) for end in reach)
     digits = max(4, math.ceil(math.log10(largest / per_mm + 1)) + 1)
     width = canvas.lettering.shape(language.number(-largest, 2), SMALL).width if along == 1 else 0.0
@@ -52,7 +57,7 @@ def numbered_ticks(
         at = origin + along * (index * pitch - at_origin) / per_mm
         shaped = canvas.lettering.shape(language.number(index * pitch, digits), SMALL)
         below = complex(shaped.centre.real, shaped.high.imag + 2)
-        beside = complex(shaped.high.real + 2, shaped.centre.imag)
+        beside = complex(shaped.high.real + 2 if side > 0 else shaped.low.real - 2, shaped.centre.imag)
         text = Text(shaped, at - (below if along == 1 else beside))
         if not canvas.clearest([[text], []], 0.02):
             canvas.add(text)

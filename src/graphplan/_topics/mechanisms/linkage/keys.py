@@ -173,7 +173,13 @@ _CYCLE = Keys(
     Key(
         "output",
         Text("B", "a point or a link's number"),
-        "the slider or rocker for the stroke and the diagrams; else the one that `zero` names, or the last",
+        "the slider or rocker for the stroke and the diagrams; else the one that `zero` names, or the last. "
+        "Any other point gets the diagrams alone",
+    ),
+    Key(
+        "along",
+        Bearing(),
+        "the direction on which the diagrams project the point `output`; else x or y, whichever it travels further",
     ),
     Key(
         "working",
@@ -187,7 +193,9 @@ _CYCLE = Keys(
         "positions that get an acceleration plan; else two, half a cycle apart",
     ),
     Key(
-        "intervals", Count(6, _MOST_POSITIONS), "of the diagrams; else the positions, subdivided to about 24 in a turn"
+        "intervals",
+        Count(6, _MOST_POSITIONS),
+        "of the diagrams; else about 24 in a turn, or more if the chords are over 5 % off",
     ),
 )
 _LEVER = Keys(Key("turn", Word(("plan", "forces")), "what is turned by 90°", default="plan"))

@@ -13,7 +13,7 @@ from graphplan._topics.mechanisms.linkage.results.analysis import Analysis
 
 def abscissa_span(analysis: Analysis) -> float:
     """The driver's run over the diagrams, in degrees (so that a round factor gives a round length) or in m."""
-    span = abs(float(analysis.drawn_cycle.diagram_inputs[-1] - analysis.drawn_cycle.diagram_inputs[0]))
+    span = abs(analysis.positions.run[1] - analysis.positions.run[0])
     return math.degrees(span) if analysis.linkage.drive.turns else span
 
 
@@ -22,7 +22,7 @@ def abscissa_name(analysis: Analysis) -> str:
 
 
 def abscissa_factor(analysis: Analysis, desk: Desk, width: float) -> str:
-    span = abs(float(analysis.drawn_cycle.diagram_inputs[-1] - analysis.drawn_cycle.diagram_inputs[0]))
+    span = abs(analysis.positions.run[1] - analysis.positions.run[0])
     return (
         desk.factor("φ", span / width, "rad", 4)
         if analysis.linkage.drive.turns
@@ -31,25 +31,31 @@ def abscissa_factor(analysis: Analysis, desk: Desk, width: float) -> str:
 
 
 def input_at(analysis: Analysis, share: Reals | float) -> Reals:
-    first, last = analysis.drawn_cycle.diagram_inputs[[0, -1]]
+    first, last = analysis.positions.run
     return np.asarray(first + (last - first) * share)
 
 
 def share_at(analysis: Analysis, coordinate: float) -> float | None:
     """How far along the diagrams a position is, if it is on them."""
-    first, last = analysis.drawn_cycle.diagram_inputs[[0, -1]]
+    first, last = analysis.positions.run
     share = float((coordinate - first) / (last - first))
     if analysis.linkage.drive.joint.kind == "hinge":
         share = (share + 1e-9) % (analysis.positions.cycle.period / abs(last - first))
     return min(max(share, 0.0), 1.0) if -1e-6 <= share <= 1 + 1e-6 else None
 
 
+def with_room_below(lowest: float) -> float:
+    """A trough's value is written under it, and must not pass for one of the abscissa's numbers."""
+    return lowest - 4.5 if lowest < -1 else lowest
+
+
 def round_ticks(analysis: Analysis, desk: Desk, width: float) -> dict[float, str]:
-    """Round values of the driver's angle in degrees, or of its travel in mm or inches."""
+    """Degrees that a crank has turned since position 0; or round values of another driver's angle or travel."""
     turns = analysis.linkage.drive.turns
-    first, last = analysis.drawn_cycle.diagram_inputs[[0, -1]] * (
-        180 / math.pi if turns else 1 / desk.language.units.size("mm")
-    )
+    first, last = np.array(analysis.positions.run) * (180 / math.pi if turns else 1 / desk.language.units.size("mm"))
+    if analysis.positions.cycle.periodic and turns:
+        whole = abs(last - first)
+        return {width * step / 12: desk.language.number(whole * step / 12) for step in range(13)}
     period = 360 * analysis.positions.cycle.turns
     step = period / 12 if turns and abs(last - first) > 150 else fitting(abs(last - first), 9)
     values = np.arange(math.ceil(min(first, last) / step - 1e-9), max(first, last) / step + 1e-9) * step

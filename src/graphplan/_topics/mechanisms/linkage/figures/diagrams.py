@@ -1,19 +1,20 @@
 """Diagrams over the cycle: s, v and a by graphical differentiation."""
 
+import cmath
 import math
 
 import numpy as np
 
 from graphplan._drawing.blocks import Block, headed, joined
 from graphplan._drawing.canvas import Canvas
-from graphplan._drawing.charts import curve, draw_axes, smooth
+from graphplan._drawing.charts import curve, draw_axes, numbered_ticks, smooth
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import DASHED, HATCH, THICK, THIN, Arc, Mark, Path, line
 from graphplan._drawing.scales import fitting
 from graphplan._drawing.tables import table
-from graphplan._language.catalogue import say
-from graphplan._language.markup import symbol
+from graphplan._language.catalogue import Amount, Message, say
+from graphplan._language.markup import indexed, symbol
 from graphplan._language.units import PAPER_MM
 from graphplan._topics.mechanisms.linkage.analytic.assembly import coordinate_text
 from graphplan._topics.mechanisms.linkage.analytic.poses import Reals
@@ -23,17 +24,17 @@ from graphplan._topics.mechanisms.linkage.figures.abscissa import (
     abscissa_span,
     input_at,
     share_at,
+    with_room_below,
 )
 from graphplan._topics.mechanisms.linkage.figures.mechanism import with_notes
 from graphplan._topics.mechanisms.linkage.results.analysis import Analysis
-from graphplan._topics.mechanisms.linkage.results.values import diagram_units, exact_curves
+from graphplan._topics.mechanisms.linkage.results.values import diagram_units
 from graphplan._topics.mechanisms.linkage.working.construction.differentiation import (
     LETTERS,
     MU_T,
     pole_distance,
     scale_of,
 )
-from graphplan._topics.mechanisms.linkage.working.construction.loads import stroke_rate
 from graphplan._topics.mechanisms.linkage.working.solved import Chords
 from graphplan._worksheet.record import Record
 
@@ -49,11 +50,22 @@ def diagrams_block(analysis: Analysis, desk: Desk, scale: float) -> Block:
         block = _diagram(analysis, desk, record, letter, width)
         blocks.append(block.moved(1j * (top - block.high.imag)))
         top -= block.size.imag + 4
-    title = desk.language.markup("linkage.title.diagrams", link=analysis.positions.output)
+    title = desk.language.markup(diagrams_title(analysis))
     factors = [abscissa_factor(analysis, desk, width), desk.factor("t", record.number(MU_T), "s", 4)]
     errors = {name: _chord_error(analysis, letter) for name, letter in (("velocity", "v"), ("acceleration", "a"))}
     notes = [say("linkage.text.legend"), say("linkage.text.chord_error", **errors)]
+    if (parts := analysis.drawn_cycle.parts) > 1:
+        notes.append(say("linkage.text.fine_chords", count=len(analysis.drawn_cycle.diagram_inputs) - 1, parts=parts))
     return with_notes(desk, headed(desk.lettering, joined(blocks), title, *factors), notes)
+
+
+def diagrams_title(analysis: Analysis) -> Message:
+    plotted = analysis.drawn_cycle.curves.projection
+    if plotted is None:
+        return say("linkage.title.diagrams", link=analysis.positions.output)
+    degrees = round(math.degrees(cmath.phase(plotted.along)), 1) % 360
+    direction = {0.0: "x", 90.0: "y"}.get(degrees) or Amount(degrees, "deg")
+    return say("linkage.title.point_diagrams", point=indexed(plotted.point), direction=direction)
 
 
 def chords(analysis: Analysis, desk: Desk) -> Chords:
@@ -61,6 +73,7 @@ def chords(analysis: Analysis, desk: Desk) -> Chords:
     inputs = analysis.drawn_cycle.diagram_inputs
     span = abscissa_span(analysis)
     return Chords(
+        title=diagrams_title(analysis),
         span=span,
         run=abs(float(inputs[-1] - inputs[0])),
         intervals=len(inputs) - 1,
@@ -74,7 +87,7 @@ def comparison_block(analysis: Analysis, desk: Desk, part: slice) -> Block:
     drawn_cycle = analysis.drawn_cycle
     assert drawn_cycle.diagrams is not None
     shown = dict(list(_positions(analysis).items())[part])
-    exact = exact_curves(drawn_cycle, np.array([input_at(analysis, share) for share in shown.values()])).by_letter
+    exact = drawn_cycle.curves.at(np.array([input_at(analysis, share) for share in shown.values()]))
     record = drawn_cycle.diagrams.record
     header = [language.markup("linkage.text.number"), abscissa_name(analysis)]
     columns = [
@@ -85,7 +98,7 @@ def comparison_block(analysis: Analysis, desk: Desk, part: slice) -> Block:
         unit = diagram_units(drawn_cycle)[letter]
         abscissas = np.array([*shown.values()]) * drawn_cycle.duration / record.number(MU_T)
         read = _heights(analysis, record, letter, abscissas) * record.number(scale_of(letter))
-        planned = [_from_plan(analysis, number, letter) for number in shown]
+        planned = [drawn_cycle.planned_rate(number, letter) for number in shown]
         places = max(0, 3 - math.floor(math.log10(language.units.shown(_size(analysis, letter), unit))))
         for key, values in (("by_plan", planned), ("by_diagram", read), ("exact", exact[letter])):
             source = language.markup(f"linkage.text.{key}")
@@ -127,13 +140,13 @@ def _diagram(analysis: Analysis, desk: Desk, record: Record, letter: str, width:
     factor = record.number(scale_of(letter))
     unit = diagram_units(analysis.drawn_cycle)[letter]
     points = [record[name] for name in diagrams.points[letter]]
-    shares = np.linspace(0, 1, 241)
+    shares = np.linspace(0, 1, 241 if analysis.drawn_cycle.parts == 1 else 721)
     drawn = shares * width + 1j * _heights(analysis, record, letter, shares * width)
-    exact = exact_curves(analysis.drawn_cycle, input_at(analysis, shares)).by_letter[letter] / factor
+    exact = analysis.drawn_cycle.curves.at(input_at(analysis, shares))[letter] / factor
     tallest = 1.6 * max(float(np.nanmax(abs(drawn.imag))), 5.0)
     exact = np.where(abs(exact) <= tallest, exact, np.nan)
     planned = {
-        share: _from_plan(analysis, number, letter) / factor
+        share: analysis.drawn_cycle.planned_rate(number, letter) / factor
         for number, share in _positions(analysis).items()
         if letter != "s"
     }
@@ -143,23 +156,28 @@ def _diagram(analysis: Analysis, desk: Desk, record: Record, letter: str, width:
     name = f"{shown}, {language.own_unit(unit)};  {desk.factor(shown, factor, unit, 4)}"
     ticks = {share * width: str(number) for number, share in _positions(analysis).items()}
     ticks |= {width: "0"} if analysis.positions.cycle.periodic else {}
-    draw_axes(
-        canvas, width, float(np.nanmin(heights)), float(np.nanmax(heights)), ticks, (abscissa_name(analysis), name)
-    )
-    canvas.add(
-        *curve(drawn, THICK), Mark("origin", 0j), *(Mark(str(index), at, 0.45) for index, at in enumerate(points))
-    )
+    reach = (float(np.nanmin(heights)), float(np.nanmax(heights)))
+    draw_axes(canvas, width, with_room_below(reach[0]), reach[1], ticks, (abscissa_name(analysis), name))
+    main = analysis.drawn_cycle.main_ordinates(letter)
+    canvas.add(*curve(drawn, THICK), Mark("origin", 0j))
+    canvas.add(*(Mark(str(number), points[index], 0.45) for index, number in main.items()))
     if letter != "a":
         canvas.add(Path(tuple(points), THIN))
     if letter != "s":
         pole = record[f"diagrams.pole_{letter}"]
         canvas.add(line(pole, 0), *curve(shares * width + 1j * exact, DASHED), Mark("pole", pole, 0.6))
-        for cut, point in zip(diagrams.cuts[letter], points, strict=True):
-            canvas.add(Path((pole, record[cut], point), HATCH))
+        canvas.add(*(Path((pole, record[diagrams.cuts[letter][index]], points[index]), HATCH) for index in main))
         distance = language.amount(-pole.real * desk.zoom, PAPER_MM)
         canvas.name_point(f"{symbol('H', LETTERS.index(letter))} = {distance}", pole, prefer=-1, size=SMALL)
         for share, height in planned.items():
             canvas.add(Arc(complex(share * width, height), 0.9, THIN, fill="white"), on_top=True)
+    # At the far end, since the rays fill the room beside the axis.
+    per_mm = language.units.shown(factor, unit)
+    numbered_ticks(canvas, language, complex(width), 1j, reach, 0.0, per_mm, side=-1)
+    for peak in (complex(drawn[pick(drawn.imag)]) for pick in (np.nanargmax, np.nanargmin)):
+        if abs(peak.imag) > 1:
+            value = language.number(peak.imag * per_mm, 3)
+            canvas.name_point(value, peak, gap=1.0, prefer=1j * math.copysign(1, peak.imag), size=SMALL)
     return Block.of(canvas.finish(f"diagram-{letter}", factor))
 
 
@@ -172,15 +190,6 @@ def _heights(analysis: Analysis, record: Record, letter: str, xs: Reals) -> Real
         turn = points if letter == "v" else points[:-1]
         return smooth([point + shift for shift in (-width, 0, width) for point in turn], xs)
     return np.where((xs >= points[0].real - 1e-6) & (xs <= points[-1].real + 1e-6), smooth(points, xs), np.nan)
-
-
-def _from_plan(analysis: Analysis, number: int, letter: str) -> float:
-    plans = analysis.drawn_cycle.plans.get(number)
-    output = analysis.positions.output
-    assert output is not None
-    return (
-        stroke_rate(analysis.linkage, plans.record, output, letter) * analysis.positions.working if plans else math.nan
-    )
 
 
 def _first_sample(analysis: Analysis, letter: str) -> str:

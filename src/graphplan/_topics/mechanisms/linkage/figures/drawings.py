@@ -193,7 +193,7 @@ class Drawings:
         from graphplan._topics.mechanisms.linkage.figures import diagrams  # most linkages are drawn without them
 
         analysis = self.analysis
-        title = say("linkage.title.diagrams", link=analysis.positions.output)
+        title = diagrams.diagrams_title(analysis)
         drawing = self._to_scale("diagrams", title, diagrams.diagrams_block, abscissa_span(analysis) * (1 + 0.95j))
         drawing = replace(drawing, margin=85 + 90j, least=185, most=370, is_answer=True, on_slide=(130, 230))
         yield [self._over_cycle("diagrams", drawing)]

@@ -1,4 +1,4 @@
-"""The balancing moment, or a sliding driver's force, over the cycle."""
+"""The balancing moment, or a sliding driver's force, over the cycle. It is positive where it drives."""
 
 import math
 
@@ -6,7 +6,7 @@ import numpy as np
 
 from graphplan._drawing.blocks import Block, headed
 from graphplan._drawing.canvas import Canvas
-from graphplan._drawing.charts import curve, draw_axes
+from graphplan._drawing.charts import curve, draw_axes, numbered_ticks
 from graphplan._drawing.lettering import SMALL
 from graphplan._drawing.panels import Desk
 from graphplan._drawing.primitives import DASHED, THICK, THIN, Arc, Mark, line
@@ -19,6 +19,7 @@ from graphplan._topics.mechanisms.linkage.figures.abscissa import (
     abscissa_span,
     round_ticks,
     share_at,
+    with_room_below,
 )
 from graphplan._topics.mechanisms.linkage.figures.mechanism import with_notes
 from graphplan._topics.mechanisms.linkage.results.analysis import Analysis
@@ -31,8 +32,8 @@ def moment_block(analysis: Analysis, desk: Desk, scale: float) -> Block:
     assert plot is not None
     kind, unit, result = ("moment", "N*m", "M_bal") if drive.turns else ("force", "N", "F_bal")
     tidy = analysis.comparisons[result].tidy
-    values = np.array([tidy(float(value)) if np.isfinite(value) else np.nan for value in plot.balancing])
-    here = tidy(plot.drawn)
+    values = np.array([tidy(float(value)) if np.isfinite(value) else np.nan for value in drive.sense * plot.balancing])
+    here = tidy(drive.sense * plot.drawn)
     if not plot.whole or (analysis.positions.cycle.change_points and not drive.smooth):
         values = _without_spikes(values, keep=here)
     low = min(float(np.nanmin(values)), 0.0)
@@ -42,9 +43,13 @@ def moment_block(analysis: Analysis, desk: Desk, scale: float) -> Block:
     points = (np.arange(len(values)) + 0.5) / len(values) * width + 1j * values / factor
 
     canvas = Canvas(desk.lettering)
-    across = f"{abscissa_name(analysis)}, {language.own_unit('deg' if drive.turns else 'mm')}"
+    from_zero = drive.turns and analysis.positions.cycle.periodic
+    across = f"{'Δ' if from_zero else ''}{abscissa_name(analysis)}, {language.own_unit('deg' if drive.turns else 'mm')}"
     upward = f"{language.markup(f'linkage.symbol.balancing_{kind}')}, {language.own_unit(unit)}"
-    draw_axes(canvas, width, low / factor, high / factor, round_ticks(analysis, desk, width), (across, upward))
+    ticks = round_ticks(analysis, desk, width)
+    draw_axes(canvas, width, with_room_below(low / factor), high / factor, ticks, (across, upward))
+    reach = (low / factor, high / factor)
+    numbered_ticks(canvas, language, 0j, 1j, reach, 0.0, language.units.shown(factor, unit))
     canvas.add(*curve(points[::2], THICK), Mark("origin", 0j))
     marked: dict[str, complex] = {}
     for index in (np.nanargmax(values), np.nanargmin(values)):
@@ -61,13 +66,16 @@ def moment_block(analysis: Analysis, desk: Desk, scale: float) -> Block:
     if plot.whole:
         mean = analysis.comparisons["P_mean"]
         power = mean.tidy(mean.value.analytic)
-        level = power / drive.speed
+        level = power / abs(drive.speed)
         end = complex(width + 4, level / factor)
         canvas.add(line(1j * end.imag, end, DASHED))
         caption = f"{language.markup(f'linkage.symbol.mean_{kind}')} = {language.own_number(level, unit)}"
         canvas.name_near(caption, end, prefer=1, size=SMALL)
         peak = analysis.comparisons["P_peak"].value.analytic
         notes = [say("linkage.text.power_cycle", mean=Amount(power, "W"), peak=Amount(peak, "W"))]
+    notes.append(say("linkage.text.driving"))
+    if from_zero:
+        notes.append(say("linkage.text.from_zero"))
     if drive.acceleration:
         notes.append(say("linkage.text.steady"))
     title = language.markup("linkage.title.moment" if drive.turns else "linkage.title.drive_force")

@@ -247,7 +247,11 @@ class Statement:
 
 @dataclass(frozen=True)
 class CycleOptions:
+    """The diagrams show `point`, if there is one, projected `along` a direction; else the `output` link's stroke."""
+
     output: int | None
+    point: str
+    along: complex | None
     working: int | None
     paths: tuple[str, ...] | None
     accelerations: tuple[int, ...] | None

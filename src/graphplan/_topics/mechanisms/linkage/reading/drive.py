@@ -64,17 +64,37 @@ def read_cycle(entry: Entry, links: Links) -> CycleOptions:
     paths = None
     if "paths" in table:
         paths = tuple(known_point(item.text(), item, moving) for item in table["paths"].one_or_more())
+    point = _plotted_point(table, links, moving)
+    if point:
+        paths = tuple(dict.fromkeys([*(paths or ()), point]))
+    has_link = "output" in table and not point
     accelerations = None
     if "accelerations" in table:
         accelerations = tuple(item.count() for item in table["accelerations"].one_or_more())
     return CycleOptions(
-        output=_stroking_link(table["output"].text(), table["output"], links) if "output" in table else None,
+        output=_stroking_link(table["output"].text(), table["output"], links) if has_link else None,
+        point=point,
+        along=table["along"].heading() if "along" in table else None,
         working=ENDS[table["working"].choice()] if "working" in table else None,
         paths=paths,
         accelerations=accelerations,
         intervals=table["intervals"].count() if "intervals" in table else None,
         place=table.get("accelerations", []).place,
     )
+
+
+def _plotted_point(table: Table, links: Links, moving: Mapping[str, None]) -> str:
+    """A slider's or a rocker's point stands for its link, unless `along` asks for the point itself."""
+    text = table["output"].text() if "output" in table else ""
+    if "along" in table:
+        if not text or text.isdecimal():
+            raise table["along"].error("linkage.along_needs_point")
+        return known_point(text, table["output"], moving)
+    if not text or text.isdecimal():
+        return ""
+    name = known_point(text, table["output"], dict.fromkeys(name for link in links.values() for name in link.points))
+    carriers = [link.number for link in links.values() if link.number != FRAME and name in link.points]
+    return name if name in moving and not any(outer_joints(links, link, [FRAME]) for link in carriers) else ""
 
 
 def _position(entry: Entry, count: int, *, in_range: bool) -> int:

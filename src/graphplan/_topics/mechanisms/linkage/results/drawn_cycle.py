@@ -11,14 +11,21 @@ from functools import cached_property
 
 import numpy as np
 
+from graphplan._geometry import dot
+from graphplan._topics.mechanisms.linkage.analytic.curves import Curves, projection
 from graphplan._topics.mechanisms.linkage.analytic.cycle import Stroke
 from graphplan._topics.mechanisms.linkage.analytic.positions import Positions
 from graphplan._topics.mechanisms.linkage.model import Extreme, Linkage, Load, Position
 from graphplan._topics.mechanisms.linkage.working.construction.assembly import assembled
 from graphplan._topics.mechanisms.linkage.working.construction.differentiation import Diagrams, differentiate
-from graphplan._topics.mechanisms.linkage.working.construction.loads import DrawnStroke
+from graphplan._topics.mechanisms.linkage.working.construction.loads import DrawnStroke, stroke_rate
 from graphplan._topics.mechanisms.linkage.working.construction.movement import Movement, Run
-from graphplan._topics.mechanisms.linkage.working.construction.position import construct_position, stroke_place
+from graphplan._topics.mechanisms.linkage.working.construction.position import (
+    MU_L,
+    construct_position,
+    spot,
+    stroke_place,
+)
 from graphplan._topics.mechanisms.linkage.working.construction.route import (
     Construction,
     construct_forces,
@@ -163,8 +170,11 @@ class DrawnCycle:
         return next((number for number, gap in gaps.items() if gap < 1e-6), None)
 
     @cached_property
-    def diagram_inputs(self) -> np.ndarray:
-        """The driver's coordinate at the ends of the diagrams' intervals, in the order of the motion."""
+    def curves(self) -> Curves:
+        return Curves(self.positions, projection(self.positions))
+
+    @cached_property
+    def _main_intervals(self) -> int:
         drive = self.steady.drive
         cycle = self.positions.cycle
         if cycle.periodic:
@@ -172,25 +182,56 @@ class DrawnCycle:
         else:
             steps = drive.count - 1 if drive.range or drive.coordinate is not None else 24
         fewest = _FEWEST_INTERVALS * (cycle.turns if cycle.periodic else 1)
-        count = self.steady.cycle.intervals or next(n for n in itertools.count(steps, steps) if n >= fewest)
-        return np.linspace(*self.positions.run, num=count + 1)
+        return self.steady.cycle.intervals or next(n for n in itertools.count(steps, steps) if n >= fewest)
+
+    @cached_property
+    def parts(self) -> int:
+        """How many chords each of the diagrams' main intervals has."""
+        return 1 if self.steady.cycle.intervals else self.curves.parts(self._main_intervals)
+
+    @cached_property
+    def diagram_inputs(self) -> np.ndarray:
+        """The driver's coordinate at the ends of the diagrams' chords, in the order of the motion."""
+        return np.linspace(*self.positions.run, num=self._main_intervals * self.parts + 1)
+
+    def main_ordinates(self, letter: str) -> dict[int, int]:
+        """The number of each ordinate that a diagram has with one chord to an interval, by its place among all."""
+        places = self.curves.abscissas(np.arange(len(self.diagram_inputs), dtype=float))[letter]
+        main = self.curves.abscissas(np.arange(self._main_intervals + 1.0) * self.parts)[letter]
+        return {int(index): number for number, index in enumerate(np.searchsorted(places, main))}
 
     @property
     def duration(self) -> float:
-        return float((self.diagram_inputs[-1] - self.diagram_inputs[0]) / self.steady.drive.speed)
+        first, last = self.positions.run
+        return (last - first) / self.steady.drive.speed
 
     @cached_property
     def diagrams(self) -> Diagrams | None:
-        """Of the output's travel from the first position, positive the way it works."""
-        output = self.positions.output
-        if output is None or not self.positions.chain.assembles(self.diagram_inputs).all():
+        """Of the travel from the first position: a point's along its direction, or the output's the way it works."""
+        if self.positions.output is None and self.curves.projection is None:
             return None
-        places = np.array(
-            [stroke_place(self.steady, self.mechanism_at(float(at)), output) for at in self.diagram_inputs]
-        )
-        places = np.unwrap(places) if self.steady.swings(output) else places
-        travel = (places - places[0]) * self.working
-        return differentiate([float(value) for value in travel], self.duration, periodic=self.positions.cycle.repeats)
+        if not self.positions.chain.assembles(self.diagram_inputs).all():
+            return None
+        places = np.array([self._plotted_place(self.mechanism_at(float(at))) for at in self.diagram_inputs])
+        places = np.unwrap(places) if self.curves.is_angle else places
+        travel = [float(value) for value in places - places[0]]
+        return differentiate(travel, self.duration, periodic=self.positions.cycle.repeats)
+
+    def _plotted_place(self, mechanism: Record) -> float:
+        if plotted := self.curves.projection:
+            return dot(plotted.along, mechanism[spot(plotted.point)]) * mechanism.number(MU_L)
+        assert self.positions.output is not None
+        return stroke_place(self.steady, mechanism, self.positions.output) * self.working
+
+    def planned_rate(self, number: int, letter: str) -> float:
+        """The diagrams' velocity ("v") or acceleration ("a") by the plans of a position; NaN if it has none."""
+        if number not in self.plans:
+            return math.nan
+        record = self.plans[number].record
+        if plotted := self.curves.projection:
+            return dot(plotted.along, complex(*(record.number(f"{letter}{axis}_{plotted.point}") for axis in "xy")))
+        assert self.positions.output is not None
+        return stroke_rate(self.steady, record, self.positions.output, letter) * self.working
 
     def work(self) -> Work | None:
         """The driver's over the run. None if it neither closes nor has plans at both ends, or if links may jump."""

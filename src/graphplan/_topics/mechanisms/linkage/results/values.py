@@ -2,15 +2,14 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from graphplan._geometry import cross, dot
-from graphplan._topics.mechanisms.linkage.analytic.chain import Motion, transmission_angle
+from graphplan._topics.mechanisms.linkage.analytic.chain import transmission_angle
 from graphplan._topics.mechanisms.linkage.analytic.dynamics import force_values
-from graphplan._topics.mechanisms.linkage.analytic.poses import Reals
 from graphplan._topics.mechanisms.linkage.analytic.positions import Positions
 from graphplan._topics.mechanisms.linkage.analytic.power import DriveCurve, mean_power, peak_power
 from graphplan._topics.mechanisms.linkage.analytic.values import kinematic_values, term_value
@@ -139,38 +138,9 @@ def compared(linkage: Linkage, values: Values, allowances: Mapping[str, float] |
     return {name: replace(one, allowance=(allowances or {}).get(name, 0.0)) for name, one in comparisons.items()}
 
 
-@dataclass(frozen=True)
-class Curves:
-    """The output's exact travel, velocity and acceleration, signed as on the diagrams."""
-
-    inputs: Reals
-    by_letter: dict[str, Reals]
-
-
-def exact_curves(drawn_cycle: DrawnCycle, inputs: Reals) -> Curves:
-    positions = drawn_cycle.positions
-    output = positions.output
-    assert output is not None
-    motion: Motion = positions.chain.motion(inputs, drawn_cycle.steady.drive.speed, 0.0)
-    travel = positions.cycle.coordinate(output, inputs) - positions.cycle.coordinate(
-        output, drawn_cycle.diagram_inputs[:1]
-    )
-    curves = (travel, *motion.stroke_rates(output))
-    return Curves(inputs, {letter: curve * positions.working for letter, curve in zip(LETTERS, curves, strict=True)})
-
-
 def diagram_units(drawn_cycle: DrawnCycle) -> dict[str, str]:
-    swings = drawn_cycle.positions.output is not None and drawn_cycle.steady.swings(drawn_cycle.positions.output)
-    return dict(zip(LETTERS, ("rad", "rad/s", "rad/s2") if swings else ("m", "m/s", "m/s2"), strict=True))
-
-
-def diagram_abscissas(drawn_cycle: DrawnCycle) -> dict[str, Reals]:
-    ends = drawn_cycle.diagram_inputs
-    return {
-        "s": ends,
-        "v": (ends[:-1] + ends[1:]) / 2,
-        "a": ends if drawn_cycle.positions.cycle.repeats else ends[1:-1],
-    }
+    units = ("rad", "rad/s", "rad/s2") if drawn_cycle.curves.is_angle else ("m", "m/s", "m/s2")
+    return dict(zip(LETTERS, units, strict=True))
 
 
 def diagram_comparisons(drawn_cycle: DrawnCycle) -> dict[str, Comparison]:
@@ -179,37 +149,26 @@ def diagram_comparisons(drawn_cycle: DrawnCycle) -> dict[str, Comparison]:
     """
     if drawn_cycle.diagrams is None:
         return {}
+    curves = drawn_cycle.curves
     units = diagram_units(drawn_cycle)
     step = float(drawn_cycle.diagram_inputs[1] - drawn_cycle.diagram_inputs[0])
     interval = step / drawn_cycle.steady.drive.speed
     travel = 1.0 if units["s"] == "rad" else drawn_cycle.steady.size
     comparisons = {}
-    for letter, inputs in diagram_abscissas(drawn_cycle).items():
+    for letter, inputs in curves.abscissas(drawn_cycle.diagram_inputs).items():
         typical = travel / interval ** LETTERS.index(letter)
-        exact = exact_curves(drawn_cycle, inputs).by_letter[letter]
+        exact = curves.at(inputs)[letter]
         size = max(float(np.nanmax(abs(exact))), 1e-4 * typical)
-        by_chord = _by_differences(drawn_cycle, letter, inputs, step)
+        by_chord = curves.by_chords(letter, inputs, step)
         # The travel alone must account for the allowance, or a wrong rate would excuse itself.
-        by_short_chord = _by_differences(drawn_cycle, letter, inputs, step / 200)
+        by_short_chord = curves.by_chords(letter, inputs, step / 200)
         allowances = np.fmin(abs(by_chord - exact), abs(by_chord - by_short_chord) + 1e-3 * size)
         if drawn_cycle.positions.cycle.change_points:  # on one, two arcs only touch, and their crossing is ill defined
             allowances += 1e-6 * typical
+        main = drawn_cycle.main_ordinates(letter)
         for index, drawn in enumerate(drawn_cycle.diagrams.values(letter)):
             if np.isfinite(exact[index]):
                 value = Value(drawn, float(exact[index]), units[letter])
-                comparisons[f"diagram_{letter}_{index}"] = Comparison(value, size, float(allowances[index]))
+                name = main.get(index, f"fine_{index}")
+                comparisons[f"diagram_{letter}_{name}"] = Comparison(value, size, float(allowances[index]))
     return comparisons
-
-
-def _by_differences(drawn_cycle: DrawnCycle, letter: str, inputs: Reals, step: float) -> Reals:
-    """What chords over `step` make of the exact travel, or of its first or second rate."""
-
-    def travel(shift: float) -> Reals:
-        return exact_curves(drawn_cycle, inputs + shift).by_letter["s"]
-
-    interval = step / drawn_cycle.steady.drive.speed
-    if letter == "v":
-        return (travel(step / 2) - travel(-step / 2)) / interval
-    if letter == "a":
-        return (travel(step) - 2 * travel(0.0) + travel(-step)) / interval**2
-    return travel(0.0)

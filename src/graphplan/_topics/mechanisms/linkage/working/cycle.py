@@ -101,7 +101,7 @@ def _diagrams(account: Account, chords: Chords) -> None:
 
         return sheet.take(account.new_step(), name, rule, sheet.factor("diagrams"), unit=unit, listed=False)
 
-    sheet.part(say("linkage.title.diagrams", link=account.solved.output), "diagrams")
+    sheet.part(chords.title, "diagrams")
     account.say("cycle.diagrams", intervals=chords.intervals)
     sheet.show("diagrams")
     width = account.segment("L", "diagrams", Given(chords.span), divisor=True)

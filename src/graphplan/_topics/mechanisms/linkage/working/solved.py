@@ -16,6 +16,7 @@ class Chords:
     `run` is the same span in SI, and `units` are those of the displacement, the velocity and the acceleration.
     """
 
+    title: Message
     span: float
     run: float
     intervals: int
