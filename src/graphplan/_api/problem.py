@@ -34,7 +34,7 @@ class Problem:
         self._source = root.source
         self._path = root.source.path
         self._title = top["title"].text()
-        self._settings = replace(read_settings(top["sheet"], self._title), language=language)
+        self._settings = replace(read_settings(top["sheet"], self._title), language=language, kind=self._kind)
         self._model: Any = self._topic.read(top, self._settings)
         check_misplaced(root.source, self._topic.keys.by_name)
         units = own_units(top, self._settings.table)

@@ -6,6 +6,13 @@ from dataclasses import dataclass, replace
 from graphplan._drawing.lettering import NORMAL, Lettering
 from graphplan._drawing.primitives import Figure, Tag, Text, bounds, tagged
 from graphplan._geometry import corners
+from graphplan._language.markup import Markup
+
+
+class LengthFactor(Markup):
+    """A heading's μ_l, which shows that its figure is a drawing of a thing and no plan or diagram."""
+
+    __slots__ = ()
 
 
 @dataclass(frozen=True)
@@ -90,6 +97,9 @@ def headed(lettering: Lettering, body: Block, title: str, *details: str, size: f
     whole_block = stacked([heading, body])
     first, *rest = whole_block.figures
     main = rest[0]
+    shows_lengths = any(isinstance(detail, LengthFactor) for detail in details)
     count = len(first.primitives) + main.heading
-    main = replace(main, primitives=first.primitives + main.primitives, heading=count)
+    main = replace(
+        main, primitives=first.primitives + main.primitives, heading=count, title=title, shows_lengths=shows_lengths
+    )
     return replace(whole_block, figures=(main, *rest[1:]))

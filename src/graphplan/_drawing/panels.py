@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
-from graphplan._drawing.blocks import Block
+from graphplan._drawing.blocks import Block, LengthFactor
 from graphplan._drawing.lettering import Lettering
 from graphplan._drawing.placing import OwnPage
 from graphplan._drawing.primitives import Figure
@@ -43,7 +43,8 @@ class Desk:
         per = f"({local})" if "/" in local or "·" in local else local
         per_mm = f"{per}/{self.language.unit('mm')}" if per else f"{self.language.unit('mm')}^{{−1}}"
         number = self.language.number(self.language.units.shown(scale, unit), digits).replace(" ", "\u00a0")
-        return Markup(f"{symbol('μ', index)}\u00a0=\u00a0{number}\u00a0{per_mm}")
+        kind = LengthFactor if index == "l" else Markup
+        return kind(f"{symbol('μ', index)}\u00a0=\u00a0{number}\u00a0{per_mm}")
 
     def fitting(self, size: float, millimetres: float, unit: str, steps: Steps = STANDARD) -> float:
         """The factor that draws `size` as large as it can be within `millimetres`, and is stated as a round number."""
@@ -122,3 +123,4 @@ class Sheet:
     title: str
     scales: Scales = field(default_factory=dict, compare=False)
     is_transparent: bool = False
+    name: str = ""  # as its title block has it

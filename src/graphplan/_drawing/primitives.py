@@ -180,7 +180,8 @@ Tagged = TypeVar("Tagged", bound=Shape)
 class Figure:
     """Primitives that belong together. `scale` is in SI units per mm; `crowded` lists labels with no free place.
 
-    The first `heading` primitives are its heading. `relabelled` has the labels that were changed as the file asks.
+    The first `heading` primitives are its heading, which begins with `title`. One that `shows_lengths` is a drawing of
+    a thing. `relabelled` has the labels that were changed as the file asks.
     """
 
     primitives: tuple[Primitive, ...]
@@ -188,6 +189,8 @@ class Figure:
     scale: float | None = None
     crowded: tuple[str, ...] = ()
     heading: int = 0
+    title: str = ""
+    shows_lengths: bool = False
     is_table: bool = False
     relabelled: tuple[str, ...] = ()
 

@@ -69,6 +69,12 @@ class SheetSettings:
     labels: tuple[LabelWish, ...]
     columns: Mapping[str, Columns]
     table: Table
+    kind: str = "construction"
+
+    @property
+    def is_named(self) -> bool:
+        """Whether the file states the title block's name, rather than leave it to the title."""
+        return any(key.casefold() == "name" for key in self.table["fields"].named())
 
     @property
     def place(self) -> Place:

@@ -18,6 +18,7 @@ from graphplan._outputs.sheets.frame import draw_frame, room
 from graphplan._outputs.sheets.growth import enlargements, families, starting_scales
 from graphplan._outputs.sheets.packing import Grid, grid_of
 from graphplan._outputs.sheets.paging import Areas, Leaf, Paging
+from graphplan._outputs.sheets.title_block import sheet_fields, sheet_names
 
 _SIZES = tuple(PAPER)
 _EASY = 1.0  # a figure's length against its least
@@ -31,15 +32,19 @@ def lay_out(
 ) -> tuple[list[Sheet], list[Message]]:
     """The sheets, and warnings about whatever could not be drawn cleanly. `anchors` go by the figures' names."""
     pages = _Layout([chapter for chapter in chapters if chapter.runs], settings, anchors or {}).pages()
-    sheets, warnings = [], []
-    for number, page in enumerate(pages, 1):
+    drawn = [[figure for block in page.composed.blocks for figure in _inspected(block).figures] for page in pages]
+    names = sheet_names(settings, desk, drawn)
+    sheets: list[Sheet] = []
+    warnings: list[Message] = []
+    for number, (page, figures, usual_name) in enumerate(zip(pages, drawn, names, strict=True), 1):
         paper = settings.paper(page.size)
-        figures = [figure for block in page.composed.blocks for figure in _inspected(block).figures]
-        fields = {**settings.fields, "sheet": str(number), "sheets": str(len(pages)), "size": page.size}
-        if page.own and page.own.name:
-            fields["name"] = page.own.name
+        own_name = page.own.name if page.own else ""
+        name = own_name or usual_name
+        fields = sheet_fields(settings, desk, figures, number, len(pages)) | {"name": name, "size": page.size}
         frame, cut = draw_frame(settings.form, paper, fields, desk.language, desk.lettering)
-        sheets.append(Sheet(paper, (frame, *figures), fields["name"], page.composed.scales))
+        sheets.append(
+            Sheet(paper, (frame, *figures), own_name or settings.fields["name"], page.composed.scales, name=name)
+        )
         warnings += [warning for text in cut if (warning := say("sheet.text_cut", text=text[:30])) not in warnings]
         if crowded := [text for figure in figures for text in figure.crowded]:
             warnings.append(say("sheet.crowded", sheet=number, labels=crowded))

@@ -1,0 +1,54 @@
+"""What the title block says by itself."""
+
+import re
+
+import pytest
+from random_problems import solved, starter_text
+
+from graphplan._drawing.primitives import Text
+from graphplan._language.catalogue import LANGUAGES, Language
+from graphplan._topics.topic import KINDS
+
+UNTITLED = re.sub("(?m)^title = .*", "", starter_text("four-bar"))
+MECHANISM = {"sheet__figures": ["mechanism"], "sheet__size": "A3"}
+
+
+def cells(sheet):
+    return [shape.shaped.text for shape in sheet.figures[0].primitives if isinstance(shape, Text)]
+
+
+@pytest.mark.parametrize("code", LANGUAGES)
+def test_every_kind_has_a_name(code):
+    assert len({Language(code).text(f"kinds.{kind}") for kind in KINDS}) == len(KINDS)
+
+
+def test_a_lone_sheet_with_no_title_is_named_for_its_kind_and_not_numbered():
+    (sheet,) = solved(UNTITLED, **MECHANISM)._drawn[0]
+    assert "Planar linkage" in " ".join(cells(sheet))
+    assert cells(sheet).count("1") == 1  # of sheets in all
+
+
+def test_each_sheet_of_a_set_has_its_own_name_and_number():
+    sheets = solved(starter_text("six-bar"), title="Task 3")._drawn[0]
+    assert len({sheet.name for sheet in sheets}) == len(sheets) > 1
+    for number, sheet in enumerate(sheets, 1):
+        assert sheet.name.startswith("Task 3. ")
+        assert sheet.name in " ".join(cells(sheet))
+        assert str(number) in cells(sheet)
+
+
+def test_a_stated_name_stands_as_it_is():
+    assert {sheet.name for sheet in solved(starter_text("six-bar"), sheet__fields={"name": "K"})._drawn[0]} == {"K"}
+
+
+@pytest.mark.parametrize(
+    ("changes", "ratios"),
+    [
+        ({"sheet__scales": {"mechanism": 0.0025}}, ["1:2.5"]),
+        ({"sheet__scales": {"mechanism": 0.003}}, []),
+        ({"sheet__scales": {"mechanism": 0.002}, "sheet__fields": {"scale": "1:7"}}, ["1:7"]),
+    ],
+)
+def test_the_scale_cell_is_filled_for_a_standard_scale(changes, ratios):
+    (sheet,) = solved(UNTITLED, **MECHANISM, **changes)._drawn[0]
+    assert [text for text in cells(sheet) if ":" in text] == ratios
