@@ -72,25 +72,6 @@ def test_the_inner_fields_of_a_truss_with_numbered_joints_get_letters():
     assert drawn_figures(solution)["cremona"].points.keys() == set("abcd")
 
 
-@pytest.mark.parametrize("bevel", [False, True])
-def test_pitch_points_pass_over_the_letters_of_wheels_and_carriers(bevel):
-    train = {
-        "kind": "planetary-train",
-        "bevel": bevel,
-        "wheels": {
-            "a": {"radius": "70 mm"},
-            "g": {"radius": "30 mm", "meshes": "a", "carrier": "K"},
-            "f": {"radius": "45 mm", "joined": "g"},
-            "B": {"radius": "55 mm", "meshes": "f"},
-        },
-        "speeds": {"a": "300 rpm", "B": "-100 rpm"},
-    }
-    scheme = drawn_figures(solved(as_toml(train)))["scheme"]
-    assert {"C", "D"} <= scheme.points.keys()
-    assert "A" not in scheme.labels
-    assert scheme.labels.count("B") == scheme.labels.count("K") == 1
-
-
 @pytest.mark.parametrize(("width", "height"), [(40, 80), (90, 30)])
 def test_the_greatest_stress_of_a_twisted_rectangle_is_named_at_the_middle_of_a_long_side(width, height):
     segments = [{"length": 3, "width": f"{width} mm", "height": f"{height} mm"}]
@@ -122,3 +103,14 @@ def test_a_motion_along_a_line_has_no_rows_or_columns_of_zeros():
     assert not any(text.startswith("v_y") for text in figures["instants"].labels)
     assert any(text.startswith("v_x") for text in figures["instants"].labels)
     assert "(!)" not in on_sheets(solution)
+
+
+def test_a_hand_file_may_number_the_inner_fields_of_a_truss_with_numbered_joints():
+    text = """kind = "truss"
+joints = { 1 = [0, 0], 2 = [4, 0], 3 = [2, 2], 4 = [2, 0] }
+bars = ["1-3", "3-2", "1-4", "4-2", "3-4"]
+supports = { 1 = { type = "pin" }, 2 = { type = "roller" } }
+loads = [{ at = "4", force = "10 kN", direction = "down" }]
+"""
+    marked = solved(text).check({"cremona": {"scale": 200, "segments": {"1-2": 50, "a-1": 35.4}}})
+    assert list(marked.verdicts.values()) == ["right", "right"]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from graphplan._mechanics.gear_trains import Train, Wheel, coded
 from graphplan._methods.gear_trains.structure import pitch_height
 
-_LETTERS = "ABCDEFGKLMNRSTUVWXYZ"
+_LETTERS = "ABCDEFGKLMNRSTUV"
 
 
 @dataclass(frozen=True)
@@ -41,12 +41,6 @@ class Spot:
         return f"v_{{{self.letter}{self.index}}}"
 
 
-def free_letters(train: Train, letters: str = _LETTERS) -> list[str]:
-    """For points, whose velocities end at the small letter. Those that name a wheel or a carrier come last."""
-    taken = {name.upper() for members in train.members.values() for name in members}
-    return sorted(letters, key=lambda letter: letter in taken)
-
-
 def spots_of(train: Train) -> list[Spot]:
     """Axes first, one for all the links that share a fixed one, and then a pitch point for each mesh."""
     spots: list[Spot] = []
@@ -55,7 +49,7 @@ def spots_of(train: Train) -> list[Spot]:
             spots.append(Spot("O", link, link, train.axes[link], (link, train.links[carrier]), f"v_{coded(link)}"))
         elif (links := tuple(one for one in train.coaxial(link) if one not in train.carriers))[0] == link:
             spots.append(Spot("O", link, link, train.axes[link], links))
-    for letter, mesh, pair in zip(free_letters(train), train.meshes, train.pairs, strict=False):
+    for letter, mesh, pair in zip(_LETTERS, train.meshes, train.pairs, strict=False):
         links = tuple(train.links[name] for name in pair)
         spots.append(Spot(letter, "", pair[0], pitch_height(train, mesh), links, f"v_{coded(*pair)}"))
     return spots

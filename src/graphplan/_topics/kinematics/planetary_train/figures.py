@@ -69,7 +69,7 @@ def _draw_scheme(bevel: Bevel, desk: Desk, record: Record) -> Canvas:
             canvas.add(line(0, side * start, AXIS))
     canvas.add(line(-top, top, THICK), Mark("O", 0j, 0.6), Mark("K", top))
     canvas.name_point("O", 0j, prefer=-carrier_side - 1j, size=SMALL)
-    canvas.name_point(bevel.pin, top, prefer=1j, size=SMALL)
+    canvas.name_point("K", top, prefer=1j, size=SMALL)
     canvas.point_out(bevel.carrier, *(-top * share for share in (0.3, 0.2, 0.4)))
     return canvas
 

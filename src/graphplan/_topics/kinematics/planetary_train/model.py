@@ -26,13 +26,12 @@ class Cone:
 
 @dataclass(frozen=True)
 class Bevel:
-    """`cones` go by their central wheels. `pin` is the letter of the far end of the planet's pin."""
+    """`cones` go by their central wheels."""
 
     train: Train
     cones: dict[str, Cone]
     planet: str
     carrier: str
-    pin: str
 
     def relative_axis(self, link: str) -> complex:
         """The line about which the planet turns as seen from this link."""

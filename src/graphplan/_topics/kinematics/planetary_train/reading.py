@@ -12,7 +12,6 @@ from graphplan._files.errors import Place, nearest
 from graphplan._files.usual import usual_number
 from graphplan._geometry import cross
 from graphplan._mechanics.gear_trains import Train, Wheel
-from graphplan._methods.gear_trains.names import free_letters
 from graphplan._methods.gear_trains.order import order_of
 from graphplan._methods.gear_trains.placement import placed, with_sizes
 from graphplan._methods.gear_trains.structure import check_mobility
@@ -76,14 +75,14 @@ def _bevel(train: Train, of_speeds: Place) -> Bevel:
     ((planet, carrier),) = train.carriers.items()
     position = list(train.wheels).index
     cones: dict[str, Cone] = {}
-    for letter, mesh in zip(free_letters(train, "ABCDEFGLM"), train.meshes, strict=False):
+    for letter, mesh in zip("ABCD", train.meshes, strict=False):
         wheel, other = sorted(mesh.wheels, key=lambda one: bool(train.carrier(one)))
         side = -1 if position(wheel.name) < position(planet) else 1
         for twin in (one for one in cones.values() if one.planet is other):
             if twin.side == side or not math.isclose(twin.wheel.radius, wheel.radius):
                 raise wheel.place.error("planetary.unlike_bevels", first=twin.wheel.name, second=wheel.name)
         cones[wheel.name] = Cone(wheel, other, side, letter)
-    bevel = Bevel(train, cones, planet, carrier, pin=free_letters(train, "KNRSTUVWX")[0])
+    bevel = Bevel(train, cones, planet, carrier)
     if planet in (train.links.get(member) for member in (*train.speeds, train.input, train.output)):
         raise of_speeds.error("planetary.bevel_planet", name=planet)
     check_mobility(train, of_speeds)

@@ -1,5 +1,6 @@
 """What the hand check knows of trusses: the usual slips, and how a wrong force travels from joint to joint."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
@@ -8,6 +9,7 @@ from graphplan._language.catalogue import say
 from graphplan._language.markup import Markup
 from graphplan._methods.nodes.slips import slips_of_force
 from graphplan._topics.statics.truss.model import Truss
+from graphplan._topics.statics.truss.working.bow import Fields
 from graphplan._topics.statics.truss.working.cremona import FIGURE
 from graphplan._topics.statics.truss.working.joints import BY_JOINTS
 from graphplan._worksheet.mark_scheme import Changes, MarkScheme, Slip
@@ -26,7 +28,7 @@ def slips(truss: Truss, record: Record) -> Iterator[Slip]:
         yield from slips_of_force(record, bar.name, Markup(bar.symbol), is_load=False)
 
 
-def marking(truss: Truss, scheme: MarkScheme) -> MarkScheme:
+def marking(truss: Truss, fields: Fields, scheme: MarkScheme) -> MarkScheme:
     """Segments are asked for as a-1."""
     names = [bar.name for bar in truss.bars]
     paper = scheme.papers[FIGURE]
@@ -34,9 +36,19 @@ def marking(truss: Truss, scheme: MarkScheme) -> MarkScheme:
     segments = {key.strip("[]").replace("–", "-"): item for key, item in paper.sections["segments"].items()}
     segments = {key: replace(item, sign="optional") for key, item in segments.items()}
     paper = replace(
-        paper, sections={**paper.sections, "segments": segments}, usual={"segments": dict.fromkeys(segments, "")}
+        paper,
+        sections={**paper.sections, "segments": segments},
+        usual={"segments": dict.fromkeys(segments, "")},
+        spelling=partial(_with_labels, fields),
     )
     return replace(scheme, values={**scheme.values, **bars}, papers={FIGURE: paper})
+
+
+def _with_labels(fields: Fields, typed: str) -> str:
+    """An inner field may always be called by its number from the left, even where the sheet gives it a letter."""
+    inner = list(fields.labels.values())[len(fields.map.outside) :]
+    labels = {str(number): label for number, label in enumerate(inner, 1)}
+    return re.sub(r"\d+", lambda number: labels.get(number[0], number[0]), typed)
 
 
 def _adopted(names: list[str], name: str, record: Record, value: complex) -> list[Changes]:

@@ -43,7 +43,7 @@ def solve(truss: Truss) -> Study:
         pages=[Page([["scheme"], ["fields"], [FIGURE], ["bars"], *cuts, [RESULTS, VERDICT]])],
         least_sizes={"N": truss.largest_load},
         slips=lambda: list(slips(truss, sheet.record)),
-        marking=partial(marking, truss),
+        marking=partial(marking, truss, working.fields),
     )
 
 

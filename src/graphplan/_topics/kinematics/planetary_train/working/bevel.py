@@ -34,7 +34,7 @@ def work_bevel(bevel: Bevel) -> tuple[Worksheet, list[Message]]:
 
 def guide(bevel: Bevel, link: str, through: str) -> Line:
     """Along the axis about which the planet turns relative to the link."""
-    letter = bevel.pin if link == bevel.carrier else bevel.cones[link].letter
+    letter = "K" if link == bevel.carrier else bevel.cones[link].letter
     return Line(through, Direction(turn=bevel.relative_axis(link)), f"∥O{letter}")
 
 
@@ -47,7 +47,7 @@ def _plan(sheet: Worksheet, bevel: Bevel, driven: Mapping[str, Known]) -> None:
     sheet.point(POLE, Given(0j))
     for link in given:
         sheet.point(ray_end(link), LayOff(POLE, _LEFT, driven[link].step if link in driven else 0.0, scale))
-    sheet.say("planetary.bevel.meet", links=list(given), pin=f"O{bevel.pin}")
+    sheet.say("planetary.bevel.meet", links=list(given))
     sheet.point(ray_end(planet), Meet(*(guide(bevel, link, ray_end(link)) for link in given)))
     _read(sheet, planet, Measure(POLE, ray_end(planet)))
     sheet.say("planetary.bevel.back")
