@@ -62,4 +62,4 @@ class LectureFiles:
             if "svg" in self.wanted:
                 self.files[f"{stem}.svg"] = to_svg(sheet).encode()
             if "png" in self.wanted:
-                self.files[f"{stem}.png"] = to_png(sheet, dots_per_inch)
+                self.files[f"{stem}.png"] = to_png(sheet, dots_per_inch, self.files.get(f"{stem}.svg"))

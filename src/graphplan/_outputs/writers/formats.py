@@ -25,7 +25,7 @@ def sheet_files(name: str, sheets: Sequence[Sheet], wanted: set[str]) -> dict[st
         if "png" in wanted:
             from graphplan._outputs.writers.png import to_png
 
-            files[f"{name}-{number}.png"] = to_png(sheet)
+            files[f"{name}-{number}.png"] = to_png(sheet, svg=files.get(f"{name}-{number}.svg"))
         if "dxf" in wanted:
             from graphplan._outputs.writers.dxf import to_dxf
 

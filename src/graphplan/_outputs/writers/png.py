@@ -9,8 +9,9 @@ DOTS_PER_INCH = 200
 _POINTS_PER_INCH = 72
 
 
-def to_png(sheet: Sheet, dots_per_inch: float = DOTS_PER_INCH) -> bytes:
-    return _by_cairo(sheet, dots_per_inch) if has_cairo() else _by_pdfium(sheet, dots_per_inch)
+def to_png(sheet: Sheet, dots_per_inch: float = DOTS_PER_INCH, svg: bytes | None = None) -> bytes:
+    """`svg` is the sheet's, if that has been written already."""
+    return _by_cairo(sheet, dots_per_inch, svg) if has_cairo() else _by_pdfium(sheet, dots_per_inch)
 
 
 @cache
@@ -22,13 +23,13 @@ def has_cairo() -> bool:
     return True
 
 
-def _by_cairo(sheet: Sheet, dots_per_inch: float) -> bytes:
+def _by_cairo(sheet: Sheet, dots_per_inch: float, svg: bytes | None) -> bytes:
     import cairosvg
 
     from graphplan._outputs.writers.svg import to_svg
 
     background = None if sheet.is_transparent else "white"
-    return bytes(cairosvg.svg2png(to_svg(sheet).encode(), dpi=dots_per_inch, background_color=background))
+    return bytes(cairosvg.svg2png(svg or to_svg(sheet).encode(), dpi=dots_per_inch, background_color=background))
 
 
 def _by_pdfium(sheet: Sheet, dots_per_inch: float) -> bytes:
