@@ -9,7 +9,7 @@ import shapely
 
 from graphplan._drawing.blocks import Block
 
-GAP = 6.0  # the least mm between two outlines; half of it is left along the frame
+GAP = 5.0  # the least mm between two outlines; half of it is left along the frame
 _SLICES = 24
 _MOST_BANDS = 14
 

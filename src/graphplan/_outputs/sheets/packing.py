@@ -19,7 +19,7 @@ from graphplan._outputs.sheets.outlines import GAP, Footprint, Outline, footprin
 DENSEST = 0.92  # no arrangement covers more of a sheet
 _CELLS_ALONG = 180
 _BEAM = 8
-_MOST_JUDGED = 32
+_MOST_JUDGED = 48
 _MOST_CORNERS = 10
 _BESIDE = 12.0  # mm: pieces that are no farther apart stand against each other
 _SHARED = 8  # cells of edge that two pieces must have in common to stand against each other
