@@ -113,7 +113,7 @@ def test_pages_have_their_own_sizes_names_and_figures():
     assert {*PLANS, "group-2-3", "forces-4-5", "lever"} < set(names(large))
     assert "moment" not in names(large)
     assert "Plans and forces" in [one.shaped.text for one in large.figures[0].primitives if isinstance(one, Text)]
-    assert filled(large) > 0.48
+    assert filled(large) > 0.55
     assert faults(solution) == []
     segment = f"{solution.values['v_A'].analytic / large.scales['velocity']:.1f}"
     assert any(isinstance(one, Text) and one.shaped.text.endswith(segment) for one in tables.figures[1].primitives)

@@ -18,6 +18,10 @@ from graphplan._outputs.sheets.outlines import GAP, Footprint, Outline, footprin
 
 DENSEST = 0.92  # no arrangement covers more of a sheet
 _CELLS_ALONG = 180
+# A piece that stands far right or far down leaves no room for those that must read after it. So each mm from the left
+# (the real part) and from the top costs something: first to fill the sheet by rows, and if that fails, by columns.
+_PULLS = (0.2 + 0.8j, 0.8 + 0.2j)
+_WORTH_RETRYING = 0.72  # of the sheet covered
 _BEAM = 8
 _MOST_JUDGED = 48
 _MOST_CORNERS = 10
@@ -161,9 +165,13 @@ def arrangements(pieces: Sequence[Piece], grid: Grid) -> list[Arrangement]:
     """The best few, the best first."""
     if not all(grid.holds(piece.outline) for piece in pieces):
         return []
-    if len(pieces) > 1 and sum(piece.outline.area for piece in pieces) > DENSEST * grid.area:
+    density = sum(piece.outline.area for piece in pieces) / grid.area
+    if len(pieces) > 1 and density > DENSEST:
         return []
-    return _arrangements(tuple(pieces), grid)
+    for pull in _PULLS if density < _WORTH_RETRYING else _PULLS[:1]:
+        if found := _arrangements(tuple(pieces), grid, pull):
+            return found
+    return []
 
 
 def seat_near(piece: Piece, old: Seat, free: int, grid: Grid) -> Seat | None:
@@ -190,14 +198,15 @@ def is_orderly(pieces: Sequence[Piece], seats: Sequence[Seat], grid: Grid) -> bo
 
 
 @lru_cache(maxsize=512)  # the layout changes one size at a time, so the first pieces often come again
-def _arrangements(pieces: tuple[Piece, ...], grid: Grid) -> list[Arrangement]:
+def _arrangements(pieces: tuple[Piece, ...], grid: Grid, pull: complex) -> list[Arrangement]:
     if not pieces:
         return [Arrangement(0.0, (), grid.free)]
     piece = pieces[-1]
     shape = grid.footprint(piece.outline)
     before = _read_before(pieces)
     options = []
-    for hope, bit, so_far in sorted(_hopes(piece, shape, _arrangements(pieces[:-1], grid), grid), key=_COST_AND_PLACE):
+    hopes = _hopes(piece, shape, _arrangements(pieces[:-1], grid, pull), grid, pull)
+    for hope, bit, so_far in sorted(hopes, key=_COST_AND_PLACE):
         seat = grid.seat(bit, shape)
         faults = 0.0 if piece.anchor else _faults(piece, seat, so_far.seats, before, grid)
         if faults is not None:
@@ -207,7 +216,9 @@ def _arrangements(pieces: tuple[Piece, ...], grid: Grid) -> list[Arrangement]:
     return _varied(sorted(options, key=_COST_AND_PLACE), shape, grid)
 
 
-def _hopes(piece: Piece, shape: Footprint, arrangements: Sequence[Arrangement], grid: Grid) -> Iterator[_Option]:
+def _hopes(
+    piece: Piece, shape: Footprint, arrangements: Sequence[Arrangement], grid: Grid, pull: complex
+) -> Iterator[_Option]:
     """Places for the next piece, each with what it costs at best: the less of its rim lies open, the better."""
     for so_far in arrangements:
         places = grid.places(so_far.free, shape)
@@ -219,7 +230,9 @@ def _hopes(piece: Piece, shape: Footprint, arrangements: Sequence[Arrangement], 
             continue
         framed = so_far.free << grid.stride + 1
         for bit in _likely(places, so_far.seats, piece, grid):
-            yield so_far.cost + (framed >> bit & shape.rim).bit_count() * grid.cell, bit, so_far
+            top, left = divmod(bit, grid.stride)
+            cells = (framed >> bit & shape.rim).bit_count() + pull.real * left + pull.imag * top
+            yield so_far.cost + cells * grid.cell, bit, so_far
 
 
 def _faults(piece: Piece, seat: Seat, seats: Sequence[Seat], before: Sequence[int], grid: Grid) -> float | None:
