@@ -170,7 +170,11 @@ def _parts(runs: Sequence[Run], anchors: Mapping[str, Anchor]) -> list[_Part]:
     def anchor_of(group: Sequence[Panel]) -> Anchor | None:
         return next((anchors[panel.name] for panel in group if panel.name in anchors), None)
 
-    groups.sort(key=lambda group: anchor_of(group) is None)
+    def goes_last(panel: Panel) -> bool:
+        """A table that sums up several figures, and has a run to itself."""
+        return not panel.scaling and len(panel.reads) > 1 and len(runs[run_of[panel.name]].panels) == 1
+
+    groups.sort(key=lambda group: (anchor_of(group) is None, goes_last(group[0])))
     parts = []
     for index, group in enumerate(groups):
         panel = group[0]

@@ -136,12 +136,15 @@ class _Layout:
         if self.settings.size:
             return (self.settings.size,)
         largest = _SIZES.index("A3")
+        little: list[Run] = []  # a chapter that would look lost on a sheet of its own, and so goes with the next
         for number, some in itertools.groupby(runs, key=lambda run: run.chapter):
+            chapter = list(some)
             *smaller, last = self.chapters[number].sizes
             if _SIZES.index(last) > largest:
-                chapter = list(some)
-                size = next((size for size in smaller if self._fits(chapter, size, is_tight=True)), last)
+                size = next((size for size in smaller if self._fits(little + chapter, size, is_tight=True)), last)
                 largest = max(largest, _SIZES.index(size))
+            area = sum(self.drafts.outline(panel, self.easy).area for panel in _panels(chapter))
+            little = chapter if area < self._grid("A3").area / 2 else []
         return _SIZES[largest - 1 : largest + 1]
 
     def _held(self, run: Run, size: str) -> list[Run]:
