@@ -16,9 +16,19 @@ _MOST_TICKS = 60
 
 
 def draw_axes(
-    canvas: Canvas, width: float, low: float, high: float, ticks: Mapping[float, str], names: tuple[str, str]
+    canvas: Canvas,
+    width: float,
+    low: float,
+    high: float,
+    ticks: Mapping[float, str],
+    names: tuple[str, str],
+    *,
+    gap: float = 0.0,
 ) -> None:
-    """Axes from 0 for a curve between `low` and `high`. Each tick is a thin upright, numbered under the curve."""
+    """Axes from 0 for a curve between `low` and `high`. Each tick is a thin upright, numbered under the curve.
+
+    A `gap` between the uprights and their numbers leaves room for a label.
+    """
     low, high = min(low, 0.0) - 2, max(high, 0.0)
     canvas.add(Vector(0, width + 10, MEDIUM), Vector(1j * low, 1j * (high + 10), MEDIUM))
     free_from = -np.inf
@@ -26,7 +36,7 @@ def draw_axes(
         canvas.add(line(complex(x, low), complex(x, high + 2)))
         half = canvas.lettering.shape(text, SMALL).width / 2
         if x - half > free_from:
-            canvas.write(text, complex(x, low - 4), SMALL, "centre")
+            canvas.write(text, complex(x, low - gap - 4), SMALL, "centre")
             free_from = x + half + 1.2
     canvas.write(names[0], complex(width + 12, -1.5))
     canvas.write(names[1], complex(2.5, high + 7))

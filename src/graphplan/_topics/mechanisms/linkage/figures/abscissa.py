@@ -44,9 +44,9 @@ def share_at(analysis: Analysis, coordinate: float) -> float | None:
     return min(max(share, 0.0), 1.0) if -1e-6 <= share <= 1 + 1e-6 else None
 
 
-def with_room_below(lowest: float) -> float:
+def room_below(lowest: float) -> float:
     """A trough's value is written under it, and must not pass for one of the abscissa's numbers."""
-    return lowest - 4.5 if lowest < -1 else lowest
+    return 4.0 if lowest < -1 else 0.0
 
 
 def round_ticks(analysis: Analysis, desk: Desk, width: float) -> dict[float, str]:

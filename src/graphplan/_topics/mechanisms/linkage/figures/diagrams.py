@@ -23,8 +23,8 @@ from graphplan._topics.mechanisms.linkage.figures.abscissa import (
     abscissa_name,
     abscissa_span,
     input_at,
+    room_below,
     share_at,
-    with_room_below,
 )
 from graphplan._topics.mechanisms.linkage.figures.mechanism import with_notes
 from graphplan._topics.mechanisms.linkage.results.analysis import Analysis
@@ -157,7 +157,7 @@ def _diagram(analysis: Analysis, desk: Desk, record: Record, letter: str, width:
     ticks = {share * width: str(number) for number, share in _positions(analysis).items()}
     ticks |= {width: "0"} if analysis.positions.cycle.periodic else {}
     reach = (float(np.nanmin(heights)), float(np.nanmax(heights)))
-    draw_axes(canvas, width, with_room_below(reach[0]), reach[1], ticks, (abscissa_name(analysis), name))
+    draw_axes(canvas, width, *reach, ticks, (abscissa_name(analysis), name), gap=room_below(reach[0]))
     main = analysis.drawn_cycle.main_ordinates(letter)
     canvas.add(*curve(drawn, THICK), Mark("origin", 0j))
     canvas.add(*(Mark(str(number), points[index], 0.45) for index, number in main.items()))

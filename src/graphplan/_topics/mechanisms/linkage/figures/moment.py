@@ -17,9 +17,9 @@ from graphplan._topics.mechanisms.linkage.figures.abscissa import (
     abscissa_factor,
     abscissa_name,
     abscissa_span,
+    room_below,
     round_ticks,
     share_at,
-    with_room_below,
 )
 from graphplan._topics.mechanisms.linkage.figures.mechanism import with_notes
 from graphplan._topics.mechanisms.linkage.results.analysis import Analysis
@@ -47,8 +47,8 @@ def moment_block(analysis: Analysis, desk: Desk, scale: float) -> Block:
     across = f"{'Δ' if from_zero else ''}{abscissa_name(analysis)}, {language.own_unit('deg' if drive.turns else 'mm')}"
     upward = f"{language.markup(f'linkage.symbol.balancing_{kind}')}, {language.own_unit(unit)}"
     ticks = round_ticks(analysis, desk, width)
-    draw_axes(canvas, width, with_room_below(low / factor), high / factor, ticks, (across, upward))
     reach = (low / factor, high / factor)
+    draw_axes(canvas, width, *reach, ticks, (across, upward), gap=room_below(reach[0]))
     numbered_ticks(canvas, language, 0j, 1j, reach, 0.0, language.units.shown(factor, unit))
     canvas.add(*curve(points[::2], THICK), Mark("origin", 0j))
     marked: dict[str, complex] = {}
