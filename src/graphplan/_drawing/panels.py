@@ -89,7 +89,7 @@ class Scaling:
 class Panel:
     """`draw` gets the factors chosen so far by panel name: its own, and those of the earlier panels it `reads`.
 
-    `word` is what `figures` in a file calls it, and perhaps others with it.
+    `word` is what `figures` in a file calls it, and perhaps others with it. A sheet is named for the `subject`s on it.
     """
 
     name: str
@@ -97,6 +97,7 @@ class Panel:
     scaling: Scaling | None = None
     reads: tuple[str, ...] = ()
     word: str = ""
+    subject: str = ""
 
 
 @dataclass(frozen=True)

@@ -117,6 +117,7 @@ class Study:
     asked: Asked | None = None
     on_sheet: Sequence[str] | None = None  # the rows of the sheet's check, where all that are listed would crowd it
     write_up: Callable[[Desk, Sequence[str]], "Study"] | None = None
+    subjects: Mapping[str, Message] = field(default_factory=dict)  # what a sheet with such figures is called
     owners: Sequence[int] = range(8)
     film: Callable[[Desk], "Film | None"] = lambda desk: None
     stack: Stack | None = None

@@ -31,6 +31,7 @@ def test_a_lone_sheet_with_no_title_is_named_for_its_kind_and_not_numbered():
 def test_each_sheet_of_a_set_has_its_own_name_and_number():
     sheets = solved(starter_text("six-bar"), title="Task 3")._drawn[0]
     assert len({sheet.name for sheet in sheets}) == len(sheets) > 1
+    assert sheets[0].name == "Task 3. Kinematic analysis"
     for number, sheet in enumerate(sheets, 1):
         assert sheet.name.startswith("Task 3. ")
         assert sheet.name in " ".join(cells(sheet))

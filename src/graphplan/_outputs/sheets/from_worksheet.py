@@ -115,7 +115,10 @@ def chapters_of(ordered: Ordered, desk: Desk) -> list[Chapter]:
     panels[RESULTS] = list(_results_panels(study, desk, record))
     panels[VERDICT] = [Panel(VERDICT, lambda _: _verdict(study, wording, desk))] * bool(study.findings)
     words = study.asked.words if study.asked else {}
-    panels = {name: [replace(one, word=words.get(name, name)) for one in parts] for name, parts in panels.items()}
+    for name, parts in panels.items():
+        word = words.get(name, name)
+        subject = desk.language.text(study.subjects[word]) if word in study.subjects else ""
+        parts[:] = [replace(one, word=word, subject=subject) for one in parts]
     pages = list(study.pages if study.pages or study.stack else [Page([[name] for name in panels])])
     wanted = panels if ordered.figures is None else ordered.figures
     paged = {name for page in pages for run in page.runs for name in run}

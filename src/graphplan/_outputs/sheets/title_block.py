@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from graphplan._drawing.panels import Desk
+from graphplan._drawing.panels import Desk, Panel
 from graphplan._drawing.primitives import Figure
 from graphplan._drawing.settings import SheetSettings
 from graphplan._language.markup import plain
@@ -11,6 +11,7 @@ from graphplan._language.markup import plain
 # GOST 2.302: so many times smaller, and so many times larger.
 _REDUCTIONS = (1, 2, 2.5, 4, 5, 10, 15, 20, 25, 40, 50, 75, 100, 200, 400, 500, 800, 1000)
 _ENLARGEMENTS = (2, 2.5, 4, 5, 10, 20, 40, 50, 100)
+_MOST_SUBJECTS = 2
 _STANDARD = (*_REDUCTIONS, *(1 / times for times in _ENLARGEMENTS))
 
 
@@ -26,14 +27,18 @@ def sheet_fields(
     }
 
 
-def sheet_names(settings: SheetSettings, desk: Desk, sheets: Sequence[Sequence[Figure]]) -> list[str]:
+def sheet_names(
+    settings: SheetSettings, desk: Desk, sheets: Sequence[Sequence[Figure]], panels: Sequence[Sequence[Panel]]
+) -> list[str]:
     """The problem's title, or else its kind; and in a set, what each sheet shows. A stated `name` stands as it is."""
     name = settings.fields["name"] or desk.language.text(f"kinds.{settings.kind}")
     if len(sheets) == 1 or settings.is_named:
         return [name] * len(sheets)
     subjects: list[str] = []
-    for figures in sheets:
-        subjects.append(next((title for title in _titles(figures) if title not in (name, *subjects)), ""))
+    for figures, own in zip(sheets, panels, strict=True):
+        stated = list(dict.fromkeys(panel.subject for panel in own if panel.subject))
+        options = [". ".join(stated[:_MOST_SUBJECTS]), *_titles(figures)]
+        subjects.append(next((option for option in options if option not in ("", name, *subjects)), ""))
     return [f"{name.rstrip('.')}. {subject}" if subject else name for subject in subjects]
 
 

@@ -34,6 +34,15 @@ if TYPE_CHECKING:
 
 _PIECE = 4096
 _PRINTED = (r"v_[A-Z]\d*", r"omega_\d+", r"a_[A-Z]\d*", r"epsilon_\d+", r"R_\d+_\d+", r"[FM]_bal|F_lever|P_\w+")
+_SUBJECTS = {
+    "structure": ("structure",),
+    "kinematics": ("mechanism", "velocity", "acceleration", "centres", "plans"),
+    "positions": ("positions",),
+    "diagrams": ("diagrams",),
+    "forces": ("forces",),
+    "lever": ("lever",),
+    "moment": ("moment",),
+}
 _FILMED = {"mechanism", "velocity", "acceleration", "positions", "plans"}
 
 
@@ -66,6 +75,7 @@ def solve(task: Task) -> Study:
         ],
         listed=[name for pattern in _PRINTED for name in results if re.fullmatch(pattern, name)],
         pages=pages,
+        subjects={figure: say(f"kinds.sheet.{name}") for name, figures in _SUBJECTS.items() for figure in figures},
         asked=drawings.asked(),
         sizes={name: one.size for name, one in results.items()},
         allowances={name: one.allowance for name, one in results.items()},
