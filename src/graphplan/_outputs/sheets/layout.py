@@ -33,7 +33,7 @@ def lay_out(
     """The sheets, and warnings about whatever could not be drawn cleanly. `anchors` go by the figures' names."""
     pages = _Layout([chapter for chapter in chapters if chapter.runs], settings, anchors or {}).pages()
     drawn = [[figure for block in page.composed.blocks for figure in _inspected(block).figures] for page in pages]
-    names = sheet_names(settings, desk, drawn, [[panel for run in page.runs for panel in run] for page in pages])
+    names = sheet_names(settings, desk, drawn, [[panel for run in page.runs for panel in run.panels] for page in pages])
     sheets: list[Sheet] = []
     warnings: list[Message] = []
     for number, (page, figures, usual_name) in enumerate(zip(pages, drawn, names, strict=True), 1):
