@@ -11,7 +11,7 @@ from graphplan._outputs.note.document import Picture
 
 CASES = {
     "slider-crank": {"phi": "88.5 deg", "sheet__scales": {"velocity": 0.04, "acceleration": 0.5}},
-    "compound-motion": {"w": "200 rad/s"},
+    "compound-motion": {"w": "200 rad/s", "sheet__scales": {"acceleration": 1000}},
 }
 
 
