@@ -13,7 +13,7 @@ from graphplan._language import catalogue
 from graphplan._topics import statics
 from graphplan._topics.topic import KINDS
 
-PROBLEM = {"kind": "hanging-load", "weight": "100 N", "first": 150, "second": 60}
+PROBLEM = {"kind": "hanging-load", "title": "A lamp", "weight": "100 N", "first": 150, "second": 60}
 
 
 @pytest.fixture

@@ -218,7 +218,7 @@ def test_a_photo_in_perspective_gets_its_moved_point_marked(page):
         asked = page.inner_text("#prompt strong")
         page.mouse.click(*page.evaluate(ON_SCREEN, camera.pixel(drawn[asked])))
     expect(page.locator("#report strong")).to_contain_text("The first mistake is in b (Acceleration plan).")
-    expect(page.locator("#fitted")).to_contain_text("0.1 (m/s²)/mm")
+    expect(page.locator("#fitted")).to_contain_text(f"{exact.scales['acceleration']:g} (m/s²)/mm")
 
     def numbers(text):
         return [float(number) for number in text.removeprefix("translate(").rstrip(")").split(",")]

@@ -46,7 +46,7 @@ def test_a_ruler_on_the_diagram_gives_the_stresses_and_the_margin():
 
 
 def test_the_check_table_has_the_ruler_s_readings():
-    lettered = on_sheets(solved(STARTER))
+    lettered = on_sheets(solved(STARTER, sheet__scales={"limits-sigma": "2 MPa/mm"}))
     assert "OM = 31.2" in lettered
     assert "ON = 122.9" in lettered
 

@@ -9,6 +9,7 @@ from graphplan._drawing.panels import Panel, Scales
 from graphplan._geometry import long_side
 from graphplan._outputs.sheets.outlines import Outline
 
+_WIDEST_MARGIN = 200.0  # mm
 _LONGEST = 2000.0  # mm; a figure at a mistaken factor could take for ever to hatch
 
 
@@ -43,7 +44,11 @@ class Drafts:
             return next(reversed(drawn.values())).outline
         scale = scales[panel.name]
         draft = min(drawn.values(), key=lambda one: abs(math.log(one.scale / scale)))
-        growth = panel.scaling.extent * (1 / scale - 1 / draft.scale)
+        foretold = panel.scaling.extent / draft.scale
+        # What lies farther out than any label would is drawing too, which the panel's extent has missed.
+        found = draft.outline.size - panel.scaling.margin - _WIDEST_MARGIN * (1 + 1j)
+        to_scale = complex(max(foretold.real, found.real), max(foretold.imag, found.imag))
+        growth = to_scale * (draft.scale / scale - 1)
         size = draft.outline.size + growth
         least = draft.outline.size * min(draft.scale / scale, 1.0)
         return replace(draft.outline, size=complex(max(size.real, least.real), max(size.imag, least.imag)))

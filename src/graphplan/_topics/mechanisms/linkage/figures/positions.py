@@ -31,6 +31,8 @@ _CHOSEN_PATH = Pen(0.5, (5, 1.2, 0.6, 1.2))
 
 def positions_extent(analysis: Analysis) -> complex:
     records = [analysis.construction.record, *analysis.drawn_cycle.mechanisms.values()]
+    if stroke := analysis.positions.stroke:
+        records += analysis.drawn_cycle.extremes(stroke).values()
     return extent(point for record in records for point in reach(analysis.linkage, record))
 
 
