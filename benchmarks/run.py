@@ -16,7 +16,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 HERE = Path(__file__).parent
-TESTS = HERE.parent / "tests"
+TESTS = HERE.parent / "tests" / "topics"
 GRAPHPLAN = (sys.executable, "-m", "graphplan")
 PEERS, *CHOSEN = sys.argv[1:]
 ANGLES = 36_000
@@ -63,7 +63,7 @@ def row(job, ours, against, ratio, target, met):
 
 
 def cold(folder):
-    beam, six_bar = TESTS / "members/cases/beam-timber.toml", TESTS / "linkage/cases/six-bar.toml"
+    beam, six_bar = TESTS / "strength/members/cases/beam-timber.toml", TESTS / "mechanisms/cases/six-bar.toml"
     commands = [(PEERS, HERE / "beam_by_anastruct.py", folder)]
     commands += [(*GRAPHPLAN, "draw", file, "--format", "svg", "-o", folder) for file in (beam, six_bar)]
     first, *rounds = ([run(*command) for command in commands] for _ in range(ROUNDS + 1))
