@@ -5,7 +5,7 @@ import random
 
 import pytest
 import shapely
-from random_problems import solved, starter_text
+from random_problems import random_text, solved, starter_text
 from sheets import faults, filled, hull
 
 from graphplan import ProblemError
@@ -167,3 +167,9 @@ def test_a_placed_figure_keeps_its_place_when_the_data_change(angle):
 def test_a_page_or_a_place_that_cannot_be_says_where_and_why(changes, said):
     with pytest.raises(ProblemError, match=said):
         sheets(solved(SLIDER_CRANK, **changes))
+
+
+def test_figures_that_only_seemed_to_fit_one_sheet_go_on_two():
+    solution = solved(random_text("gear-shaft", 1037), sheet__font="fallback", sheet__size="A4")
+    assert faults(solution) == []
+    assert {"scheme", "planes"} <= solution.figures.keys()

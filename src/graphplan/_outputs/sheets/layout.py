@@ -63,6 +63,13 @@ class _Page(NamedTuple):
     own: OwnPage | None = None
 
 
+class _RunTooLargeError(Exception):
+    """By its estimates the run went on one sheet, but as drawn it does not."""
+
+    def __init__(self, run: Run) -> None:
+        self.run = run
+
+
 class _Layout:
     def __init__(self, chapters: Sequence[Chapter], settings: SheetSettings, anchors: Mapping[str, Anchor]) -> None:
         self.chapters = chapters
@@ -93,6 +100,13 @@ class _Layout:
     def _paged(self, whole_runs: Sequence[Run]) -> list[_Page]:
         sizes = self._sizes(whole_runs)
         runs = [part for run in whole_runs for part in self._held(run, sizes[-1])]
+        while True:
+            try:
+                return self._shared_out(runs, sizes)
+            except _RunTooLargeError as error:
+                runs = [part for run in runs for part in (_broken(run) if run is error.run else [run])]
+
+    def _shared_out(self, runs: Sequence[Run], sizes: tuple[str, ...]) -> list[_Page]:
         areas = [self._areas(run, sizes[-1]) for run in runs]
         paging = Paging(runs, areas, {size: self._grid(size).area for size in sizes})
         composed: dict[Leaf, _Page | None] = {}
@@ -104,6 +118,8 @@ class _Layout:
             some = runs[leaf.start : leaf.stop]
             if leaf not in composed and paging.is_last_resort(leaf):
                 composed[leaf] = self._squeezed(some, leaf.size, _SMALLEST_FIGURE)
+                if composed[leaf] is None and len(some[0].panels) > 1:
+                    raise _RunTooLargeError(some[0])
                 if composed[leaf] is None:
                     raise self._no_room(self._largest(some), leaf.size)
             if leaf not in composed:
@@ -154,7 +170,7 @@ class _Layout:
         for whole in (run, replace(run, is_column=False)):
             if self._fits([whole], size, is_tight=False) or self._fits([whole], size, is_tight=True):
                 return [whole]
-        return [replace(run, panels=(panel,), is_column=False) for panel in run.panels]
+        return _broken(run)
 
     def _areas(self, run: Run, size: str) -> Areas:
         grid = self._grid(size)
@@ -233,6 +249,10 @@ class _Layout:
         return (place or self.settings.place).error(
             key, figure=panel.name, width=round(needed.real), height=round(needed.imag), size=size
         )
+
+
+def _broken(run: Run) -> list[Run]:
+    return [replace(run, panels=(panel,), is_column=False) for panel in run.panels]
 
 
 def _runs(chapter: Chapter, number: int) -> Iterator[Run]:
