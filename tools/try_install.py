@@ -66,7 +66,7 @@ def try_commands(scripts, folder):
     run(program, "lecture", "column.toml", **bare)
     assert "six-bar-1.png" in run(program, "draw", "six-bar.toml", "--format", "png", **bare)
     written = {path.suffix for path in (folder / "output").iterdir()}
-    assert written == {".svg", ".pdf", ".json", ".dxf", ".docx", ".html"}, written
+    assert written == {".svg", ".png", ".pdf", ".json", ".dxf", ".docx", ".html"}, written
     try_the_page(program, folder)
 
 
