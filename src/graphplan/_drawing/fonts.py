@@ -9,7 +9,7 @@ from pathlib import Path
 
 from graphplan._drawing.glyphs import usable_font
 from graphplan._drawing.type_b.font import TYPE_B
-from graphplan._files.entries import LOOKALIKES
+from graphplan._files.alphabets import LOOKALIKES
 
 FALLBACK = "fallback"
 _WINDOWS_FOLDERS = {"WINDIR": "Fonts", "LOCALAPPDATA": "Microsoft/Windows/Fonts"}

@@ -31,8 +31,6 @@ from graphplan._files.units import (
 from graphplan._language.catalogue import Language, Message, say
 from graphplan._language.units import STANDARD_GRAVITY
 
-__all__ = ["LARGEST", "LOOKALIKES", "Entry", "Source", "Table"]
-
 LARGEST = 1e15
 SMALLEST = 1e-15
 MAX_GIVEN_CHAIN = 8

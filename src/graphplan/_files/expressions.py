@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 from graphplan._files.alphabets import twin_of
 from graphplan._files.errors import Place, ProblemError, closest, nearest
-from graphplan._files.grammar import MAX_LENGTH, MAX_NESTING, Grammar, too_long
+from graphplan._files.grammar import MAX_LENGTH, Grammar, too_long
 from graphplan._files.spellings import NUMBER, tidied
 from graphplan._files.units import (
     ANGLE,
@@ -21,8 +21,6 @@ from graphplan._files.units import (
     outranks_names,
 )
 from graphplan._language.catalogue import Message, say
-
-__all__ = ["MAX_LENGTH", "MAX_NESTING", "Scope", "evaluate"]
 
 _NAME = re.compile(r"[^\W\d]\w*")
 _UNIT = re.compile(r"(?P<name>°[CСF]?|%|[^\W\d_]+)(?:\^\(?(-?\d)\)?|(\d)|(-[12])(?![\d.,*]))?(?!\w)")

@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from functools import lru_cache
 
-from graphplan._files.entries import LOOKALIKES
+from graphplan._files.alphabets import LOOKALIKES
 from graphplan._files.errors import Place, ProblemError, closest
 from graphplan._files.expressions import Scope, evaluate
 from graphplan._files.units import FileUnits, Quantity

@@ -3,9 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from graphplan._files.entries import Entry
 from graphplan._mechanics.sections.model import Layout
-from graphplan._mechanics.sections.reading import read_section
 from graphplan._methods.sections.inertia import central_moments, is_principal, own_moments, principal_moments
 from graphplan._methods.sections.tally import Tally
 from graphplan._worksheet.sheet import Worksheet
@@ -63,7 +61,3 @@ class BuiltUp:
     @property
     def angle(self) -> float:
         return self.tally["alpha_u"].value
-
-
-def read_built_up(entry: Entry) -> BuiltUp:
-    return BuiltUp(read_section(entry))

@@ -7,8 +7,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from graphplan._drawing.settings import scale_factor
+from graphplan._files.alphabets import LOOKALIKES
 from graphplan._files.document import FORMAT, check_format, open_document, peek, read_units
-from graphplan._files.entries import LOOKALIKES, Entry, Table
+from graphplan._files.entries import Entry, Table
 from graphplan._files.errors import nearest
 from graphplan._files.result_units import dimension_of
 from graphplan._files.units import LENGTH, FileUnits

@@ -5,7 +5,8 @@ import re
 from collections.abc import Mapping, Sequence
 
 from graphplan._drawing.settings import SheetSettings
-from graphplan._files.entries import LOOKALIKES, Entry, Table
+from graphplan._files.alphabets import LOOKALIKES
+from graphplan._files.entries import Entry, Table
 from graphplan._files.errors import nearest
 from graphplan._geometry import extent, lies_on, long_side
 from graphplan._mechanics.loads import Force

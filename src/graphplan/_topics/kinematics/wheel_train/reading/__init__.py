@@ -7,7 +7,8 @@ from collections.abc import Mapping, Sequence
 
 from graphplan._drawing.settings import SheetSettings
 from graphplan._files import units
-from graphplan._files.entries import LOOKALIKES, Entry, Table
+from graphplan._files.alphabets import LOOKALIKES
+from graphplan._files.entries import Entry, Table
 from graphplan._files.errors import nearest
 from graphplan._geometry import dot, unit
 from graphplan._language.catalogue import Amount

@@ -5,7 +5,8 @@ import math
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
-from graphplan._files.entries import LOOKALIKES, Entry, Table
+from graphplan._files.alphabets import LOOKALIKES
+from graphplan._files.entries import Entry, Table
 from graphplan._files.errors import nearest
 from graphplan._files.point_names import by_point, known_point, point_name, point_names
 from graphplan._geometry import dot, unit

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 from graphplan._drawing.settings import SheetSettings, scale_factor
 from graphplan._drawing.wishes import paper_length
-from graphplan._files.entries import LOOKALIKES, Entry, Table
+from graphplan._files.alphabets import LOOKALIKES
+from graphplan._files.entries import Entry, Table
 from graphplan._files.errors import Place
 from graphplan._files.units import ACCELERATION, FORCE, LENGTH, SPEED, Dimension
 from graphplan._topics.mechanisms.linkage.model import Linkage

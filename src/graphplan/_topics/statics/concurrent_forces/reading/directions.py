@@ -2,7 +2,8 @@
 
 import math
 
-from graphplan._files.entries import LOOKALIKES, Entry
+from graphplan._files.alphabets import LOOKALIKES
+from graphplan._files.entries import Entry
 from graphplan._topics.statics.concurrent_forces.model import Vec, scaled
 
 _AXES: dict[str, Vec] = {"x": (1, 0, 0), "y": (0, 1, 0), "z": (0, 0, 1)}

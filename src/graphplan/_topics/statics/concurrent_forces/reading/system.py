@@ -8,7 +8,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from graphplan._drawing.settings import SheetSettings
-from graphplan._files.entries import LOOKALIKES, Entry, Table
+from graphplan._files.alphabets import LOOKALIKES
+from graphplan._files.entries import Entry, Table
 from graphplan._files.point_names import by_point, known_point, point_name, point_names
 from graphplan._language.markup import symbol
 from graphplan._mechanics.loads_reading import load_symbol, plane_way, table_or_only, warn_if_short, warn_of_small_loads

@@ -8,7 +8,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from graphplan._files.entries import LOOKALIKES, Entry, Table
+from graphplan._files.alphabets import LOOKALIKES
+from graphplan._files.entries import Entry, Table
 from graphplan._files.point_names import by_point, known_point
 from graphplan._mechanics.loads_reading import table_or_only, warn_if_short
 from graphplan._topics.statics.plane_forces.keys import MOST_BODIES

@@ -6,7 +6,8 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from graphplan._files.entries import LOOKALIKES, Entry, Table
+from graphplan._files.alphabets import LOOKALIKES
+from graphplan._files.entries import Entry, Table
 from graphplan._language.markup import indexed, symbol
 from graphplan._mechanics.loads_reading import table_or_only
 from graphplan._mechanics.supports import CLAMPS, LETTERS, LINKS

@@ -5,7 +5,8 @@ import itertools
 import re
 from dataclasses import dataclass
 
-from graphplan._files.entries import LOOKALIKES, Entry, Table
+from graphplan._files.alphabets import LOOKALIKES
+from graphplan._files.entries import Entry, Table
 from graphplan._language.catalogue import Amount
 from graphplan._topics.strength.members.keys import UNKNOWN
 from graphplan._topics.strength.members.model import LoadAtNode, LoadOnSegments, Member, Segment, SupportAtNode
